@@ -1,0 +1,129 @@
+package egcc
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/goegcc/go-egcc/internal/intset"
+)
+
+// ParseCountSet reads a comma-separated union of counts ("3"), ranges ("4..6",
+// "2..") and progressions ("0..12/4", "1../2"). Spaces are allowed, parts may
+// overlap and come in any order, and the empty string is the empty set.
+func ParseCountSet(text string) (CountSet, error) {
+	if strings.TrimSpace(text) == "" {
+		return Counts(), nil
+	}
+	spans := make([]intset.Span, 0, strings.Count(text, ",")+1)
+	for part := range strings.SplitSeq(text, ",") {
+		span, err := parseSpan(part)
+		if err != nil {
+			return Counts(), fmt.Errorf("count set part %d (%.40q): %w", len(spans)+1, strings.TrimSpace(part), err)
+		}
+		spans = append(spans, span)
+	}
+	return countSet(intset.New(spans)), nil
+}
+
+// MustParseCountSet is [ParseCountSet] for literals. It panics on an error.
+func MustParseCountSet(text string) CountSet {
+	set, err := ParseCountSet(text)
+	if err != nil {
+		panic(err)
+	}
+	return set
+}
+
+var errSpanSyntax = errors.New("expected a form such as 3, 4..6, 2.. or 0..12/4")
+
+func parseSpan(part string) (intset.Span, error) {
+	if count, err := strconv.Atoi(part); err == nil && part[0] >= '0' {
+		return intset.Point(count), nil
+	}
+	ends, stepText, hasStep := strings.Cut(part, "/")
+	firstText, lastText, isRange := strings.Cut(ends, "..")
+	first, err := parseCount(firstText)
+	switch {
+	case err != nil:
+		return intset.Span{}, err
+	case !isRange && hasStep:
+		return intset.Span{}, errSpanSyntax
+	case !isRange:
+		return intset.Point(first), nil
+	}
+	last, step := Unbounded, 1
+	if strings.TrimSpace(lastText) != "" {
+		if last, err = parseCount(lastText); err != nil {
+			return intset.Span{}, err
+		}
+	}
+	if hasStep {
+		if step, err = parseCount(stepText); err != nil {
+			return intset.Span{}, err
+		}
+	}
+	switch {
+	case last < first:
+		return intset.Span{}, errors.New("the range is reversed")
+	case step == 0:
+		return intset.Span{}, errors.New("the step is 0")
+	}
+	return intset.NewSpan(first, last, step), nil
+}
+
+func parseCount(text string) (int, error) {
+	text = strings.TrimSpace(text)
+	digits := strings.TrimPrefix(text, "-")
+	switch {
+	case digits == "" || strings.Trim(digits, "0123456789") != "":
+		return 0, errSpanSyntax
+	case digits != text:
+		return 0, errors.New("a number is negative")
+	}
+	count, err := strconv.Atoi(digits)
+	if err != nil {
+		return 0, fmt.Errorf("a number is above the limit of %d", Unbounded)
+	}
+	return count, nil
+}
+
+// String returns the set in the syntax of [ParseCountSet].
+func (s CountSet) String() string {
+	var text []byte
+	number := func(prefix string, x int) { text = strconv.AppendInt(append(text, prefix...), int64(x), 10) }
+	for _, span := range s.set.Spans() {
+		number(",", span.First)
+		// Up to three scattered members read better as a list.
+		if span.First == span.Last || span.Step > 1 && span.Gaps() < 3 {
+			for gap := range span.Gaps() {
+				number(",", span.First+(gap+1)*span.Step)
+			}
+			continue
+		}
+		if text = append(text, ".."...); span.Last <= Unbounded-span.Step {
+			number("", span.Last)
+		}
+		if span.Step > 1 {
+			number("/", span.Step)
+		}
+	}
+	return strings.TrimPrefix(string(text), ",")
+}
+
+// MarshalText implements [encoding.TextMarshaler].
+func (s CountSet) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (s *CountSet) UnmarshalText(text []byte) error {
+	set, err := ParseCountSet(string(text))
+	if err == nil {
+		*s = set
+	}
+	return err
+}
+
+// IsZero reports whether s is the zero value. It lets the "omitzero" option of
+// encoding/json keep a Take that is not given apart from an empty one.
+func (s CountSet) IsZero() bool { return !s.given }

@@ -1,0 +1,55 @@
+package egcc
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Engine is a method of deciding an instance. All are exact.
+type Engine int
+
+const (
+	// Auto interleaves Branch and Cells, so it keeps the bound of Cells.
+	Auto Engine = iota
+	// Branch searches the holes of the count sets with a flow, and learns from failures.
+	Branch
+	// Cells is the fixed-parameter algorithm: its time grows quickly with the
+	// number of values and slowly with the number of variables.
+	Cells
+	// Paper is the algorithm of Gutin et al. as published. It is quick up to three values.
+	Paper
+)
+
+var engineNames = []string{"auto", "branch", "cells", "paper"}
+
+// String returns "auto", "branch", "cells" or "paper".
+func (e Engine) String() string {
+	if uint(e) >= uint(len(engineNames)) {
+		return fmt.Sprintf("Engine(%d)", int(e))
+	}
+	return engineNames[e]
+}
+
+// ParseEngine is the inverse of [Engine.String].
+func ParseEngine(name string) (Engine, error) {
+	index := slices.Index(engineNames, name)
+	if index < 0 {
+		return Auto, fmt.Errorf("unknown engine %q: use auto, branch, cells or paper", name)
+	}
+	return Engine(index), nil
+}
+
+// Options adjusts a call. The zero value is a good default.
+type Options struct {
+	Engine Engine
+	// MaxSteps, if positive, limits the work as the context limits the time,
+	// but reproducibly. A step takes a few nanoseconds.
+	MaxSteps int
+	// SkipConflict saves the work of explaining an infeasible answer.
+	SkipConflict bool
+	// OnProgress, if set, is called about every ten million steps, on the caller's goroutine.
+	OnProgress func(Stats)
+	// OnImprovement, if set, is called by Minimize on the caller's goroutine
+	// whenever it finds a cheaper assignment or proves a higher bound.
+	OnImprovement func(cost, bound int)
+}
