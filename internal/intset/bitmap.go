@@ -77,3 +77,32 @@ func unionByBits(spans []Span) (Set, bool) {
 	}
 	return merged.set(), true
 }
+
+func (s Set) bitmap(stride int) bitmap {
+	result := newBitmap(s.Min(), s.Max(), stride)
+	for span := range s.Within(s.Min(), s.Max()) {
+		result.add(span)
+	}
+	return result
+}
+
+func (b bitmap) count() int {
+	total := 0
+	for _, word := range b.words {
+		total += bits.OnesCount64(word)
+	}
+	return total
+}
+
+// sumWord returns the 64 bits of the sumset of two bitmaps from position on, and the steps it took.
+func (b bitmap) sumWord(other bitmap, position int) (sum uint64, steps int) {
+	first, last := max(0, position>>6-len(other.words)), min(len(b.words)-1, (position+63)>>6)
+	for index := first; index <= last && sum != ^uint64(0); index++ {
+		steps++
+		for word := b.words[index]; word != 0 && sum != ^uint64(0); word &= word - 1 {
+			sum |= other.at(position - index*64 - bits.TrailingZeros64(word))
+			steps++
+		}
+	}
+	return sum, steps
+}
