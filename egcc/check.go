@@ -3,28 +3,122 @@ package egcc
 import (
 	"context"
 	"errors"
+	"fmt"
+
+	"github.com/goegcc/go-egcc/internal/solve"
+	"github.com/goegcc/go-egcc/internal/work"
 )
 
-var errPending = errors.New("the engines have not landed yet")
-
-// Check finds an assignment or proves that there is none. It ignores costs.
+// Check finds an assignment or proves that there is none. Costs play no part in the search.
 // The error is for a malformed instance: when the context ends, the status is Unknown.
 func Check(ctx context.Context, instance Instance, options Options) (Result, error) {
-	return Result{}, errPending
+	c, err := begin(ctx, instance, options, false)
+	if err != nil {
+		return Result{}, err
+	}
+	return c.result(c.check()), nil
+}
+
+// Filter finds exactly the values and counts that occur in some assignment.
+// Cut short, it returns Unknown with sets that may hold too much, never too little.
+func Filter(ctx context.Context, instance Instance, options Options) (Support, error) {
+	c, err := begin(ctx, instance, options, false)
+	if err != nil {
+		return Support{}, err
+	}
+	var found solve.Support
+	if c.graph != nil {
+		found = solve.Filter(c.graph, nil, solve.Engine(options.Engine), c.meter)
+	}
+	support := Support{Status: statusOf(found.Verdict)}
+	if support.Status == Infeasible {
+		support.Conflict = c.conflict()
+	} else {
+		support.Domains, support.Counts = c.expandDomains(found.Edges), make([]CountSet, len(instance.Values))
+		for index, value := range instance.Values {
+			if support.Counts[index] = countSet(value.Counts.set); c.graph != nil {
+				support.Counts[index] = countSet(found.Counts[index])
+			}
+		}
+	}
+	support.Stats = c.stats(found.Answer)
+	return support, nil
+}
+
+// call is the state of one call of the package.
+type call struct {
+	*contraction
+	options Options
+	meter   *work.Meter
+}
+
+func begin(ctx context.Context, instance Instance, options Options, withCosts bool) (*call, error) {
+	if options.Engine < Auto || options.Engine > Paper {
+		return nil, fmt.Errorf("unknown engine %d", int(options.Engine))
+	}
+	c := &call{options: options, meter: work.NewMeter(ctx, options.MaxSteps)}
+	var err error
+	if c.contraction, err = contract(instance, withCosts, c.meter); err != nil {
+		return nil, err
+	}
+	if options.OnProgress != nil {
+		c.meter.OnProgress = func() { options.OnProgress(c.stats(solve.Answer{})) }
+	}
+	return c, nil
+}
+
+func (c *call) check() solve.Answer {
+	if c.graph == nil {
+		return solve.Answer{}
+	}
+	return solve.Check(c.graph, nil, solve.Engine(c.options.Engine), c.meter)
+}
+
+func (c *call) result(answer solve.Answer) Result {
+	result := Result{Status: statusOf(answer.Verdict)}
+	switch result.Status {
+	case Feasible:
+		result.Assignment = c.expand(answer.Flows)
+		result.Counts = c.graph.Loads(answer.Flows)[:c.graph.Values:c.graph.Values]
+		result.Cost = c.costOf(result.Assignment)
+	case Infeasible:
+		result.Conflict = c.conflict()
+	}
+	result.Stats = c.stats(answer)
+	return result
+}
+
+func (c *call) costOf(assignment []Placement) (cost int) {
+	if !c.hasCosts {
+		return 0
+	}
+	noted := -1
+	for _, placement := range assignment {
+		if variable := &c.instance.Variables[placement.Variable]; len(variable.Costs) > 0 {
+			if noted != placement.Variable {
+				noted = placement.Variable
+				c.notePositions(variable.Domain)
+			}
+			cost += placement.Copies * variable.Costs[c.position[placement.Value]]
+		}
+	}
+	return cost
+}
+
+func (c *call) stats(answer solve.Answer) Stats {
+	stats := Stats{Engine: c.options.Engine, Modules: len(c.modules), Steps: c.meter.Steps, Nodes: c.meter.Nodes, Forests: c.meter.Forests}
+	if answer.Verdict != work.Undecided {
+		stats.Engine = Engine(answer.Engine)
+	}
+	return stats
+}
+
+func statusOf(verdict work.Verdict) Status {
+	return [...]Status{work.Undecided: Unknown, work.Feasible: Feasible, work.Infeasible: Infeasible}[verdict]
 }
 
 // Minimize finds a cheapest assignment (Optimal). Cut short, it returns the
 // best so far (Feasible) with a proven Bound, or Unknown.
 func Minimize(ctx context.Context, instance Instance, options Options) (Result, error) {
-	return Result{}, errPending
-}
-
-// Filter finds exactly the values and counts that occur in some assignment.
-func Filter(ctx context.Context, instance Instance, options Options) (Support, error) {
-	return Support{}, errPending
-}
-
-// Explain finds a conflict in an instance that was proved infeasible by other means.
-func Explain(ctx context.Context, instance Instance, options Options) (*Conflict, error) {
-	return nil, errPending
+	return Result{}, errors.New("minimising has not landed yet")
 }

@@ -1,0 +1,107 @@
+package egcc
+
+import "github.com/goegcc/go-egcc/internal/factor"
+
+// dealer is how far a module's copies have been dealt to its variables.
+type dealer struct {
+	// vertex is the current bundle, of which dealt copies are gone.
+	vertex int32
+	dealt  int
+	// arc and through serve a module that takes one value: the flows before arc are used up, and sum to through.
+	arc, through int
+	single       bool
+}
+
+// expand turns a factor into an assignment by the round robin of Lemma 1: the
+// flows of a module's edges are laid end to end, and wound round its copies.
+func (c *contraction) expand(flows []int) []Placement {
+	dealers := make([]dealer, len(c.modules))
+	for index, m := range c.modules {
+		set := c.graph.Sets[m.vertex]
+		dealers[index] = dealer{vertex: m.vertex, single: m.vertices == 1 && set.Min() == m.copies && set.Max() == m.copies}
+	}
+	assignment := make([]Placement, 0, len(c.instance.Variables))
+	taken := make([]int, len(c.instance.Values))
+	for index := range c.instance.Variables {
+		variable, d := &c.instance.Variables[index], &dealers[c.moduleOf[index]]
+		if d.single && variable.Copies <= 1 {
+			assignment = append(assignment, Placement{index, d.dealOne(c.graph.Arcs(d.vertex), flows), 1})
+			continue
+		}
+		for left := variable.NumCopies(); left > 0 && len(variable.Domain) > 0; {
+			left -= d.deal(c.graph, flows, left, taken)
+		}
+		for _, value := range variable.Domain {
+			if taken[value] > 0 {
+				assignment = append(assignment, Placement{index, value, taken[value]})
+				taken[value] = 0
+			}
+		}
+	}
+	return assignment
+}
+
+// dealOne is deal for the common case, in constant time: one copy that takes one value.
+func (d *dealer) dealOne(arcs []factor.Arc, flows []int) (value int) {
+	for d.through+flows[arcs[d.arc].Edge] <= d.dealt {
+		d.through += flows[arcs[d.arc].Edge]
+		d.arc++
+	}
+	d.dealt++
+	return int(arcs[d.arc].To)
+}
+
+// deal hands out up to wanted copies of the current bundle, adds their values
+// to taken, and returns how many copies that was.
+func (d *dealer) deal(graph *factor.Graph, flows []int, wanted int, taken []int) int {
+	arcs := graph.Arcs(d.vertex)
+	size := graph.Edges[arcs[0].Edge].Capacity
+	copies := min(wanted, size-d.dealt)
+	// before counts the places below an end that fall on the copies being dealt.
+	before := func(end int) int { return end/size*copies + min(max(end%size-d.dealt, 0), copies) }
+	start := 0
+	for _, arc := range arcs {
+		end := start + flows[arc.Edge]
+		taken[arc.To] += before(end) - before(start)
+		start = end
+	}
+	if d.dealt += copies; d.dealt == size {
+		d.vertex, d.dealt = d.vertex+1, 0
+	}
+	return copies
+}
+
+// expandDomains turns the supported edges into each variable's supported values.
+func (c *contraction) expandDomains(supported []bool) [][]int {
+	entries := 0
+	for index := range c.instance.Variables {
+		entries += len(c.instance.Variables[index].Domain)
+	}
+	domains, flat := make([][]int, len(c.instance.Variables)), make([]int, 0, entries)
+	markedFor := make([]int, len(c.instance.Values))
+	for index := range c.instance.Variables {
+		start, domain := len(flat), c.instance.Variables[index].Domain
+		if supported == nil {
+			flat = append(flat, domain...)
+		} else {
+			c.markSupported(c.modules[c.moduleOf[index]], supported, markedFor, index+1)
+			for _, value := range domain {
+				if markedFor[value] == index+1 {
+					flat = append(flat, value)
+				}
+			}
+		}
+		domains[index] = flat[start:len(flat):len(flat)]
+	}
+	return domains
+}
+
+func (c *contraction) markSupported(m module, supported []bool, marks []int, mark int) {
+	for vertex := m.vertex; vertex < m.vertex+m.vertices; vertex++ {
+		for _, arc := range c.graph.Arcs(vertex) {
+			if supported[arc.Edge] {
+				marks[arc.To] = mark
+			}
+		}
+	}
+}
