@@ -1,0 +1,26 @@
+package propagate
+
+import "fmt"
+
+// Relation compares a left side with a right side.
+type Relation int
+
+// The relations. For a strict one, move the constant by 1.
+const (
+	Equal Relation = iota
+	NotEqual
+	LessEqual
+	GreaterEqual
+)
+
+var relationNames = []string{"=", "!=", "<=", ">="}
+
+// String returns "=", "!=", "<=" or ">=".
+func (r Relation) String() string {
+	if !r.valid() {
+		return fmt.Sprintf("Relation(%d)", int(r))
+	}
+	return relationNames[r]
+}
+
+func (r Relation) valid() bool { return Equal <= r && r <= GreaterEqual }

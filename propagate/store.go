@@ -1,0 +1,110 @@
+package propagate
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Limit is the greatest value of a variable, and -Limit the least. The sum or
+// the difference of two values therefore fits in an int.
+const Limit = math.MaxInt / 2
+
+// ErrOverflow is wrapped by the error for a value or a sum that could pass [Limit].
+var ErrOverflow = errors.New("integer overflow")
+
+// Store holds variables and the constraints on them. The zero value is an
+// empty store. It must not be copied or used by two goroutines at once.
+//
+// Methods that build a model return no error. The store keeps the first one
+// for [Store.Err], and neither propagation nor search runs past it.
+type Store struct {
+	trail  []undo
+	levels []level
+	failed bool
+	queue  queue
+
+	variables []*Var
+	tasks     []*Task
+	nodes     nodePool
+	runs      int
+	err       error
+}
+
+// NewVar returns a variable over low..high. An empty range fails the store.
+func (s *Store) NewVar(low, high int) *Var {
+	if low > high {
+		s.failed = true
+		low, high = 0, 0
+	}
+	if low < -Limit || high > Limit {
+		s.reject("NewVar", fmt.Errorf("%w: %d..%d is not within ±%d", ErrOverflow, low, high, Limit))
+		low, high = 0, 0
+	}
+	x := &Var{min: low, max: high, base: low, top: high, savedAt: len(s.levels), store: s, index: len(s.variables)}
+	if x.narrow = high-low < wordBits; x.narrow {
+		x.word = int(lowBits(high - low + 1))
+	}
+	s.variables = append(s.variables, x)
+	return x
+}
+
+// NewVars returns count variables over low..high.
+func (s *Store) NewVars(count, low, high int) []*Var {
+	if count < 0 {
+		s.reject("NewVars", fmt.Errorf("the count %d is negative", count))
+		return nil
+	}
+	variables := make([]*Var, count)
+	for i := range variables {
+		variables[i] = s.NewVar(low, high)
+	}
+	return variables
+}
+
+// NewVarOf returns a variable over the given values, in any order. With one
+// value it is a constant, and with none it fails the store.
+func (s *Store) NewVarOf(values ...int) *Var {
+	if len(values) == 0 {
+		return s.NewVar(1, 0)
+	}
+	sorted := slices.Clone(values)
+	slices.Sort(sorted)
+	x := s.NewVar(sorted[0], sorted[len(sorted)-1])
+	x.keepSorted(sorted)
+	return x
+}
+
+// Vars returns every variable, in order of creation. The caller must not change the slice.
+func (s *Store) Vars() []*Var { return slices.Clip(s.variables) }
+
+// Err returns the first mistake made in building the model, or nil.
+func (s *Store) Err() error { return s.err }
+
+// Propagations returns how many times a propagator has run.
+func (s *Store) Propagations() int { return s.runs }
+
+// reject records a mistake in a call of the named method.
+func (s *Store) reject(method string, err error) {
+	if s.err == nil {
+		s.err = fmt.Errorf("propagate: %s: %w", method, err)
+	}
+}
+
+// owns reports whether all the variables are this store's, and rejects the call if not.
+func (s *Store) owns(method string, variables ...*Var) bool {
+	for i, x := range variables {
+		if x == nil || x.store != s || x.index < 0 {
+			s.reject(method, fmt.Errorf("the variable at position %d is nil or not in this store", i))
+			return false
+		}
+	}
+	return true
+}
+
+// fail marks the store as failed. It returns false, for the caller to pass on.
+func (s *Store) fail() bool {
+	s.failed = true
+	return false
+}
