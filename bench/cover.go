@@ -6,16 +6,16 @@ import (
 	"github.com/goegcc/go-egcc/egcc"
 )
 
-// cover deals the elements into triples from shuffled decks, so that all lie
-// in nearly the same number of triples and none gives the answer away.
+// cover deals the elements into triples from one shuffled deck, so that all lie
+// in nearly the same number of triples.
 func cover(random *rand.Rand, spec Spec) egcc.Instance {
 	instance := egcc.Instance{Values: make([]egcc.Value, spec.Values), Variables: make([]egcc.Variable, spec.Variables)}
-	var deck []int
+	deck := random.Perm(3 * spec.Values)
 	deal := func() int {
-		if len(deck) == 0 {
-			deck = random.Perm(spec.Variables)
+		if len(deck) == 0 { // Cards were discarded as repeats within a triple.
+			return random.IntN(spec.Variables)
 		}
-		element := deck[0]
+		element := deck[0] % spec.Variables
 		deck = deck[1:]
 		return element
 	}
