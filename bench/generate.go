@@ -23,7 +23,8 @@ const (
 	Reviewers Family = "reviewers"
 	// Pools has groups of three values joined by a few floating variables, and
 	// counts in residue classes modulo 7. An even seed makes the residues agree
-	// in every group; an odd seed makes them agree only in total.
+	// in every group; an odd seed, with two groups or more, makes them agree
+	// only in total, so that the instance is infeasible.
 	Pools Family = "pools"
 	// Ragged is Pools with half of each count set struck out at random.
 	Ragged Family = "ragged"

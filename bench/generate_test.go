@@ -70,3 +70,12 @@ func TestSpecsOutOfRangeAreRefused(t *testing.T) {
 		assert.ErrorContains(t, err, message)
 	}
 }
+
+func TestSeedParityDecidesPools(t *testing.T) {
+	for seed := range uint64(12) {
+		instance := generate(t, Spec{Family: Pools, Variables: 2000, Values: 6 + 3*int(seed/4), Seed: seed})
+		result, err := egcc.Check(t.Context(), instance, egcc.Options{SkipConflict: true})
+		require.NoError(t, err)
+		assert.Equal(t, []egcc.Status{egcc.Feasible, egcc.Infeasible}[seed%2], result.Status, seed)
+	}
+}

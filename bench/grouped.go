@@ -81,12 +81,23 @@ func floaters(random *rand.Rand, groups []pool, spec Spec) []egcc.Variable {
 		variables[index].Domain = []int{groups[from].anyValue(random), groups[to].anyValue(random)}
 		groups[[]int{from, to}[random.IntN(2)]].surplus++
 	}
-	for index := 1; index < len(groups) && spec.Seed%2 == 1; index++ {
-		shift := random.IntN(modulus)
-		groups[index].surplus += shift
-		groups[0].surplus -= shift
+	if spec.Seed%2 == 1 {
+		misalign(random, groups)
 	}
 	return variables
+}
+
+// misalign scrambles the surpluses but keeps their total. The last pool has at
+// most three floaters, and gets a surplus that they cannot supply.
+func misalign(random *rand.Rand, groups []pool) {
+	for index := 1; index < len(groups); index++ {
+		surplus := random.IntN(modulus)
+		if index == len(groups)-1 {
+			surplus = 4 + random.IntN(modulus-4)
+		}
+		groups[0].surplus += groups[index].surplus - surplus
+		groups[index].surplus = surplus
+	}
 }
 
 // poolMembers lets half of the members take any value of the pool, and the others one of two.
