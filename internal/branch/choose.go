@@ -1,14 +1,10 @@
 package branch
 
 import (
-	"os"
-
 	"github.com/goegcc/go-egcc/internal/factor"
 )
 
-var X = os.Getenv("X")
-
-const activityDecay = 0.95
+const activityDecay = 0.99
 
 // choices decides where to branch: on the vertices that took part in recent conflicts.
 type choices struct {
@@ -16,6 +12,8 @@ type choices struct {
 	candidates heap
 	hasHoles   []bool
 	increment  float64
+	// credited is the number of the last conflict that raised each vertex's activity, from 1.
+	credited []int
 	// following is the second half of a decision that confines a load to one run.
 	following []Atom
 	buffer    [1]Atom
@@ -27,6 +25,7 @@ type choices struct {
 func (s *Solver) initChoices() {
 	c := &s.choices
 	c.candidates, c.hasHoles, c.increment = newHeap(len(s.Sets)), make([]bool, len(s.Sets)), 1
+	c.credited = make([]int, len(s.Sets))
 	for vertex, set := range s.Sets {
 		c.hasHoles[vertex] = !set.IsInterval()
 		c.offer(int32(vertex))
@@ -46,7 +45,10 @@ func (s *Solver) credit(view factor.View) {
 	if !s.isVertex(view) {
 		vertex = s.Edges[int(vertex)-len(s.Sets)].Value
 	}
-	c.candidates.raise(vertex, c.increment)
+	if c.credited[vertex] != s.conflicts+1 {
+		c.credited[vertex] = s.conflicts + 1
+		c.candidates.raise(vertex, c.increment)
+	}
 }
 
 func (c *choices) decay() {
@@ -93,7 +95,7 @@ func (s *Solver) choose() (Atom, bool) {
 		target := s.target(vertex, load)
 		low, high := s.Sets[vertex].Run(target)
 		settled := s.holds(Atom{view, low}) && s.holds(Atom{view.Opposite(), -high})
-		if target != load || !settled && c.candidates.activity[vertex] > 0 && X != "holes" {
+		if target != load || !settled && c.candidates.activity[vertex] > 0 {
 			c.offer(vertex)
 			return s.confine(view, low, high, load), true
 		}
@@ -101,14 +103,17 @@ func (s *Solver) choose() (Atom, bool) {
 	return Atom{}, false
 }
 
-// target returns the allowed load that a vertex should try first.
+// target returns the allowed load that a vertex should try first: the nearest,
+// except that one in recent conflicts is opened, since that propagates more than closing it.
 func (s *Solver) target(vertex int32, load int) int {
 	below, _ := s.Sets[vertex].Previous(load)
-	above, _ := s.Sets[vertex].Next(load)
-	if load-below < above-load {
-		return below
+	if below == 0 && s.choices.candidates.activity[vertex] > 0 {
+		return s.Snap(factor.VertexView(vertex), 1)
 	}
-	return above
+	if above, _ := s.Sets[vertex].Next(load); above-load <= load-below {
+		return above
+	}
+	return below
 }
 
 // confine returns the first of the decisions that keep a view from low to

@@ -14,7 +14,8 @@ import (
 	"github.com/goegcc/go-egcc/internal/work"
 )
 
-const restartUnit = 64
+// The first restart comes early, because it is when bridges are looked for.
+const firstRestart, restartUnit = 16, 256
 
 // Atom is the statement that a view is at least Bound.
 type Atom struct {
@@ -47,7 +48,7 @@ type Solver struct {
 
 // New starts from the given flows. No set of the graph may be empty.
 func New(graph *factor.Graph, flows []int, meter *work.Meter) *Solver {
-	s := &Solver{Graph: graph, network: flow.New(graph, flows, meter), meter: meter, due: restartUnit}
+	s := &Solver{Graph: graph, network: flow.New(graph, flows, meter), meter: meter, due: firstRestart}
 	s.bounds = s.network.Bounds
 	s.initTrail()
 	s.initRows()
