@@ -2,7 +2,6 @@ package egcc
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/goegcc/go-egcc/internal/solve"
@@ -117,8 +116,3 @@ func statusOf(verdict work.Verdict) Status {
 	return [...]Status{work.Undecided: Unknown, work.Feasible: Feasible, work.Infeasible: Infeasible}[verdict]
 }
 
-// Minimize finds a cheapest assignment (Optimal). Cut short, it returns the
-// best so far (Feasible) with a proven Bound, or Unknown.
-func Minimize(ctx context.Context, instance Instance, options Options) (Result, error) {
-	return Result{}, errors.New("minimising has not landed yet")
-}

@@ -179,3 +179,39 @@ func TestConflictsAreMinimal(t *testing.T) {
 		}
 	})
 }
+
+func TestMinimizeMatchesBruteForce(t *testing.T) {
+	random := rand.New(rand.NewPCG(*seed, 0))
+	for _, limits := range []shape{
+		{values: 5, variables: 7, copies: 3, costRange: 4},
+		{values: 7, variables: 9, copies: 1, costRange: 100},
+		{values: 3, variables: 4, copies: 12, costRange: 9},
+		{values: 4, variables: 4, copies: 4, takeSets: true, costRange: 12},
+		{values: 4, variables: 4, copies: 2, costRange: 40_000_000_000_000_000},
+	} {
+		forAll(t, 500, limits, func(instance egcc.Instance) {
+			want := bruteForce(instance)
+			for _, steps := range []int{0, 1 + random.IntN(1<<random.IntN(16))} {
+				var costs, bounds []int
+				result, err := egcc.Minimize(t.Context(), instance, egcc.Options{MaxSteps: steps, OnImprovement: func(cost, bound int) {
+					costs, bounds = append(costs, -cost), append(bounds, bound)
+				}})
+				require.NoError(t, err)
+				if result.Status == egcc.Unknown && steps > 0 {
+					continue
+				}
+				require.Equal(t, !want.feasible, result.Status == egcc.Infeasible, "%v", shown(instance))
+				if !want.feasible {
+					continue
+				}
+				cost, err := egcc.Verify(instance, result.Assignment)
+				require.NoError(t, err, "%v", shown(instance))
+				require.True(t, cost == result.Cost && result.Bound <= want.cost, "%+v on %v", result, shown(instance))
+				require.Equal(t, result.Bound == cost, result.Status == egcc.Optimal)
+				require.True(t, steps > 0 || result.Status == egcc.Optimal, "%v", shown(instance))
+				require.True(t, slices.IsSorted(costs) && slices.IsSorted(bounds))
+				require.Equal(t, []int{-cost, result.Bound}, []int{costs[len(costs)-1], bounds[len(bounds)-1]})
+			}
+		})
+	}
+}

@@ -95,7 +95,7 @@ func (s *Solver) choose() (Atom, bool) {
 		target := s.target(vertex, load)
 		low, high := s.Sets[vertex].Run(target)
 		settled := s.holds(Atom{view, low}) && s.holds(Atom{view.Opposite(), -high})
-		if target != load || !settled && c.candidates.activity[vertex] > 0 {
+		if !settled && (c.candidates.activity[vertex] > 0 || target != load) {
 			c.offer(vertex)
 			return s.confine(view, low, high, load), true
 		}

@@ -48,7 +48,7 @@ func Check(graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) An
 	if verdict == work.Feasible {
 		verdict = tighten(network, meter)
 	}
-	var pieces []piece
+	var pieces []Piece
 	if verdict == work.Feasible {
 		pieces, _, verdict = split(network, meter)
 	}
@@ -61,11 +61,11 @@ func Check(graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) An
 
 // decidePieces gives the pieces turns of doubling length, so that a hard one
 // cannot hide that another is infeasible.
-func decidePieces(pieces []piece, engine Engine, answer *Answer, meter *work.Meter) {
+func decidePieces(pieces []Piece, engine Engine, answer *Answer, meter *work.Meter) {
 	var races []*race
 	for _, p := range pieces {
 		if !p.isFactor() {
-			races = append(races, &race{piece: p, engine: engine})
+			races = append(races, &race{Piece: p, engine: engine})
 		}
 	}
 	for scale := 1; len(races) > 0; scale = min(2*scale, 1<<20) {
@@ -89,8 +89,8 @@ func decidePieces(pieces []piece, engine Engine, answer *Answer, meter *work.Met
 	}
 }
 
-func (p piece) isFactor() bool {
-	for vertex, load := range p.Loads(p.flows) {
+func (p Piece) isFactor() bool {
+	for vertex, load := range p.Loads(p.Flows) {
 		if !p.Sets[vertex].Contains(load) {
 			return false
 		}
@@ -100,7 +100,7 @@ func (p piece) isFactor() bool {
 
 // race is the engines' progress on one piece.
 type race struct {
-	piece
+	Piece
 	engine Engine
 	branch *branch.Solver
 	cells  *cells.Solver
@@ -112,7 +112,7 @@ func (r *race) turn(steps int, meter *work.Meter) Answer {
 	var verdict work.Verdict
 	if r.engine != Cells {
 		if r.branch == nil {
-			r.branch = branch.New(r.Graph, r.flows, meter)
+			r.branch = branch.New(r.Graph, r.Flows, meter)
 		}
 		if meter.Within(steps, func() { verdict = r.branch.Solve() }); verdict != work.Undecided {
 			return Answer{verdict, r.branch.Flows(), Branch}
@@ -127,7 +127,7 @@ func (r *race) turn(steps int, meter *work.Meter) Answer {
 		return Answer{}
 	}
 	if r.cells == nil {
-		r.cells = cells.New(r.Graph, r.flows, meter)
+		r.cells = cells.New(r.Graph, r.Flows, meter)
 	}
 	meter.Within(steps, func() {
 		verdict = r.cells.Solve()

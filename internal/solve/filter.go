@@ -30,13 +30,8 @@ func Filter(graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) S
 	if answer.Verdict == work.Undecided {
 		return support
 	}
-	network, verdict := Relax(graph, answer.Flows, meter)
-	if verdict != work.Feasible || tighten(network, meter) != work.Feasible {
-		return support
-	}
-	network.Reset(answer.Flows)
-	pieces, baseLoads, verdict := split(network, meter)
-	if verdict != work.Feasible {
+	pieces, baseLoads, finished := Pieces(graph, answer.Flows, meter)
+	if !finished {
 		return support
 	}
 	for edge, amount := range answer.Flows {

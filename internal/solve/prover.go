@@ -29,14 +29,14 @@ type prover struct {
 	hasHoles        bool
 }
 
-func newProver(p piece, engine Engine, meter *work.Meter) *prover {
+func newProver(p Piece, engine Engine, meter *work.Meter) *prover {
 	r := &prover{
-		Graph: p.Graph, engine: engine, meter: meter, near: flow.New(p.Graph, p.flows, meter),
+		Graph: p.Graph, engine: engine, meter: meter, near: flow.New(p.Graph, p.Flows, meter),
 		used: make([]bool, len(p.Edges)), refuted: make([]bool, len(p.Edges)),
 		shown: make([]intset.Set, p.Values), possible: slices.Clone(p.Sets[:p.Values]),
 		hasHoles: slices.ContainsFunc(p.Sets, func(set intset.Set) bool { return !set.IsInterval() }),
 	}
-	r.adopt(p.flows)
+	r.adopt(p.Flows)
 	return r
 }
 

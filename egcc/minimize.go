@@ -1,0 +1,32 @@
+package egcc
+
+import (
+	"context"
+
+	"github.com/goegcc/go-egcc/internal/optimize"
+	"github.com/goegcc/go-egcc/internal/work"
+)
+
+// Minimize finds a cheapest assignment (Optimal) or proves that there is none.
+// Cut short, it returns the best so far (Feasible) with a proven Bound, or
+// Unknown if it has none yet. Options.Engine finds the first assignment.
+func Minimize(ctx context.Context, instance Instance, options Options) (Result, error) {
+	c, err := begin(ctx, instance, options, true)
+	if err != nil {
+		return Result{}, err
+	}
+	answer := c.check()
+	if answer.Verdict != work.Feasible {
+		return c.result(answer), nil
+	}
+	report := options.OnImprovement
+	if report == nil {
+		report = func(int, int) {}
+	}
+	bound := optimize.Minimize(c.graph, answer.Flows, c.meter, report)
+	result := c.result(answer)
+	if result.Bound = bound; bound == result.Cost {
+		result.Status = Optimal
+	}
+	return result, nil
+}
