@@ -167,7 +167,7 @@ func (x *Var) keepShifted(y *Var, offset int) bool {
 	if x.max-x.min < wordBits {
 		return x.removeBits(x.min, ^y.window(x.min-offset))
 	}
-	for end := y.runEnd(y.next(x.min - offset)); end+offset < x.max; {
+	for end := y.runEnd(y.previous(x.min - offset)); end+offset < x.max; {
 		start := y.next(end + 1)
 		if !x.RemoveRange(end+offset+1, start+offset-1) {
 			return false
