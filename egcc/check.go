@@ -35,7 +35,7 @@ func Filter(ctx context.Context, instance Instance, options Options) (Support, e
 	} else {
 		support.Domains, support.Counts = c.expandDomains(found.Edges), make([]CountSet, len(instance.Values))
 		for index, value := range instance.Values {
-			if support.Counts[index] = countSet(value.Counts.set); c.graph != nil {
+			if support.Counts[index] = countSet(value.Counts.members()); c.graph != nil {
 				support.Counts[index] = countSet(found.Counts[index])
 			}
 		}
@@ -115,4 +115,3 @@ func (c *call) stats(answer solve.Answer) Stats {
 func statusOf(verdict work.Verdict) Status {
 	return [...]Status{work.Undecided: Unknown, work.Feasible: Feasible, work.Infeasible: Infeasible}[verdict]
 }
-

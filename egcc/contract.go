@@ -9,8 +9,8 @@ import (
 // module is a maximal group of interchangeable variables.
 type module struct {
 	// first is the variable whose domain gives the order of the module's edges.
-	first, copies int
-	key           uint64
+	first, variables, copies int
+	key                      uint64
 	// The module is vertices consecutive vertices of the graph, from vertex on.
 	vertex, vertices int32
 }
@@ -39,37 +39,36 @@ func contract(instance Instance, withCosts bool, meter *work.Meter) (*contractio
 	}
 	checker := newValidator(instance)
 	for index := range instance.Variables {
-		if err := checker.check(index); err != nil {
+		mask, err := checker.check(index)
+		if err != nil {
 			return nil, err
 		}
 		if variable := &instance.Variables[index]; meter.Spend(len(variable.Domain) + 4) {
-			c.moduleOf[index] = c.findModule(index)
-			c.modules[c.moduleOf[index]].copies += variable.NumCopies()
+			c.moduleOf[index] = c.findModule(index, c.key(variable, mask))
+			found := &c.modules[c.moduleOf[index]]
+			found.copies, found.variables = found.copies+variable.NumCopies(), found.variables+1
 		}
 	}
-	if c.hasCosts = checker.cost > 0; meter.Spend(0) {
+	if c.hasCosts = checker.cost > 0; meter.Spend(len(instance.Values)) {
 		c.buildGraph(meter)
 	}
 	return c, nil
 }
 
-// isPlain reports whether a variable's key is exact: its domain as a machine word.
-func (c *contraction) isPlain(variable *Variable) bool {
-	return len(c.position) < 64 && !variable.Take.given && (!c.withCosts || len(variable.Costs) == 0)
+// key is equal for interchangeable variables. It is the domain's mask where that
+// says all, and otherwise a hash, which the top bit marks.
+func (c *contraction) key(variable *Variable, mask uint64) uint64 {
+	if len(c.position) < 64 && variable.Take.IsZero() && (!c.withCosts || len(variable.Costs) == 0) {
+		return mask
+	}
+	return c.hash(variable)
 }
 
-// key is equal for interchangeable variables. The top bit marks one that is only a hash.
-func (c *contraction) key(variable *Variable) (key uint64) {
-	if c.isPlain(variable) {
-		for _, value := range variable.Domain {
-			key |= 1 << (value & 63)
-		}
-		return key
-	}
+func (c *contraction) hash(variable *Variable) (key uint64) {
 	for position, value := range variable.Domain {
 		key += scramble(scramble(uint64(value)+1) + uint64(c.cost(variable, position)))
 	}
-	for span := range variable.Takes().set.Within(0, len(variable.Domain)) {
+	for span := range variable.Takes().members().Within(0, len(variable.Domain)) {
 		key += scramble(uint64(span.First)<<40 ^ uint64(span.Last)<<20 ^ uint64(span.Step))
 	}
 	return key | 1<<63
@@ -89,9 +88,9 @@ func (c *contraction) cost(variable *Variable, position int) int {
 }
 
 // findModule returns the module of a variable, which it starts if there is none.
-func (c *contraction) findModule(index int) int32 {
+func (c *contraction) findModule(index int, key uint64) int32 {
 	variable := &c.instance.Variables[index]
-	key, mask := c.key(variable), uint64(len(c.table)-1)
+	mask := uint64(len(c.table) - 1)
 	slot := scramble(key) & mask
 	for ; c.table[slot] != 0; slot = (slot + 1) & mask {
 		found := &c.modules[c.table[slot]-1]
@@ -137,7 +136,7 @@ func (c *contraction) interchangeable(a, b *Variable) bool {
 	}
 	aTakes, bTakes := a.Takes(), b.Takes()
 	for take := range len(a.Domain) + 1 {
-		if (a.Take.given || b.Take.given) && aTakes.Contains(take) != bTakes.Contains(take) {
+		if !(a.Take.IsZero() && b.Take.IsZero()) && aTakes.Contains(take) != bTakes.Contains(take) {
 			return false
 		}
 	}
@@ -149,7 +148,7 @@ func (c *contraction) buildGraph(meter *work.Meter) {
 	values, entries := len(c.instance.Values), 0
 	sets := make([]intset.Set, values, values+len(c.modules))
 	for index, value := range c.instance.Values {
-		sets[index] = value.Counts.set
+		sets[index] = value.Counts.members()
 	}
 	for _, m := range c.modules {
 		entries += len(c.instance.Variables[m.first].Domain)
@@ -158,7 +157,7 @@ func (c *contraction) buildGraph(meter *work.Meter) {
 	for index := range c.modules {
 		m := &c.modules[index]
 		variable := &c.instance.Variables[m.first]
-		takes := variable.Takes().set.Clip(0, len(variable.Domain))
+		takes := variable.Takes().members().Clip(0, len(variable.Domain))
 		m.vertex = int32(len(sets))
 		for size := range bundles(m.copies, takes) {
 			for position, value := range variable.Domain {
@@ -171,5 +170,7 @@ func (c *contraction) buildGraph(meter *work.Meter) {
 			return
 		}
 	}
-	c.graph = factor.New(values, sets, edges)
+	if graph := factor.New(values, sets, edges); meter.Spend(graph.Size()) {
+		c.graph = graph
+	}
 }

@@ -15,8 +15,9 @@ const Unbounded = math.MaxInt
 // The zero value has no members, except that as [Variable.Take] it means
 // "not given". No function returns the zero value.
 type CountSet struct {
-	set   intset.Set
-	given bool
+	_ [0]func() // Equal sets can differ in form, so == is ruled out.
+	// set is a pointer to keep a Variable small. It is nil in the zero value.
+	set *intset.Set
 }
 
 // Span is the progression First, First+Step, ... up to Last.
@@ -24,7 +25,14 @@ type Span struct {
 	First, Last, Step int
 }
 
-func countSet(set intset.Set) CountSet { return CountSet{set: set, given: true} }
+func countSet(set intset.Set) CountSet { return CountSet{set: &set} }
+
+func (s CountSet) members() intset.Set {
+	if s.set == nil {
+		return intset.Set{}
+	}
+	return *s.set
+}
 
 // Counts returns the set of the given members. Negative numbers are left out.
 func Counts(members ...int) CountSet {
@@ -59,27 +67,29 @@ func NewCountSet(spans ...Span) CountSet {
 }
 
 // Union returns the counts that are in either set.
-func (s CountSet) Union(other CountSet) CountSet { return countSet(s.set.Union(other.set)) }
+func (s CountSet) Union(other CountSet) CountSet { return countSet(s.members().Union(other.members())) }
 
 // Intersect returns the counts that are in both sets.
-func (s CountSet) Intersect(other CountSet) CountSet { return countSet(s.set.Intersect(other.set)) }
+func (s CountSet) Intersect(other CountSet) CountSet {
+	return countSet(s.members().Intersect(other.members()))
+}
 
 // IsEmpty reports whether the set has no member.
-func (s CountSet) IsEmpty() bool { return s.set.IsEmpty() }
+func (s CountSet) IsEmpty() bool { return s.members().IsEmpty() }
 
 // Contains reports whether count is a member.
-func (s CountSet) Contains(count int) bool { return s.set.Contains(count) }
+func (s CountSet) Contains(count int) bool { return s.members().Contains(count) }
 
 // Next returns the least member that is at least count, if there is one.
-func (s CountSet) Next(count int) (member int, found bool) { return s.set.Next(count) }
+func (s CountSet) Next(count int) (member int, found bool) { return s.members().Next(count) }
 
 // Previous returns the greatest member that is at most count, if there is one.
-func (s CountSet) Previous(count int) (member int, found bool) { return s.set.Previous(count) }
+func (s CountSet) Previous(count int) (member int, found bool) { return s.members().Previous(count) }
 
 // Spans returns progressions whose union is the set, ordered by First. Each
 // Last is a member. Long progressions can overlap, as those of "0../2,0../3" do.
 func (s CountSet) Spans() []Span {
-	parts := s.set.Spans()
+	parts := s.members().Spans()
 	spans := make([]Span, len(parts))
 	for i, part := range parts {
 		spans[i] = Span(part)

@@ -93,7 +93,7 @@ func parseCount(text string) (int, error) {
 func (s CountSet) String() string {
 	var text []byte
 	number := func(prefix string, x int) { text = strconv.AppendInt(append(text, prefix...), int64(x), 10) }
-	for _, span := range s.set.Spans() {
+	for _, span := range s.members().Spans() {
 		number(",", span.First)
 		// Up to three scattered members read better as a list.
 		if span.First == span.Last || span.Step > 1 && span.Gaps() < 3 {
@@ -126,4 +126,4 @@ func (s *CountSet) UnmarshalText(text []byte) error {
 
 // IsZero reports whether s is the zero value. It lets the "omitzero" option of
 // encoding/json keep a Take that is not given apart from an empty one.
-func (s CountSet) IsZero() bool { return !s.given }
+func (s CountSet) IsZero() bool { return s.set == nil }

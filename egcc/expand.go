@@ -7,9 +7,10 @@ type dealer struct {
 	// vertex is the current bundle, of which dealt copies are gone.
 	vertex int32
 	dealt  int
-	// arc and through serve a module that takes one value: the flows before arc are used up, and sum to through.
-	arc, through int
+	// single says that each variable is one copy that takes one value. Then the
+	// flows before arc are used up, and sum to through.
 	single       bool
+	arc, through int
 }
 
 // expand turns a factor into an assignment by the round robin of Lemma 1: the
@@ -18,13 +19,13 @@ func (c *contraction) expand(flows []int) []Placement {
 	dealers := make([]dealer, len(c.modules))
 	for index, m := range c.modules {
 		set := c.graph.Sets[m.vertex]
-		dealers[index] = dealer{vertex: m.vertex, single: m.vertices == 1 && set.Min() == m.copies && set.Max() == m.copies}
+		dealers[index] = dealer{vertex: m.vertex, single: m.variables == m.copies && m.vertices == 1 && set.Min() == m.copies && set.Max() == m.copies}
 	}
 	assignment := make([]Placement, 0, len(c.instance.Variables))
 	taken := make([]int, len(c.instance.Values))
-	for index := range c.instance.Variables {
-		variable, d := &c.instance.Variables[index], &dealers[c.moduleOf[index]]
-		if d.single && variable.Copies <= 1 {
+	for index, module := range c.moduleOf {
+		variable, d := &c.instance.Variables[index], &dealers[module]
+		if d.single {
 			assignment = append(assignment, Placement{index, d.dealOne(c.graph.Arcs(d.vertex), flows), 1})
 			continue
 		}

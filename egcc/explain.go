@@ -36,7 +36,7 @@ func (c *call) conflict() *Conflict {
 	if c.options.SkipConflict {
 		return nil
 	}
-	return c.explain(explanationSteps + c.meter.Steps/2 + 20*c.graph.Size())
+	return c.explain(explanationSteps + c.meter.Steps/2 + 10*c.graph.Size())
 }
 
 func (c *call) explain(budget int) *Conflict {

@@ -51,7 +51,7 @@ func (v *Variable) NumCopies() int { return max(v.Copies, 1) }
 
 // Takes returns Take with its default applied.
 func (v *Variable) Takes() CountSet {
-	if v.Take.given {
+	if !v.Take.IsZero() {
 		return v.Take
 	}
 	return takeOne
@@ -65,7 +65,7 @@ func (v *Variable) Takes() CountSet {
 func (instance Instance) Validate() error {
 	checker := newValidator(instance)
 	for index := range instance.Variables {
-		if err := checker.check(index); err != nil {
+		if _, err := checker.check(index); err != nil {
 			return err
 		}
 	}
@@ -83,35 +83,37 @@ func newValidator(instance Instance) *validator {
 	return &validator{instance: instance, lastSeen: make([]int, len(instance.Values)), entries: len(instance.Values)}
 }
 
-func (v *validator) check(index int) error {
+// check also returns the variable's domain as a bit mask, if there are fewer than 64 values.
+func (v *validator) check(index int) (mask uint64, err error) {
 	variable := &v.instance.Variables[index]
 	if variable.Copies < 0 {
-		return v.errorf(index, "copies is negative (%d)", variable.Copies)
+		return 0, v.errorf(index, "copies is negative (%d)", variable.Copies)
 	}
 	if len(variable.Costs) > 0 && len(variable.Costs) != len(variable.Domain) {
-		return v.errorf(index, "%d costs for a domain of %d values", len(variable.Costs), len(variable.Domain))
+		return 0, v.errorf(index, "%d costs for a domain of %d values", len(variable.Costs), len(variable.Domain))
 	}
 	for _, value := range variable.Domain {
 		if uint(value) >= uint(len(v.lastSeen)) {
-			return v.errorf(index, "the domain has index %d, but there are %d values", value, len(v.lastSeen))
+			return 0, v.errorf(index, "the domain has index %d, but there are %d values", value, len(v.lastSeen))
 		}
 		if v.lastSeen[value] == index+1 {
-			return v.errorf(index, "the domain has %s twice", v.instance.valueLabel(value))
+			return 0, v.errorf(index, "the domain has %s twice", v.instance.valueLabel(value))
 		}
 		v.lastSeen[value] = index + 1
+		mask |= 1 << (value & 63)
 	}
 	if v.entries += len(variable.Domain) + 1; v.entries > maxEntries {
-		return v.errorf(index, "more than %d values, variables and domain entries in all", maxEntries)
+		return 0, v.errorf(index, "more than %d values, variables and domain entries in all", maxEntries)
 	}
 	if !addProduct(&v.total, variable.NumCopies(), max(len(variable.Domain), 1), maxTotal) {
-		return v.errorf(index, "the total of copies times domain size would overflow the limit of %d", maxTotal)
+		return 0, v.errorf(index, "the total of copies times domain size would overflow the limit of %d", maxTotal)
 	}
 	for _, cost := range variable.Costs {
 		if !addProduct(&v.cost, variable.NumCopies(), max(cost, -cost), maxCost) {
-			return v.errorf(index, "the total of copies times costs would overflow the limit of %d", maxCost)
+			return 0, v.errorf(index, "the total of copies times costs would overflow the limit of %d", maxCost)
 		}
 	}
-	return nil
+	return mask, nil
 }
 
 func (v *validator) errorf(index int, format string, arguments ...any) error {

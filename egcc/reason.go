@@ -67,7 +67,7 @@ func reason(instance Instance, values []int) string {
 	}
 	need, room := 0, 0
 	for _, value := range values {
-		set := instance.Values[value].Counts.set
+		set := instance.Values[value].Counts.members()
 		if set.IsEmpty() {
 			return fmt.Sprintf("%s has no allowed size.", names)
 		}
@@ -102,7 +102,7 @@ func reasonBySizes(instance Instance, values []int, d demand) string {
 	}
 	step := 0
 	for _, value := range values {
-		set := instance.Values[value].Counts.set
+		set := instance.Values[value].Counts.members()
 		step = intset.GCD(step, intset.GCD(set.Min(), set.Stride()))
 	}
 	if step > 1 && d.most/step*step < d.least {

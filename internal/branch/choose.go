@@ -1,6 +1,9 @@
 package branch
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/goegcc/go-egcc/internal/factor"
 )
 
@@ -17,9 +20,10 @@ type choices struct {
 	// following is the second half of a decision that confines a load to one run.
 	following []Atom
 	buffer    [1]Atom
-	// bridges are thin edges that hold the graph together, to be decided first if useBridges is set.
-	bridges    []int32
-	useBridges bool
+	// bridges are thin edges that hold the graph together, and bundles the
+	// modules with holes, largest first. Most restarts decide the one or the other first.
+	bridges, bundles       []int32
+	useBridges, useBundles bool
 }
 
 func (s *Solver) initChoices() {
@@ -62,9 +66,22 @@ func (c *choices) decay() {
 // rechoose changes the strategy at a restart.
 func (s *Solver) rechoose() {
 	if s.restarts == 1 {
-		s.choices.bridges = findBridges(s.Graph, s.meter)
+		s.choices.bridges, s.choices.bundles = findBridges(s.Graph, s.meter), s.findBundles()
 	}
-	s.choices.useBridges = s.restarts%4 != 0
+	s.choices.useBridges, s.choices.useBundles = s.restarts%4 != 0, s.restarts%2 == 1
+}
+
+// findBundles lists the modules of several copies that have holes. Until they
+// are decided, the flow lets their copies take what no single copy may.
+func (s *Solver) findBundles() (bundles []int32) {
+	size := func(module int32) int { return s.Edges[s.Arcs(module)[0].Edge].Capacity }
+	for module := int32(s.Values); module < s.Vertices(); module++ {
+		if s.choices.hasHoles[module] && size(module) > 1 {
+			bundles = append(bundles, module)
+		}
+	}
+	slices.SortStableFunc(bundles, func(a, b int32) int { return cmp.Compare(size(b), size(a)) })
+	return bundles
 }
 
 // choose returns the next decision, or false if the flow is a factor.
@@ -75,32 +92,42 @@ func (s *Solver) choose() (Atom, bool) {
 			return following[0], true
 		}
 	}
-	if c.useBridges {
-		s.meter.Spend(len(c.bridges))
-		for _, edge := range c.bridges {
-			if view := s.EdgeView(edge); !s.bounds.Fixed(view) {
-				s.totals.hurry()
-				amount := s.network.Amount(view)
-				return s.confine(view, amount, amount, amount), true
-			}
+	for i := 0; c.useBridges && i < len(c.bridges) && s.meter.Spend(1); i++ {
+		if view := s.EdgeView(c.bridges[i]); !s.bounds.Fixed(view) {
+			s.totals.hurry()
+			amount := s.network.Amount(view)
+			return s.confine(view, amount, amount, amount), true
+		}
+	}
+	for i := 0; c.useBundles && i < len(c.bundles) && s.meter.Spend(2); i++ {
+		if decision, found := s.branchOn(c.bundles[i], true); found {
+			return decision, true
 		}
 	}
 	for len(c.candidates.order) > 0 {
 		vertex := c.candidates.pop()
 		s.meter.Spend(20)
-		view, load := factor.VertexView(vertex), s.network.Load(vertex)
-		if s.bounds.Fixed(view) {
-			continue
-		}
-		target := s.target(vertex, load)
-		low, high := s.Sets[vertex].Run(target)
-		settled := s.holds(Atom{view, low}) && s.holds(Atom{view.Opposite(), -high})
-		if !settled && (c.candidates.activity[vertex] > 0 || target != load) {
+		if decision, found := s.branchOn(vertex, c.candidates.activity[vertex] > 0); found {
 			c.offer(vertex)
-			return s.confine(view, low, high, load), true
+			return decision, true
 		}
 	}
 	return Atom{}, false
+}
+
+// branchOn begins to confine a vertex to one run if its load is in a hole, or
+// if it is eager and the vertex still has a choice of runs.
+func (s *Solver) branchOn(vertex int32, eager bool) (Atom, bool) {
+	view, load := factor.VertexView(vertex), s.network.Load(vertex)
+	if s.bounds.Fixed(view) {
+		return Atom{}, false
+	}
+	target := s.target(vertex, load)
+	low, high := s.Sets[vertex].Run(target)
+	if s.holds(Atom{view, low}) && s.holds(Atom{view.Opposite(), -high}) || target == load && !eager {
+		return Atom{}, false
+	}
+	return s.confine(view, low, high, load), true
 }
 
 // target returns the allowed load that a vertex should try first: the nearest,

@@ -2,19 +2,25 @@ package flow
 
 import "github.com/goegcc/go-egcc/internal/factor"
 
-// Movable reports, for a sound flow, which edges carry another amount in some
-// other flow within the bounds: those on a cycle of the residual graph (Régin 1996).
-// It returns nil if the meter stops it.
+// Movable reports, for a sound flow, which amounts may differ in another flow
+// within the bounds: those on a cycle of the residual graph (Régin 1996). It is
+// indexed by half an even view, and is nil if the meter stops it.
+//
+// An amount strictly between its bounds is a cycle by itself, so it is always reported.
 func (n *Network) Movable() []bool {
 	component := n.components()
 	if component == nil {
 		return nil
 	}
-	movable := make([]bool, len(n.Edges))
-	for index, edge := range n.Edges {
-		// An edge that can go both ways joins its ends by itself, so it may be
-		// reported although it cannot move. It then carries flow anyway.
-		movable[index] = component[edge.Module] == component[edge.Value] && !n.Bounds.Fixed(n.EdgeView(int32(index)))
+	movable := make([]bool, 0, n.Size())
+	add := func(from, to int32) {
+		movable = append(movable, component[from] == component[to] && !n.Bounds.Fixed(factor.View(2*len(movable))))
+	}
+	for vertex := range n.Vertices() {
+		add(vertex, n.Vertices())
+	}
+	for _, edge := range n.Edges {
+		add(edge.Module, edge.Value)
 	}
 	return movable
 }

@@ -39,7 +39,9 @@ func (n *Network) balance() work.Verdict {
 			return work.Infeasible
 		}
 		for _, source := range n.search.settled[:sources] {
-			n.augment(source)
+			if n.augment(source); n.meter.Stopped() {
+				break
+			}
 		}
 		n.tame()
 	}

@@ -22,7 +22,9 @@ func (s *search) repair() work.Verdict {
 		low, high := s.box.Range(s.EdgeView(whole))
 		flows[edge] = min(max(hint[whole], low), high) - low
 	}
-	s.meter.Spend(5 * s.Size())
+	if !s.meter.Spend(5 * s.Size()) {
+		return work.Undecided
+	}
 	var answer solve.Answer
 	s.meter.Within(repairSteps+500*graph.Size(), func() { answer = solve.Check(graph.Graph, flows, solve.Branch, s.meter) })
 	if answer.Verdict == work.Feasible {

@@ -43,7 +43,7 @@ func (s *search) explore(rounds int, relaxed bool) float64 {
 // evaluate bounds a node and narrows its box. It reports whether the node needs branching.
 func (s *search) evaluate(here *node, rounds int) bool {
 	s.sweep()
-	if here.relaxed && !s.relax(here, rounds) || s.box.empty || s.hulls.Solve(s.box.Bounds) != work.Feasible {
+	if here.relaxed && !s.relax(here, rounds) || s.box.empty || s.meter.Stopped() || s.hulls.Solve(s.box.Bounds) != work.Feasible {
 		return false
 	}
 	cost := s.Cost(s.hulls.Flows())
@@ -76,7 +76,7 @@ func (s *search) evaluate(here *node, rounds int) bool {
 func (s *search) relax(here *node, rounds int) bool {
 	for !s.box.empty {
 		before := len(s.box.trail)
-		if s.relaxation.Improve(s.box.Bounds, s.cutoff, rounds) > s.cutoff {
+		if s.relaxation.Improve(s.box.Bounds, s.cutoff, rounds) > s.cutoff || s.meter.Stopped() {
 			return false
 		}
 		here.estimate = s.relaxation.Estimate()

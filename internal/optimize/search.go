@@ -85,12 +85,15 @@ func (s *search) begin() {
 	if s.raiseBound(flowBound); s.bound < s.cost {
 		s.repair()
 	}
-	if s.relaxation = lagrange.New(s.Graph, s.meter); s.relaxation == nil || s.bound == s.cost {
+	if s.bound == s.cost || s.meter.Stopped() {
+		return
+	}
+	if s.relaxation = lagrange.New(s.Graph, s.meter); s.relaxation == nil {
 		return
 	}
 	s.startMultipliers()
 	s.raiseBound(s.relaxation.Improve(s.box.Bounds, s.cost-s.unit, rootRounds))
-	if s.bound < s.cost {
+	if s.bound < s.cost && !s.meter.Stopped() {
 		s.followRelaxation()
 	}
 	s.relaxed = s.beatsFlow(flowBound)

@@ -29,6 +29,9 @@ func (r *prover) proveCounts() bool {
 }
 
 func (r *prover) proveValue(value int32) bool {
+	if r.possible[value].Min() == r.possible[value].Max() {
+		return true
+	}
 	if !r.showNear(value) {
 		return false
 	}

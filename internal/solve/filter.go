@@ -43,7 +43,7 @@ func Filter(graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) S
 	support.Verdict = work.Feasible
 	for _, p := range pieces {
 		prover := newProver(p, engine, meter)
-		if !prover.proveEdges() || !prover.proveCounts() {
+		if meter.Stopped() || !prover.proveEdges() || !prover.proveCounts() {
 			support.Verdict = work.Undecided
 		}
 		for edge, whole := range p.WholeEdge {

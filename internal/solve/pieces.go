@@ -24,19 +24,62 @@ type Piece struct {
 	Flows []int
 }
 
-// split fixes the edges that no flow can move, and returns the parts that are
-// left with each vertex's load from outside its part.
-func split(network *flow.Network, meter *work.Meter) (pieces []Piece, baseLoads []int, verdict work.Verdict) {
-	movable := network.Movable()
-	if meter.Stopped() {
-		return nil, nil, work.Undecided
-	}
-	for edge := range movable {
-		if view := network.EdgeView(int32(edge)); !movable[edge] {
-			network.SetRange(view, network.Amount(view), network.Amount(view))
+// freeze fixes the loads and edges that no flow can move.
+func freeze(network *flow.Network, meter *work.Meter) work.Verdict {
+	for {
+		movable := network.Movable()
+		if meter.Stopped() {
+			return work.Undecided
+		}
+		for amount := range movable {
+			if view := factor.View(2 * amount); !movable[amount] {
+				network.SetRange(view, network.Amount(view), network.Amount(view))
+			}
+		}
+		changed, possible := snapModules(network)
+		if !possible {
+			return work.Infeasible
+		}
+		if verdict := network.Repair(); !changed || verdict != work.Feasible {
+			return verdict
 		}
 	}
+}
+
+// snapModules narrows each module with holes to the allowed loads that its
+// edges can still carry. The cell walk relies on every such load being open.
+func snapModules(network *flow.Network) (changed, possible bool) {
+	for view := factor.VertexView(int32(network.Values)); view < network.EdgeView(0); view++ {
+		if network.Sets[view/2].IsInterval() {
+			continue
+		}
+		sum := 0
+		for _, arc := range network.Arcs(int32(view / 2)) {
+			sum += network.Bounds[network.EdgeView(arc.Edge)+view&1]
+		}
+		if sum <= network.Bounds[view] {
+			continue
+		}
+		if sum > -network.Bounds[view.Opposite()] {
+			return true, false
+		}
+		if snapped := network.Snap(view, sum); snapped > sum {
+			network.SetBound(view, snapped)
+			changed = true
+		}
+	}
+	return changed, true
+}
+
+// split returns the parts in which a sound flow can move, with each vertex's load from outside its part.
+func split(network *flow.Network, meter *work.Meter) (pieces []Piece, baseLoads []int, verdict work.Verdict) {
+	if verdict := freeze(network, meter); verdict != work.Feasible {
+		return nil, nil, verdict
+	}
 	parts, baseLoads := network.Split(network.Bounds)
+	if !meter.Spend(10 * network.Size()) {
+		return nil, nil, work.Undecided
+	}
 	inPart := make([]bool, network.Vertices())
 	for _, part := range parts {
 		if _, found := part.EmptySet(); found {
@@ -56,6 +99,5 @@ func split(network *flow.Network, meter *work.Meter) (pieces []Piece, baseLoads 
 			return nil, nil, work.Infeasible
 		}
 	}
-	meter.Spend(10 * network.Size())
 	return pieces, baseLoads, work.Feasible
 }

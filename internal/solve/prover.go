@@ -31,12 +31,15 @@ type prover struct {
 
 func newProver(p Piece, engine Engine, meter *work.Meter) *prover {
 	r := &prover{
-		Graph: p.Graph, engine: engine, meter: meter, near: flow.New(p.Graph, p.Flows, meter),
+		Graph: p.Graph, engine: engine, meter: meter,
 		used: make([]bool, len(p.Edges)), refuted: make([]bool, len(p.Edges)),
 		shown: make([]intset.Set, p.Values), possible: slices.Clone(p.Sets[:p.Values]),
 		hasHoles: slices.ContainsFunc(p.Sets, func(set intset.Set) bool { return !set.IsInterval() }),
 	}
-	r.adopt(p.Flows)
+	if !meter.Stopped() {
+		r.near = flow.New(p.Graph, p.Flows, meter)
+		r.adopt(p.Flows)
+	}
 	return r
 }
 
@@ -58,8 +61,9 @@ func (r *prover) confine(vertex int32) {
 
 // markEdges marks the edges that carry flow in the witness or in a flow near it.
 func (r *prover) markEdges() {
-	for edge, movable := range r.near.Movable() {
-		r.used[edge] = r.used[edge] || movable || r.witness[edge] > 0
+	movable := r.near.Movable()
+	for edge := range r.used {
+		r.used[edge] = r.used[edge] || r.witness[edge] > 0 || movable != nil && movable[len(r.Sets)+edge]
 	}
 }
 

@@ -16,6 +16,9 @@ func Relax(graph *factor.Graph, flows []int, meter *work.Meter) (*flow.Network, 
 		return nil, work.Infeasible
 	}
 	network := flow.New(graph, flows, meter)
+	if meter.Stopped() {
+		return nil, work.Undecided
+	}
 	return network, network.Repair()
 }
 
@@ -56,4 +59,3 @@ func tighten(network *flow.Network, meter *work.Meter) work.Verdict {
 	network.Reset(flows)
 	return network.Repair()
 }
-
