@@ -1,10 +1,15 @@
 package egcc
 
 import (
+	"math/bits"
+
 	"github.com/goegcc/go-egcc/internal/factor"
 	"github.com/goegcc/go-egcc/internal/intset"
 	"github.com/goegcc/go-egcc/internal/work"
 )
+
+// batch is how many variables are grouped between two looks at the meter.
+const batch = 256
 
 // module is a maximal group of interchangeable variables.
 type module struct {
@@ -35,24 +40,44 @@ type contraction struct {
 func contract(instance Instance, withCosts bool, meter *work.Meter) (*contraction, error) {
 	c := &contraction{
 		instance: instance, withCosts: withCosts, moduleOf: make([]int32, len(instance.Variables)),
-		table: make([]int32, 16), position: make([]int32, len(instance.Values)),
+		table: make([]int32, 16<<min(bits.Len(uint(len(instance.Variables)>>6)), 8)), position: make([]int32, len(instance.Values)),
 	}
 	checker := newValidator(instance)
-	for index := range instance.Variables {
-		mask, err := checker.check(index)
-		if err != nil {
+	for start := 0; start < len(instance.Variables); start += batch {
+		end, entries := min(start+batch, len(instance.Variables)), checker.entries
+		if err := c.group(start, end, checker); err != nil {
 			return nil, err
 		}
-		if variable := &instance.Variables[index]; meter.Spend(len(variable.Domain) + 4) {
-			c.moduleOf[index] = c.findModule(index, c.key(variable, mask))
-			found := &c.modules[c.moduleOf[index]]
-			found.copies, found.variables = found.copies+variable.NumCopies(), found.variables+1
+		if !meter.Spend(2 * (checker.entries - entries)) {
+			return c, checker.checkFrom(end)
 		}
 	}
 	if c.hasCosts = checker.cost > 0; meter.Spend(len(instance.Values)) {
 		c.buildGraph(meter)
 	}
 	return c, nil
+}
+
+// group puts the variables from start to end into their modules.
+func (c *contraction) group(start, end int, checker *validator) error {
+	for index := start; index < end; index++ {
+		variable := &c.instance.Variables[index]
+		key, quick := checker.quickMask(variable)
+		if !quick {
+			mask, err := checker.check(index)
+			if err != nil {
+				return err
+			}
+			key = c.key(variable, mask)
+		}
+		number := c.table[scramble(key)&uint64(len(c.table)-1)] - 1
+		if !quick || number < 0 || c.modules[number].key != key {
+			number = c.findModule(index, key)
+		}
+		found := &c.modules[number]
+		c.moduleOf[index], found.copies, found.variables = number, found.copies+variable.NumCopies(), found.variables+1
+	}
+	return nil
 }
 
 // key is equal for interchangeable variables. It is the domain's mask where that

@@ -8,9 +8,9 @@ type dealer struct {
 	vertex int32
 	dealt  int
 	// single says that each variable is one copy that takes one value. Then the
-	// flows before arc are used up, and sum to through.
-	single       bool
-	arc, through int
+	// arcs before arc are used up, except for left copies of value.
+	single           bool
+	arc, value, left int
 }
 
 // expand turns a factor into an assignment by the round robin of Lemma 1: the
@@ -26,7 +26,12 @@ func (c *contraction) expand(flows []int) []Placement {
 	for index, module := range c.moduleOf {
 		variable, d := &c.instance.Variables[index], &dealers[module]
 		if d.single {
-			assignment = append(assignment, Placement{index, d.dealOne(c.graph.Arcs(d.vertex), flows), 1})
+			for ; d.left == 0; d.arc++ {
+				arc := c.graph.Arcs(d.vertex)[d.arc]
+				d.value, d.left = int(arc.To), flows[arc.Edge]
+			}
+			d.left--
+			assignment = append(assignment, Placement{index, d.value, 1})
 			continue
 		}
 		for left := variable.NumCopies(); left > 0 && len(variable.Domain) > 0; {
@@ -40,16 +45,6 @@ func (c *contraction) expand(flows []int) []Placement {
 		}
 	}
 	return assignment
-}
-
-// dealOne is deal for the common case, in constant time: one copy that takes one value.
-func (d *dealer) dealOne(arcs []factor.Arc, flows []int) (value int) {
-	for d.through+flows[arcs[d.arc].Edge] <= d.dealt {
-		d.through += flows[arcs[d.arc].Edge]
-		d.arc++
-	}
-	d.dealt++
-	return int(arcs[d.arc].To)
 }
 
 // deal hands out up to wanted copies of the current bundle, adds their values

@@ -44,11 +44,13 @@ type Solver struct {
 	conflict                 []Atom
 	refuted                  bool
 	conflicts, restarts, due int
+	// born is the meter's reading at the start.
+	born int
 }
 
 // New starts from the given flows. No set of the graph may be empty.
 func New(graph *factor.Graph, flows []int, meter *work.Meter) *Solver {
-	s := &Solver{Graph: graph, network: flow.New(graph, flows, meter), meter: meter, due: firstRestart}
+	s := &Solver{Graph: graph, network: flow.New(graph, flows, meter), meter: meter, due: firstRestart, born: meter.Steps}
 	s.bounds = s.network.Bounds
 	s.initTrail()
 	s.initRows()
@@ -112,7 +114,7 @@ func (s *Solver) unmetAssumption() (Atom, bool) {
 // propagate runs the propagators, cheapest first. Feasible means that none failed.
 func (s *Solver) propagate() work.Verdict {
 	for s.trail.watched < len(s.trail.entries) || s.rows.pending() {
-		if !s.propagateNogoods() || !s.propagateRows() {
+		if !s.propagateRows() || !s.propagateNogoods() {
 			return work.Infeasible
 		}
 		if s.meter.Stopped() {
@@ -158,6 +160,7 @@ func (s *Solver) restart() {
 	s.backtrack(0)
 	s.restarts++
 	s.due = s.conflicts + restartUnit*luby(s.restarts+1)
+	s.totals.review(s.meter.Steps - s.born)
 	s.forgetNogoods()
 	s.rechoose()
 }

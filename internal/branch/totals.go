@@ -8,8 +8,10 @@ import (
 const (
 	// maxPatience is how many times its own cost the search may work between two checks of the totals.
 	maxPatience = 32
-	// maxSumsetSteps bounds one component's sumset. Past it, only residues are checked.
-	maxSumsetSteps = 1 << 20
+	// sumsetSteps bounds one component's sumset. Past it, only residues are checked.
+	sumsetSteps = 1 << 20
+	// maxSumsetWords bounds the memory of a sumset at 24 MB.
+	maxSumsetWords = 1 << 20
 )
 
 // totals checks that in each component of the edges that are not fixed, the
@@ -18,8 +20,10 @@ const (
 type totals struct {
 	// due is the step at which it next runs.
 	due, patience int
-	strides       []int
-	seen          []bool
+	// allowance is the extra steps that the next check may give a sumset, and granted those of the last such.
+	allowance, granted int
+	strides            []int
+	seen               []bool
 	// members is the current component, and terms the views of those that are not fixed.
 	members []int32
 	terms   []factor.View
@@ -28,12 +32,20 @@ type totals struct {
 
 func (t *totals) hurry() { t.due = 0 }
 
+// review lets the next check, at the root, cost as much as all the work so far, each time that has doubled.
+func (t *totals) review(steps int) {
+	if steps > 2*t.granted {
+		t.due, t.allowance, t.granted = 0, steps, steps
+	}
+}
+
 func (s *Solver) checkTotals() bool {
 	t := &s.totals
 	if s.meter.Steps < t.due {
 		return true
 	}
 	start := s.meter.Steps
+	defer func() { t.allowance = 0 }()
 	if t.strides == nil {
 		t.strides, t.seen = make([]int, len(s.Sets)), make([]bool, len(s.Sets))
 		for vertex, set := range s.Sets {
@@ -52,7 +64,7 @@ func (s *Solver) checkTotals() bool {
 		}
 	}
 	s.meter.Spend(len(t.seen))
-	t.due = s.meter.Steps + t.patience*(s.meter.Steps-start)/4
+	t.due = s.meter.Steps + t.patience*min(s.meter.Steps-start, sumsetSteps+4*s.Size())/4
 	t.patience = min(t.patience+1+t.patience/4, 4*maxPatience)
 	return true
 }
@@ -114,7 +126,7 @@ func (s *Solver) canSum(target, stride int) bool {
 			spans += min(s.Sets[view/2].Size(), (high-low)/stride)
 		}
 	}
-	if target/64+1 > maxSumsetSteps/(spans+len(t.terms)) {
+	if target/64+1 > min(maxSumsetWords, (sumsetSteps+t.allowance)/(spans+len(t.terms))) {
 		return true
 	}
 	t.sums.reset(target)
@@ -125,7 +137,9 @@ func (s *Solver) canSum(target, stride int) bool {
 			if view&1 != 0 {
 				distance = high - span.Last
 			}
-			s.meter.Spend(t.sums.add(distance/stride, span.Step/stride, span.Gaps()))
+			if !s.meter.Spend(t.sums.add(distance/stride, span.Step/stride, span.Gaps())) {
+				return true
+			}
 		}
 		if t.sums.advance(); t.sums.hasTarget() {
 			return true // The terms that are left can stay at their bounds.

@@ -86,16 +86,18 @@ func (s Set) bitmap(stride int) bitmap {
 	return result
 }
 
-func (b bitmap) count() int {
-	total := 0
-	for _, word := range b.words {
-		total += bits.OnesCount64(word)
+// widen returns the union of the bitmap and its shift by this many bits.
+func (b bitmap) widen(shift int) bitmap {
+	words := make([]uint64, len(b.words)+shift/64+1)
+	for index := range words {
+		words[index] = b.at(64*index) | b.at(64*index-shift)
 	}
-	return total
+	return bitmap{b.origin, b.stride, words}
 }
 
-// sumWord returns the 64 bits of the sumset of two bitmaps from position on, and the steps it took.
-func (b bitmap) sumWord(other bitmap, position int) (sum uint64, steps int) {
+// sumWord adds to sum the 64 bits of the sumset of two bitmaps from position on, and returns the steps it took.
+func (b bitmap) sumWord(other bitmap, position int, sum uint64) (uint64, int) {
+	steps := 0
 	first, last := max(0, position>>6-len(other.words)), min(len(b.words)-1, (position+63)>>6)
 	for index := first; index <= last && sum != ^uint64(0); index++ {
 		steps++

@@ -1,9 +1,13 @@
 package intset
 
-import "github.com/goegcc/go-egcc/internal/work"
+import (
+	"math/bits"
 
-// maxBitmapWords bounds a bitmap at 32 MB.
-const maxBitmapWords = 1 << 22
+	"github.com/goegcc/go-egcc/internal/work"
+)
+
+// maxBitmapWords bounds a bitmap at 8 MB.
+const maxBitmapWords = 1 << 20
 
 // Sum returns the sums x + y from low to high, for x in a and y in b. It
 // returns false if the meter stops it or the result is too scattered to hold.
@@ -101,17 +105,57 @@ func sumByBits(a, b Set, stride, low, high int, meter *work.Meter) (Set, bool) {
 	if !ok {
 		return Set{}, true
 	}
-	left, right := a.bitmap(stride), b.bitmap(stride)
-	if left.count() > right.count() {
-		left, right = right, left
+	if a.pieces(stride) > b.pieces(stride) {
+		a, b = b, a
 	}
-	result := newBitmap(window.First, window.Last, stride)
-	for index := range result.words {
-		position := (window.First-origin)/stride + 64*index
-		word, steps := left.sumWord(right, position)
-		if result.words[index] = word; !meter.Spend(steps + 32) {
-			return Set{}, false
+	result, widened := newBitmap(window.First, window.Last, stride), b.bitmap(stride)
+	for level, starts := range a.blocks(stride) {
+		if level > 0 {
+			widened = widened.widen(1 << (level - 1))
+		}
+		for index := 0; index < len(result.words) && starts.words != nil; index++ {
+			position := (window.First-origin)/stride + 64*index
+			word, steps := starts.sumWord(widened, position, result.words[index])
+			if result.words[index] = word; !meter.Spend(steps + 32) {
+				return Set{}, false
+			}
 		}
 	}
 	return result.set().Clip(low, high), true
+}
+
+// pieces estimates the blocks that cover a set on a grid.
+func (s Set) pieces(stride int) int {
+	total := 0
+	for span := range s.Within(s.Min(), s.Max()) {
+		if span.Step == stride {
+			total += 2
+		} else {
+			total += span.Gaps() + 1
+		}
+	}
+	return total
+}
+
+// blocks covers a set with blocks of consecutive grid points, two for each
+// run. Entry i has the starts of those of 2^i points, or no words if there are none.
+func (s Set) blocks(stride int) (levels []bitmap) {
+	for span := range s.Within(s.Min(), s.Max()) {
+		level := 0
+		if span.Step == stride {
+			level = bits.Len(uint(span.Gaps()+1)) - 1
+		}
+		for len(levels) <= level {
+			levels = append(levels, bitmap{})
+		}
+		if levels[level].words == nil {
+			levels[level] = newBitmap(s.Min(), s.Max(), stride)
+		}
+		if level > 0 {
+			levels[level].add(Point(span.First))
+			span = Point(span.Last - (1<<level-1)*stride)
+		}
+		levels[level].add(span)
+	}
+	return levels
 }
