@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	firstNogoodLimit = 1000
+	firstNogoodLimit = 3000
 	// maxStoredAtoms bounds the memory of long nogoods, at 16 bytes an atom.
 	maxStoredAtoms = 1 << 22
 )
