@@ -158,6 +158,7 @@ func (s *Solver) follows(index int32, need int, depth int) bool {
 		if cause < 0 {
 			continue
 		}
+		s.credit(a.atoms[i].View)
 		asked := s.trail.entries[cause].asked
 		switch a.marks[cause] {
 		case involved:
