@@ -7,7 +7,11 @@ import (
 	"github.com/goegcc/go-egcc/internal/factor"
 )
 
-const activityDecay = 0.99
+const (
+	activityDecay = 0.98
+	// urgencySteps is what one decision may spend on comparing candidates.
+	urgencySteps = 256
+)
 
 // choices decides where to branch: on the vertices that took part in recent conflicts.
 type choices struct {
@@ -105,14 +109,46 @@ func (s *Solver) choose() (Atom, bool) {
 		}
 	}
 	for len(c.candidates.order) > 0 {
-		vertex := c.candidates.pop()
+		vertex := c.candidates.order[0]
 		s.meter.Spend(20)
 		if decision, found := s.branchOn(vertex, c.candidates.activity[vertex] > 0); found {
-			c.offer(vertex)
+			if rival := s.mostUrgent(); rival != vertex {
+				if better, found := s.branchOn(rival, true); found {
+					return better, true
+				}
+			}
 			return decision, true
 		}
+		c.candidates.pop()
 	}
 	return Atom{}, false
+}
+
+// mostUrgent weighs the activity of the leading candidates by how few
+// alternatives their neighbours have left, so as to fail first.
+func (s *Solver) mostUrgent() int32 {
+	candidates := &s.choices.candidates
+	best, bestScore, steps := candidates.order[0], 0.0, 0
+	for _, vertex := range candidates.order {
+		if steps > urgencySteps || candidates.activity[vertex] == 0 {
+			break
+		}
+		if steps++; s.bounds.Fixed(factor.VertexView(vertex)) {
+			continue
+		}
+		urgency := 0.0
+		for _, arc := range s.Arcs(vertex) {
+			alternatives := float64(1 - s.rows.sums[factor.VertexView(arc.To)+1])
+			if steps++; alternatives > 1 {
+				urgency += 1 / (alternatives * alternatives)
+			}
+		}
+		if score := urgency * candidates.activity[vertex]; score > bestScore {
+			best, bestScore = vertex, score
+		}
+	}
+	s.meter.Spend(steps)
+	return best
 }
 
 // branchOn begins to confine a vertex to one run if its load is in a hole, or

@@ -6,7 +6,7 @@ import (
 	"github.com/goegcc/go-egcc/internal/factor"
 )
 
-const maxShorteningDepth = 4
+const maxShorteningDepth = 24
 
 // mark is what conflict analysis knows of an entry on the trail.
 type mark uint8
