@@ -1,0 +1,105 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/spf13/pflag"
+
+	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/egcc/sat"
+)
+
+// settings holds the flags that the commands share.
+type settings struct {
+	json    bool
+	timeout time.Duration
+	engine  egcc.Engine
+	useSAT  bool
+	sat     sat.Options
+}
+
+func (s *settings) addEncodingFlags(flags *pflag.FlagSet) {
+	flags.Func("timeout", "give up after this `time`, such as 500ms, 10s or 2m (default: never)", s.setTimeout)
+	flags.Func("encoding", "the SAT `encoding`: totalizer (default), sequential or sorter", func(name string) (err error) {
+		s.sat.Encoding, err = sat.ParseEncoding(name)
+		return err
+	})
+	flags.IntVar(&s.sat.MaxClauses, "max-clauses", 0, "refuse a SAT encoding of more than this `number` of clauses (default 20 million)")
+}
+
+func (s *settings) addFlags(flags *pflag.FlagSet) {
+	flags.BoolVar(&s.json, "json", false, "print the result as JSON")
+	flags.Func("engine", "the `engine`: auto (default), branch, cells, paper or sat", s.setEngine)
+	s.addEncodingFlags(flags)
+	flags.Func("sat-solver", "a DIMACS `command` for the sat engine; it runs without a shell, with the CNF's path appended", s.setSolver)
+	flags.IntVar(&s.sat.NativeSteps, "native-steps", 0, "let the default engine try this `number` of steps before the sat engine")
+}
+
+// check refuses flags that would silently have no effect.
+func (s *settings) check(flags *pflag.FlagSet) error {
+	for _, name := range []string{"encoding", "max-clauses", "sat-solver", "native-steps"} {
+		if flags.Changed(name) && !s.useSAT {
+			return fmt.Errorf("--%s needs --engine sat", name)
+		}
+	}
+	return nil
+}
+
+func (s *settings) setTimeout(text string) (err error) {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	if s.timeout, err = time.ParseDuration(text); err != nil || s.timeout < 0 {
+		return errors.New("expected a time such as 500ms, 10s or 2m")
+	}
+	return nil
+}
+
+func (s *settings) setEngine(name string) (err error) {
+	if s.useSAT = name == "sat"; s.useSAT {
+		name = "auto"
+	}
+	if s.engine, err = egcc.ParseEngine(name); err != nil {
+		return errors.New("expected auto, branch, cells, paper or sat")
+	}
+	return nil
+}
+
+// setSolver splits a command at spaces. Quotes keep a word with spaces together, and nothing else is special.
+func (s *settings) setSolver(command string) error {
+	var words []string
+	var word strings.Builder
+	quote, inWord := rune(0), false
+	for _, r := range command + " " {
+		switch {
+		case quote != 0 && r == quote:
+			quote = 0
+		case quote == 0 && (r == '"' || r == '\''):
+			quote, inWord = r, true
+		case quote != 0 || !unicode.IsSpace(r):
+			word.WriteRune(r)
+			inWord = true
+		case inWord:
+			words, inWord = append(words, word.String()), false
+			word.Reset()
+		}
+	}
+	if quote != 0 || len(words) == 0 {
+		return errors.New("expected a command, with every quote closed")
+	}
+	s.sat.Solver = sat.Program(words[0], words[1:]...)
+	return nil
+}
+
+func (s *settings) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if s.timeout == 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, s.timeout)
+}

@@ -1,0 +1,145 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/egcc/sat"
+	"github.com/goegcc/go-egcc/internal/instancefile"
+	"github.com/goegcc/go-egcc/internal/textfile"
+)
+
+// answer is a verified result.
+type answer struct {
+	egcc.Result
+	// engine is the one that answered.
+	engine string
+	// hasCost and hasBound say which of Cost and Bound mean something.
+	hasCost, hasBound bool
+}
+
+func (a answer) found() bool { return a.Status == egcc.Feasible || a.Status == egcc.Optimal }
+
+// withInstance parses the arguments of a command that takes one instance file, and runs it under the time limit.
+func (in invocation) withInstance(ctx context.Context, flags *pflag.FlagSet, s *settings,
+	run func(context.Context, instancefile.File) (egcc.Status, error),
+) (egcc.Status, error) {
+	operands, err := in.parse(flags, "FILE", 1)
+	if err == nil {
+		err = s.check(flags)
+	}
+	if err != nil {
+		return egcc.Unknown, err
+	}
+	// Reading is not under the time limit, so that a filter always has a superset to print.
+	data, err := textfile.Load(ctx, operands[0], in.stdin, instancefile.MaxSize)
+	ctx, cancel := s.limit(ctx)
+	defer cancel()
+	var file instancefile.File
+	if err == nil {
+		file, err = instancefile.Parse(data)
+	}
+	if isStop(err) && s.json {
+		fmt.Fprintln(in.stdout, `{"status": "unknown"}`)
+	}
+	if err != nil {
+		return egcc.Unknown, fmt.Errorf("%s: %w", displayName(operands[0]), err)
+	}
+	return run(ctx, file)
+}
+
+func solve(ctx context.Context, in invocation) (egcc.Status, error) {
+	s, flags := &settings{}, pflag.NewFlagSet("solve", pflag.ContinueOnError)
+	s.addFlags(flags)
+	return in.withInstance(ctx, flags, s, func(ctx context.Context, file instancefile.File) (egcc.Status, error) {
+		display := startProgress(in.stderr)
+		result, err := s.solve(ctx, file.Instance, file.HasCosts, display)
+		if display.stop(); err != nil {
+			return egcc.Unknown, err
+		}
+		if s.json {
+			return result.Status, writeResultJSON(in.stdout, file.Instance, result, nil)
+		}
+		return result.Status, writeResultReport(in.stdout, file.Instance, result)
+	})
+}
+
+func (s *settings) options(display *progress) egcc.Options {
+	return egcc.Options{Engine: s.engine, OnProgress: display.showWork, OnImprovement: display.showCost}
+}
+
+// engineName tells who answered: under sat, the native engine may have done so within its steps.
+func (s *settings) engineName(stats egcc.Stats) string {
+	if s.useSAT && (s.sat.NativeSteps <= 0 || stats.Steps > s.sat.NativeSteps) {
+		return "sat"
+	}
+	return stats.Engine.String()
+}
+
+// solve decides an instance and, with costs, minimises it. SAT only decides, so the native search then takes over.
+func (s *settings) solve(ctx context.Context, instance egcc.Instance, withCosts bool, display *progress) (a answer, err error) {
+	switch {
+	case s.useSAT:
+		a.Result, err = sat.Check(ctx, instance, s.sat)
+	case !withCosts:
+		a.Result, err = egcc.Check(ctx, instance, s.options(display))
+	}
+	a.engine, a.hasCost = s.engineName(a.Stats), withCosts
+	if err == nil && withCosts && (!s.useSAT || a.found()) {
+		var least egcc.Result
+		if least, err = egcc.Minimize(ctx, instance, s.options(display)); least.Status != egcc.Unknown || !a.found() {
+			a = answer{least, least.Stats.Engine.String(), true, true}
+		}
+	}
+	if err != nil || !a.found() {
+		return a, err
+	}
+	cost, err := egcc.Verify(instance, a.Assignment)
+	if err == nil && cost != a.Cost {
+		err = fmt.Errorf("it costs %d and not %d", cost, a.Cost)
+	}
+	if err != nil {
+		return a, fmt.Errorf("internal error, please report it: the assignment failed verification: %w", err)
+	}
+	return a, nil
+}
+
+func filter(ctx context.Context, in invocation) (egcc.Status, error) {
+	s, flags := &settings{}, pflag.NewFlagSet("filter", pflag.ContinueOnError)
+	s.addFlags(flags)
+	return in.withInstance(ctx, flags, s, func(ctx context.Context, file instancefile.File) (_ egcc.Status, err error) {
+		var support egcc.Support
+		display := startProgress(in.stderr)
+		if s.useSAT {
+			support, err = sat.Filter(ctx, file.Instance, s.sat)
+		} else {
+			support, err = egcc.Filter(ctx, file.Instance, s.options(display))
+		}
+		if display.stop(); err != nil {
+			return egcc.Unknown, err
+		}
+		if s.json {
+			return support.Status, writeSupportJSON(in.stdout, file.Instance, support, s.engineName(support.Stats))
+		}
+		return support.Status, writeSupportReport(in.stdout, file.Instance, support)
+	})
+}
+
+func cnf(ctx context.Context, in invocation) (egcc.Status, error) {
+	s, flags := &settings{useSAT: true}, pflag.NewFlagSet("cnf", pflag.ContinueOnError)
+	s.addEncodingFlags(flags)
+	return in.withInstance(ctx, flags, s, func(ctx context.Context, file instancefile.File) (egcc.Status, error) {
+		display := startProgress(in.stderr)
+		formula, err := sat.Encode(ctx, file.Instance, s.sat)
+		if display.stop(); err != nil {
+			return egcc.Unknown, err
+		}
+		if file.HasCosts {
+			in.note("warning: the formula leaves out the costs")
+		}
+		return egcc.Feasible, formula.WriteDIMACS(in.stdout)
+	})
+}

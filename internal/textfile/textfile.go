@@ -1,0 +1,102 @@
+// Package textfile reads users' files: within a size limit, and in the Unicode encodings that editors save.
+package textfile
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Load returns the bytes of a file, or of stdin if the path is "-". It returns
+// as soon as the context ends, even if the input is a pipe that stays silent.
+func Load(ctx context.Context, path string, stdin io.Reader, limit int64) ([]byte, error) {
+	type outcome struct {
+		data []byte
+		err  error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		data, err := load(path, stdin, limit)
+		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathError.Err // The caller names the file.
+		}
+		done <- outcome{data, err}
+	}()
+	select {
+	case result := <-done:
+		return result.data, result.err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func load(path string, reader io.Reader, limit int64) ([]byte, error) {
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Close()
+		reader = file
+	}
+	tooLarge, size := fmt.Errorf("it is larger than the limit of %d MB", limit>>20), int64(0)
+	if file, ok := reader.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			size = info.Size()
+		}
+	}
+	if size > limit {
+		return nil, tooLarge
+	}
+	buffer := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	read, err := buffer.ReadFrom(io.LimitReader(reader, limit+1))
+	if read > limit {
+		return nil, tooLarge
+	}
+	return buffer.Bytes(), err
+}
+
+// Decode converts UTF-16 and UTF-32 to UTF-8 and drops a byte-order mark. Other
+// bytes are returned as they are, so the result need not be valid UTF-8.
+func Decode(data []byte) (string, error) {
+	if wide := detect(data); wide != nil {
+		var err error
+		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+			return "", err
+		}
+	}
+	return string(bytes.TrimLeft(data, "\ufeff")), nil
+}
+
+func detect(data []byte) encoding.Encoding {
+	var zeros [2]int
+	for i, b := range data[:min(len(data), 256)] {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case bytes.HasPrefix(data, []byte{0xff, 0xfe, 0, 0}):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte{0, 0, 0xfe, 0xff}):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte{0xfe, 0xff}):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	// Without a mark, UTF-16 shows in the zero half of each ASCII character.
+	case zeros[1] > 1+2*zeros[0]:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case zeros[0] > 1+2*zeros[1]:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
