@@ -5,14 +5,8 @@ import (
 	"github.com/goegcc/go-egcc/internal/intset"
 )
 
-const (
-	// maxPatience is how many times its own cost the search may work between two checks of the totals.
-	maxPatience = 32
-	// sumsetSteps bounds one component's sumset. Past it, only residues are checked.
-	sumsetSteps = 1 << 20
-	// maxSumsetWords bounds the memory of a sumset at 24 MB.
-	maxSumsetWords = 1 << 20
-)
+// maxPatience is how many times its own cost the search may work between two checks of the totals.
+const maxPatience = 32
 
 // totals checks that in each component of the edges that are not fixed, the
 // values' loads can add up to what the modules send. No flow sees that.
@@ -64,7 +58,7 @@ func (s *Solver) checkTotals() bool {
 		}
 	}
 	s.meter.Spend(len(t.seen))
-	t.due = s.meter.Steps + t.patience*min(s.meter.Steps-start, sumsetSteps+4*s.Size())/4
+	t.due = s.meter.Steps + t.patience*min(s.meter.Steps-start, maxSumsetSteps+4*s.Size())/4
 	t.patience = min(t.patience+1+t.patience/4, 4*maxPatience)
 	return true
 }
@@ -114,38 +108,6 @@ func (s *Solver) checkComponent() bool {
 		return false
 	}
 	return true
-}
-
-// canSum reports whether the terms can lie above their bounds by a total of
-// target strides. It also says yes if finding out would cost too much.
-func (s *Solver) canSum(target, stride int) bool {
-	t := &s.totals
-	spans := 0
-	for _, view := range t.terms {
-		if low, high := s.bounds.Range(view); s.choices.hasHoles[view/2] {
-			spans += min(s.Sets[view/2].Size(), (high-low)/stride)
-		}
-	}
-	if target/64+1 > min(maxSumsetWords, (sumsetSteps+t.allowance)/(spans+len(t.terms))) {
-		return true
-	}
-	t.sums.reset(target)
-	for _, view := range t.terms {
-		low, high := s.bounds.Range(view &^ 1)
-		for span := range s.Sets[view/2].Within(low, high) {
-			distance := span.First - low
-			if view&1 != 0 {
-				distance = high - span.Last
-			}
-			if !s.meter.Spend(t.sums.add(distance/stride, span.Step/stride, span.Gaps())) {
-				return true
-			}
-		}
-		if t.sums.advance(); t.sums.hasTarget() {
-			return true // The terms that are left can stay at their bounds.
-		}
-	}
-	return false
 }
 
 // explainTotal blames the edges that cut the component off, and the bounds of
