@@ -85,14 +85,19 @@ func RandomValue(state *State, x *propagate.Var) Decision {
 // enumerationLimit is the largest domain that is tried value by value, not halved.
 const enumerationLimit = 64
 
-// HintedValue tries [propagate.Var.Hint] first. Without one it starts from the
-// least value, and halves a large domain to get there.
+// HintedValue tries [propagate.Var.Hint] first. Without one it tries the least
+// value of a small domain, and halves a large one towards zero.
 func HintedValue(state *State, x *propagate.Var) Decision {
 	if value, found := x.Hint(); found {
 		return Decision{x, propagate.Equal, value}
 	}
-	if x.Size() > enumerationLimit {
+	switch {
+	case x.Size() <= enumerationLimit:
+		return MinValue(state, x)
+	case x.Min() >= 0:
 		return LowerHalf(state, x)
+	case x.Max() <= 0:
+		return UpperHalf(state, x)
 	}
-	return MinValue(state, x)
+	return Decision{x, propagate.GreaterEqual, 0}
 }

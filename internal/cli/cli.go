@@ -11,6 +11,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/internal/flatzinc"
+	"github.com/goegcc/go-egcc/internal/minizinc"
 )
 
 const (
@@ -29,6 +31,8 @@ var commands = []struct {
 	{"solve", "FILE", "find an assignment, the cheapest if there are costs, or prove there is none", entry(solve)},
 	{"filter", "FILE", "print exactly the values and counts that occur in some solution", entry(filter)},
 	{"cnf", "FILE", "write the instance as DIMACS", entry(cnf)},
+	{"fzn", "FILE.fzn", "solve FlatZinc, with the standard flags and output", flatzinc.Command},
+	{"minizinc", "[--dir DIR]", "install egcc as a MiniZinc solver", minizinc.Command},
 }
 
 // Run runs the command that the arguments name, and returns the exit code.
