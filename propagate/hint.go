@@ -12,7 +12,7 @@ type hintSource struct {
 // variables[position]. Call it in Attach. hint is called only while the store is
 // propagated and the propagator is not entailed, and must change no domain.
 func (t *Task) OfferHints(variables []*Var, hint func(position int) (value int, found bool)) {
-	if !t.store.owns("OfferHints", variables...) {
+	if !t.accepts("OfferHints", variables) {
 		return
 	}
 	sources := make([]hintSource, len(variables))
@@ -20,7 +20,7 @@ func (t *Task) OfferHints(variables []*Var, hint func(position int) (value int, 
 		sources[position] = hintSource{task: t, hint: hint, position: position, older: x.hints}
 		x.hints = &sources[position]
 	}
-	t.hinted = append(t.hinted, variables...)
+	t.store.hinted = append(t.store.hinted, variables...)
 }
 
 // Hint returns a member that some propagator would try first, if there is one.

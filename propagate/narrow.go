@@ -32,8 +32,7 @@ func (x *Var) RemoveRange(low, high int) bool {
 		x.holes = newHoleSet(x.store, x.base, x.top)
 	}
 	if removed := x.holes.remove(low, high); removed > 0 {
-		x.save()
-		x.word += removed
+		x.store.Set(&x.word, x.word+removed)
 		x.notify(innerRemoved)
 	}
 	return true
@@ -163,6 +162,9 @@ func (x *Var) keepSorted(values []int) bool {
 func (x *Var) keepShifted(y *Var, offset int) bool {
 	if !x.SetMin(y.min+offset) || !x.SetMax(y.max+offset) {
 		return false
+	}
+	if y.max-y.min+1 == y.Size() {
+		return true
 	}
 	if x.max-x.min < wordBits {
 		return x.removeBits(x.min, ^y.window(x.min-offset))

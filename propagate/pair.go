@@ -9,11 +9,13 @@ type pair struct {
 }
 
 func (p *pair) keepEqual() Outcome {
-	if !p.x.keepShifted(p.y, p.offset) || !p.y.keepShifted(p.x, -p.offset) {
+	switch {
+	case p.x.IsFixed():
+		return entailedIf(p.y.Fix(p.x.min - p.offset))
+	case p.y.IsFixed():
+		return entailedIf(p.x.Fix(p.y.min + p.offset))
+	case !p.x.keepShifted(p.y, p.offset) || !p.y.keepShifted(p.x, -p.offset):
 		return Failed
-	}
-	if p.x.IsFixed() {
-		return Entailed
 	}
 	return Stable
 }
@@ -30,6 +32,9 @@ func (p *pair) keepDifferent() Outcome {
 
 // meets reports whether x can equal y + offset.
 func (p *pair) meets() bool {
+	if p.x.narrow && p.y.narrow {
+		return uint(p.x.word)&shiftDown(uint(p.y.word), p.x.base-p.offset-p.y.base) != 0
+	}
 	low, high := max(p.x.min, p.y.min+p.offset), min(p.x.max, p.y.max+p.offset)
 	for low <= high {
 		if p.x.window(low)&p.y.window(low-p.offset) != 0 {

@@ -74,7 +74,7 @@ func (x *Var) notify(events Event) {
 			x.store.queue.push(task)
 		}
 		if watch.tag >= 0 {
-			task.markChanged(watch.tag)
+			task.changes.add(watch.tag)
 		}
 	}
 }
@@ -122,7 +122,7 @@ func (s *Store) blame(task *Task) {
 	s.failed = true
 	task.state = 0
 	task.forgetChanges()
-	for _, x := range task.variables {
+	for _, x := range s.watched[task.firstWatch:task.endWatch] {
 		x.weight++
 	}
 }

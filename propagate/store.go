@@ -20,13 +20,17 @@ var ErrOverflow = errors.New("integer overflow")
 // Methods that build a model return no error. The store keeps the first one
 // for [Store.Err], and neither propagation nor search runs past it.
 type Store struct {
-	trail  []undo
+	trail  trail
 	levels []level
 	failed bool
 	queue  queue
 
 	variables []*Var
 	tasks     []*Task
+	// watched and hinted list the variables of every watch and every offer of hints, oldest first.
+	watched, hinted []*Var
+	// attaching is the task whose Attach is running.
+	attaching *Task
 	nodes     nodePool
 	runs      int
 	err       error

@@ -10,19 +10,9 @@ import (
 const (
 	// beyond stands for every number past propagate.Limit, so results saturate and never wrap.
 	beyond = propagate.Limit + 1
-	// maxOperationRows bounds the table that makes an operation domain consistent.
+	// maxOperationRows bounds the table that makes an operation domain consistent, and the width of its result.
 	maxOperationRows = 256
 )
-
-// horizon notes whether a branch has failed only because an unbounded variable
-// cannot pass propagate.Limit. Such a failure proves nothing about the model.
-type horizon struct{ reached bool }
-
-func (h *horizon) confine(x *propagate.Var, low, high int) {
-	h.reached = h.reached || (low >= beyond && x.Max() == propagate.Limit) || (high <= -beyond && x.Min() == -propagate.Limit)
-	x.SetMin(low)
-	x.SetMax(high)
-}
 
 func magnitude(x *propagate.Var) int { return max(-x.Min(), x.Max()) }
 
@@ -78,7 +68,7 @@ func (t builtinTable) addArithmetic() {
 	times := func(a, b int) (int, bool) { return multiply(a, b), true }
 	t.add(3, func(c call) {
 		if c.varAt(0) == c.varAt(1) {
-			c.postOperation(&operation{c.varAt(0), c.constant(2), c.varAt(2), power, narrowPower, &c.horizon})
+			c.store.Post(&operation{c.varAt(0), c.constant(2), c.varAt(2), power, narrowSquare, &c.horizon})
 		} else {
 			c.store.Post(&operation{c.varAt(0), c.varAt(1), c.varAt(2), times, narrowProduct, &c.horizon})
 		}
@@ -103,7 +93,7 @@ type operation struct {
 
 func (b *builder) postOperation(p *operation) {
 	evaluate := func(operands []int) (int, bool) { return p.evaluate(operands[0], operands[1]) }
-	if magnitude(p.z) == propagate.Limit || !b.postFunctionTable(vars{p.x, p.y, p.z}, maxOperationRows, evaluate) {
+	if p.z.Max()-p.z.Min() > maxOperationRows || !b.postFunctionTable(vars{p.x, p.y, p.z}, maxOperationRows, evaluate) {
 		b.store.Post(p)
 	}
 }

@@ -66,8 +66,10 @@ func narrowProduct(p *operation) {
 		} else if other.Contains(0) {
 			continue
 		}
-		low, high := quotientBounds(p.z, other, true)
-		keepBetween(factor, low, high)
+		if magnitude(p.z) <= far {
+			low, high := quotientBounds(p.z, other, true)
+			keepBetween(factor, low, high)
+		}
 	}
 }
 
@@ -75,10 +77,12 @@ func narrowQuotient(p *operation) {
 	if !p.y.Remove(0) {
 		return
 	}
-	low, high := quotientBounds(p.x, p.y, false)
-	keepBetween(p.z, low, high)
+	if magnitude(p.x) <= far {
+		low, high := quotientBounds(p.x, p.y, false)
+		keepBetween(p.z, low, high)
+	}
 	// x is y × z plus a remainder that is smaller than y and has the sign of x.
-	low, high = productBounds(p.y, p.z)
+	low, high := productBounds(p.y, p.z)
 	if low <= 0 {
 		low -= magnitude(p.y) - 1
 	}
@@ -86,7 +90,7 @@ func narrowQuotient(p *operation) {
 		high += magnitude(p.y) - 1
 	}
 	p.horizon.confine(p.x, low, high)
-	if least := leastMagnitude(p.z); least > 0 {
+	if least := leastMagnitude(p.z); least > 0 && magnitude(p.x) <= far {
 		keepMagnitude(p.y, 1, magnitude(p.x)/least)
 	}
 }
@@ -112,6 +116,27 @@ func narrowAbsolute(p *operation) {
 	keepMagnitude(p.x, p.z.Min(), p.z.Max())
 }
 
+func narrowSquare(p *operation) {
+	least, greatest := leastMagnitude(p.x), magnitude(p.x)
+	low, high := multiply(least, least), multiply(greatest, greatest)
+	p.horizon.confine(p.z, low, high)
+	if p.z.Max() <= far && (p.z.Min() > low || p.z.Max() < high) {
+		keepMagnitude(p.x, squareRoot(p.z.Min()-1)+1, squareRoot(p.z.Max()))
+	}
+}
+
+// squareRoot is root(value, 2), only faster.
+func squareRoot(value int) int {
+	if value < 0 {
+		return -1
+	}
+	guess := int(math.Sqrt(float64(value))) + 1
+	for guess*guess > value {
+		guess--
+	}
+	return guess
+}
+
 func narrowPower(p *operation) {
 	least, _ := power(leastMagnitude(p.x), max(p.y.Min(), 0))
 	greatest, _ := power(max(magnitude(p.x), 1), max(p.y.Max(), 0))
@@ -123,7 +148,7 @@ func narrowPower(p *operation) {
 	} else {
 		p.horizon.confine(p.z, -greatest, greatest)
 	}
-	if magnitude(p.z) == propagate.Limit {
+	if magnitude(p.z) > far {
 		return
 	}
 	if p.y.Min() >= 1 {

@@ -16,8 +16,9 @@ type builder struct {
 	channels  []*channel
 	channelOf map[*propagate.Var]*channel
 	wide      []*wideSum
-	// horizon notes whether a variable has needed a value past propagate.Limit.
-	horizon horizon
+	// unbounded says that some variable has no declared bounds.
+	unbounded bool
+	horizon   horizon
 }
 
 // build returns the context's error if that ends first.
@@ -61,6 +62,9 @@ func (b *builder) declare(m *model) {
 		}
 		if v.domain != nil {
 			keepWithin(b.variables[i], v.domain.spans)
+		} else {
+			b.unbounded = true
+			b.store.Post(&lookout{b.variables[i], &b.horizon})
 		}
 	}
 }

@@ -1,6 +1,9 @@
 package flatzinc
 
-import "context"
+import (
+	"context"
+	"strings"
+)
 
 // maxImplicit bounds the variables that arrays declare without listing them, which take no room in the file.
 const maxImplicit = 1 << 22
@@ -32,8 +35,11 @@ func parse(ctx context.Context, source string) (parsed *model, err error) {
 	defer catch(&err)
 	p := &parser{
 		lexer: lexer{source: source, line: 1}, atoms: map[string]*compound{}, boolean: rangeOf(0, 1).compound,
-		names: map[string]value{"false": {number: 0}, "true": {number: 1}},
 	}
+	// Counting first is several times cheaper than growing these.
+	p.names = make(map[string]value, strings.Count(source, "\nvar "))
+	p.model.constraints = make([]constraint, 0, strings.Count(source, "\nconstraint "))
+	p.names["false"], p.names["true"] = value{number: 0}, value{number: 1}
 	for p.advance(); p.text != "solve"; p.expect(";") {
 		switch {
 		case ctx.Err() != nil:

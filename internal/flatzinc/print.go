@@ -62,7 +62,7 @@ func appendArrayOpening(text []byte, dimensions []span) []byte {
 }
 
 func (s *session) printVerdict(result search.Result) {
-	if result.Complete && s.reachedLimit(result) {
+	if result.Complete && s.unbounded && s.horizon.reached {
 		s.warn("nothing is proved: an unbounded variable came near ±%d, the limit of integers here", propagate.Limit)
 		result.Complete = false
 	}

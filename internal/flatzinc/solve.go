@@ -6,17 +6,11 @@ import (
 	"io"
 	"time"
 
-	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/propagate"
 	"github.com/goegcc/go-egcc/search"
 )
 
-const (
-	// freeRestartFailures is the unit of restarts when the model gives no search.
-	freeRestartFailures = 100
-	// suspicious is the size from which an unbounded variable has probably been stopped only by propagate.Limit.
-	suspicious = propagate.Limit >> 16
-)
+// freeRestartFailures is the unit of restarts when the model gives no search.
+const freeRestartFailures = 100
 
 // settings are the standard flags.
 type settings struct {
@@ -145,14 +139,4 @@ func (s *session) optimize(ctx context.Context, options search.Options) (search.
 		s.printSolution(result.Solution)
 	}
 	return result, err
-}
-
-// reachedLimit reports whether a complete search may have been so only because integers end at propagate.Limit.
-func (s *session) reachedLimit(result search.Result) bool {
-	for i, v := range s.model.variables {
-		if result.Status == egcc.Optimal && v.domain == nil && abs(result.Solution.Value(s.variables[i])) > suspicious {
-			return true
-		}
-	}
-	return s.horizon.reached
 }

@@ -93,16 +93,24 @@ func (p *wideSum) leastExcess(sign, margin int) *big.Int {
 
 // keepAtMost enforces sign × (sum − constant) + margin ≤ 0.
 func (p *wideSum) keepAtMost(sign, margin int) bool {
-	slack := p.excess.Neg(p.leastExcess(sign, margin))
+	slack, endless := p.excess.Neg(p.leastExcess(sign, margin)), 0
+	for i := range p.variables {
+		if p.fallsWithoutEnd(i, sign) {
+			endless++
+		}
+	}
+	if slack.Sign() < 0 {
+		p.horizon.reached = p.horizon.reached || endless > 0
+		return false
+	}
 	for i, x := range p.variables {
+		// A term can be capped only if every other one has a real least value.
 		coefficient := sign * p.coefficients[i]
-		if coefficient == 0 {
+		if coefficient == 0 || endless > 1 || (endless == 1 && !p.fallsWithoutEnd(i, sign)) {
 			continue
 		}
-		p.step.DivMod(slack, p.factor.SetInt64(int64(max(coefficient, -coefficient))), &p.product)
+		p.step.DivMod(slack, p.factor.SetInt64(int64(abs(coefficient))), &p.product)
 		switch {
-		case slack.Sign() < 0:
-			p.horizon.reached = p.horizon.reached || (coefficient > 0 && x.Min() == -propagate.Limit) || (coefficient < 0 && x.Max() == propagate.Limit)
 		case p.step.Cmp(p.factor.SetInt64(int64(x.Max()-x.Min()))) >= 0:
 		case coefficient > 0:
 			x.SetMax(x.Min() + int(p.step.Int64()))
@@ -110,5 +118,10 @@ func (p *wideSum) keepAtMost(sign, margin int) bool {
 			x.SetMin(x.Max() - int(p.step.Int64()))
 		}
 	}
-	return slack.Sign() >= 0
+	return true
+}
+
+func (p *wideSum) fallsWithoutEnd(i, sign int) bool {
+	coefficient, x := sign*p.coefficients[i], p.variables[i]
+	return (coefficient > 0 && x.Min() < -far) || (coefficient < 0 && x.Max() > far)
 }

@@ -1,0 +1,199 @@
+package flatzinc
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const everySyntax = `% a comment
+predicate mine(array [int] of var int: x, set of int: s, 1.0..2.5e+3: f);
+int: three = 0x3;
+bool: yes = true;
+set of int: odd = {3, 1};
+array [1..2] of int: weights = [+1, -0o1];
+array [1..2] of set of int: sets = [1..2, {}];
+var 1..3: x :: output_var :: note("a \"text\"; ", 1.5, [inner(1..2)]);
+var {1, 3}: y :: output_var = x;
+var bool: b :: output_var :: var_is_introduced = yes;
+array [1..1] of var 0..1: implicit;
+array [1..4] of var int: m :: output_array([0..1, 1..2]) = [x, 7, y, implicit[1]];
+array [1..0] of var bool: none :: output_array([1..0]) = [];
+constraint int_lin_eq(weights, [m[1], m[4]], three) :: defines_var(x);
+constraint set_in(x, odd);
+solve :: seq_search([int_search(m, first_fail, indomain_min, complete)]) satisfy;
+`
+
+func TestReadsEverySyntaxHoweverItIsSaved(t *testing.T) {
+	want := "x = 3;\ny = 3;\nb = true;\nm = array2d(0..1, 1..2, [3, 7, 3, 0]);\nnone = array1d(1..0, []);\n----------\n==========\n"
+	utf16 := "\xff\xfe" + strings.Join(strings.Split(everySyntax, ""), "\x00") + "\x00"
+	for _, source := range []string{
+		everySyntax, "\ufeff" + everySyntax, utf16, strings.TrimSpace(everySyntax),
+		strings.ReplaceAll(everySyntax, "\n", "\r\n"), strings.ReplaceAll(everySyntax, "\n", "\r"),
+	} {
+		assert.Equal(t, want, solve(t, source, "-a"))
+	}
+}
+
+// mistakes maps what follows a good first line to the message that it earns.
+var mistakes = map[string]string{
+	"":                                     "line 1: expected a solve item, but the file ends",
+	"var 1..3 y;":                          `line 2: expected ":", found "y"`,
+	"var 1..3: x;":                         "line 2: x is declared twice",
+	"\n\nconstraint int_le(x, z);":         "line 4: z is not declared",
+	"constraint int_le(x, 1":               `line 2: expected "," or ")", but the file ends`,
+	"constraint int_le(x); solve satisfy;": "line 2: int_le does not take 1 arguments",
+	"constraint int_le(x, [1]); solve satisfy;":           "line 2: argument 2 of int_le must be a variable or a constant",
+	"constraint bool_clause([x], []); solve satisfy;":     "line 2: argument 1 of bool_clause must be an array of Booleans",
+	"constraint int_lin_le([1,2],[x],1); solve satisfy;":  "line 2: argument 2 of int_lin_le must be as long as argument 1",
+	"constraint circuit([x]); solve satisfy;":             "line 2: the constraint circuit is not supported",
+	"constraint array_int_maximum(x, []); solve satisfy;": "line 2: array_int_maximum: propagate: Maximum: there are no variables",
+	"var float: f;":                  "line 2: floats are not supported",
+	"var 0.5..1e3: f;":               "line 2: floats are not supported",
+	"var set of 1..3: s;":            "line 2: set variables are not supported",
+	"int: n = 99999999999999999999;": "line 2: the integer 99999999999999999999 is not within",
+	"int: n = 12ab;":                 `line 2: "12ab" is not a number`,
+	"int: n;":                        "line 2: the parameter n has no value",
+	"int: n = x;":                    "line 2: the value of n is not of its type",
+	"array [1..2] of int: a = [1];":  "line 2: a needs an array of 2 elements",
+	"array [1..1] of int: a = [1]; int: n = a[2];": "line 2: a has no element 2",
+	"array [1..9000000000] of var int: a;":         "line 2: arrays declare more than",
+	"var int: y :: note(\"open);":                  "line 2: a string is not closed",
+	"solve satisfy; var int: y;":                   "line 2: expected nothing after the solve item",
+	"solve minimize [x];":                          "line 2: the objective must be a variable or a constant",
+	"solve :: int_search(x) satisfy;":              "line 2: argument 1 of int_search must be an array",
+	"@":                                            `line 2: unexpected character "@"`,
+	"constraint c(" + strings.Repeat("[", 1000):    "line 2: brackets are nested more than 200 deep",
+
+	"constraint fzn_global_cardinality([x], [1, 2], [x]); solve satisfy;": "line 2: argument 3 of fzn_global_cardinality must be as long as argument 2",
+}
+
+func TestMistakesNameTheirLine(t *testing.T) {
+	for rest, message := range mistakes {
+		stdout, stderr, exitCode := runCommand(t.Context(), "var 1..3: x;\n"+rest)
+		assert.Equal(t, exitBadInput, exitCode, rest)
+		assert.Empty(t, stdout)
+		assert.Contains(t, stderr, "egcc: standard input: "+message)
+	}
+}
+
+func FuzzCommand(f *testing.F) {
+	f.Add(everySyntax)
+	for rest := range mistakes {
+		f.Add("var 1..3: x;\n" + rest)
+	}
+	for constraint := range specification {
+		f.Add("var int: a; var -3..9: b; var {1,70}: c; var bool: p; var bool: q; var bool: r; var bool: s; constraint " + constraint + "; solve minimize a;")
+	}
+	f.Add("var 0..3: x; var int: y; constraint egcc_regular([x,y],[1,2,1],1,1..1); constraint egcc_table_int([x,y],[2,2]); constraint fzn_sliding_sum(1,5,2,[x,y]);" +
+		"constraint fzn_all_different_int([x,3]); constraint fzn_global_cardinality_low_up_closed([x,y],[2],[0],[2]); solve satisfy;")
+	f.Fuzz(func(t *testing.T, source string) {
+		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+		defer cancel()
+		s := &session{settings: settings{maxSolutions: 3}, stdout: io.Discard, warn: func(string, ...any) {}}
+		if err := s.run(ctx, source); err != nil {
+			require.ErrorAs(t, err, &lineError{})
+		}
+	})
+}
+
+// printedValues returns the numbers that the solutions print, and the last line unless it ends a solution.
+func printedValues(output string) string {
+	return strings.Join(strings.Fields(regexp.MustCompile(`\w+ = |;|-{10}`).ReplaceAllString(output, "")), " ")
+}
+
+func TestFlags(t *testing.T) {
+	const declaration = "var 1..3: x :: output_var; var 1..2: hidden; solve :: int_search([x], input_order, indomain_min, complete) "
+	for _, c := range []struct{ goal, flags, want string }{
+		{"satisfy", "", "1"},
+		{"satisfy", "-a", "1 2 3 =========="},
+		{"satisfy", "-n 2", "1 2"},
+		{"satisfy", "-n 0", "1 2 3 =========="},
+		{"satisfy", "-n 9 -p 4 -t 60000", "1 2 3 =========="},
+		{"maximize x", "", "3 =========="},
+		{"maximize x", "-i", "1 2 3 =========="},
+		{"maximize x", "-a", "1 2 3 =========="},
+		{"maximize x", "-n 2", "1 2"},
+		{"maximize x", "-f -i", "3 =========="},
+		{"minimize 5", "-i", "1 =========="},
+	} {
+		assert.Equal(t, c.want, printedValues(solve(t, declaration+c.goal+";", strings.Fields(c.flags)...)), c)
+	}
+	for _, flags := range []string{"-x", "-n -1", "-t soon", "second.fzn"} {
+		_, stderr, exitCode := runCommand(t.Context(), "solve satisfy;", strings.Fields(flags)...)
+		assert.Equal(t, exitBadInput, exitCode, flags)
+		assert.NotEmpty(t, stderr)
+	}
+}
+
+func TestValueChoices(t *testing.T) {
+	for choice, want := range map[string]string{
+		"indomain_min": "1 2 3 8 12", "indomain_max": "12 8 3 2 1", "indomain_median": "3 2 8 1 12", "indomain_middle": "8 3 2 1 12",
+		"indomain_split": "1 2 3 8 12", "indomain_reverse_split": "12 8 3 2 1", "indomain_interval": "1 2 3 8 12",
+		"outdomain_min": "12 8 3 2 1", "outdomain_max": "1 2 3 8 12",
+	} {
+		source := "var {1,2,3,8,12}: x :: output_var; solve :: int_search([x], input_order, " + choice + ", complete) satisfy;"
+		assert.Equal(t, want+" ==========", printedValues(solve(t, source, "-a")), choice)
+	}
+}
+
+func TestVariableChoices(t *testing.T) {
+	// Whichever variable is picked first gets its greatest value, which leaves the others too little for theirs.
+	const model = `var 2..5: a :: output_var; var 3..4: b :: output_var; var {0,1,2,3,4}: c :: output_var; var {1,6,7}: d :: output_var;
+		array [1..4] of var bool: top; constraint int_eq_reif(a, 5, top[1]); constraint int_eq_reif(b, 4, top[2]);
+		constraint int_eq_reif(c, 4, top[3]); constraint int_eq_reif(d, 7, top[4]); constraint bool_lin_le([1,1,1,1], top, 1);
+		solve :: int_search([a, b, c, d], %s, indomain_max, complete) satisfy;`
+	for choice, want := range map[string]string{
+		"input_order": "5 3 3 6", "occurrence": "5 3 3 6", "first_fail": "4 4 3 6", "most_constrained": "4 4 3 6", "dom_w_deg": "4 4 3 6",
+		"anti_first_fail": "4 3 4 6", "smallest": "4 3 4 6", "largest": "4 3 3 7", "max_regret": "4 3 3 7",
+	} {
+		assert.Equal(t, want, printedValues(solve(t, fmt.Sprintf(model, choice))), choice)
+	}
+}
+
+func TestSeedRepeatsARandomSearch(t *testing.T) {
+	const source = "var 1..1000000: x :: output_var; solve :: int_search([x], input_order, indomain_random, complete) satisfy;"
+	assert.Equal(t, solve(t, source, "-r", "1"), solve(t, source, "-r", "1"))
+	assert.NotEqual(t, solve(t, source, "-r", "1"), solve(t, source, "-r", "-2"))
+}
+
+func TestFailuresCountOnlyFailedPropagation(t *testing.T) {
+	output := solve(t, "var 1..3: x :: output_var; solve satisfy;", "-a", "-s")
+	assert.Contains(t, output, "%%%mzn-stat: nodes=5\n%%%mzn-stat: failures=0\n")
+	assert.Regexp(t, `%%%mzn-stat: solveTime=\d+\.\d+\n(.*\n)*%%%mzn-stat-end\n$`, output)
+	assert.Contains(t, solve(t, "var 1..0: x; solve satisfy;", "-s"), "nodes=1\n%%%mzn-stat: failures=1\n")
+}
+
+func TestUnboundedIntegers(t *testing.T) {
+	for rest, want := range map[string]string{
+		"constraint int_lin_eq([4000000000,-1],[x,y],0); constraint int_le(4000000000,x); solve satisfy;": "=====UNKNOWN=====",
+		"constraint int_lin_eq([1,-1],[x,y],7); constraint int_div(x,3,-2); solve maximize y;":            "-6 -13 ==========",
+		"solve satisfy;": "0 0",
+		"constraint int_lin_eq([1,-3],[x,y],1); constraint int_le(5000000000,y); solve minimize x;":       "15000000001 5000000000 ==========",
+		"constraint int_times(x,x,y); constraint int_eq(y,1000000000000000000); solve minimize x;":        "-1000000000 1000000000000000000 ==========",
+		"constraint int_le(x,3); constraint int_lt(3,x); solve satisfy;":                                  "=====UNSATISFIABLE=====",
+		"constraint int_le(4000000000,x); constraint int_times(x,x,y); solve satisfy;":                    "=====UNKNOWN=====",
+		"constraint int_le(4000000000,x); constraint int_lin_eq([4000000000,-1],[x,y],0); solve satisfy;": "=====UNKNOWN=====",
+		"constraint int_eq(y,0); solve maximize x;":                                                       "4611686018427387903 0",
+	} {
+		stdout, _, _ := runCommand(t.Context(), "var int: x :: output_var; var int: y :: output_var;"+rest)
+		assert.Equal(t, want, printedValues(stdout), rest)
+	}
+}
+
+func TestTimeLimitProvesNothing(t *testing.T) {
+	const endless = "var int: x; var int: y; constraint int_lt(x, y); constraint int_lt(y, x); solve satisfy;"
+	assert.Equal(t, unknownLine, solve(t, endless, "-t", "20"))
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	stdout, _, exitCode := runCommand(ctx, endless)
+	assert.Equal(t, unknownLine, stdout)
+	assert.Zero(t, exitCode)
+}

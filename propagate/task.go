@@ -1,0 +1,159 @@
+package propagate
+
+import (
+	"errors"
+	"iter"
+)
+
+// Task is a posted propagator's link to its store.
+type Task struct {
+	// state is zero if the task is idle. It is on the trail only for entailment.
+	state      int
+	next       *Task
+	propagator Propagator
+	// changes is nil unless the task tracks variables. This keeps a task within one cache line.
+	changes *changeList
+	store   *Store
+	// The task's variables are store.watched[firstWatch:endWatch].
+	firstWatch, endWatch int32
+	priority             Priority
+	aliased              bool
+}
+
+// changeList is a set of tracked variables.
+type changeList struct {
+	tags   []int32
+	listed []bool
+}
+
+const (
+	woken = 1 << iota
+	running
+	entailed
+)
+
+// watch is a task's interest in a variable. tag is negative unless it is tracked.
+type watch struct {
+	task   *Task
+	tag    int32
+	events Event
+}
+
+// Post adds a propagator. It first runs in the next [Store.Propagate].
+func (s *Store) Post(propagator Propagator) {
+	if propagator == nil {
+		s.reject("Post", errors.New("the propagator is nil"))
+		return
+	}
+	if s.attaching != nil {
+		s.reject("Post", errors.New("it may not be called in Attach"))
+		return
+	}
+	watches := int32(len(s.watched))
+	task := &Task{propagator: propagator, store: s, priority: Cheap, firstWatch: watches, endWatch: watches}
+	s.tasks, s.attaching = append(s.tasks, task), task
+	propagator.Attach(task)
+	s.attaching = nil
+	task.restart()
+}
+
+// SetPriority sets the propagator's place in the queue. Call it in Attach.
+func (t *Task) SetPriority(priority Priority) {
+	if t.accepts("SetPriority", nil) {
+		t.priority = min(priority, Last)
+	}
+}
+
+// accepts checks a call that belongs in Attach.
+func (t *Task) accepts(method string, variables []*Var) bool {
+	if t.store.attaching != t {
+		t.store.reject(method, errors.New("it may be called only in Attach"))
+		return false
+	}
+	return t.store.owns(method, variables...)
+}
+
+// Watch wakes the propagator at the given events on any of the variables. Call it in Attach.
+func (t *Task) Watch(events Event, variables ...*Var) {
+	if t.accepts("Watch", variables) {
+		for _, x := range variables {
+			t.subscribe(x, events, -1)
+		}
+	}
+}
+
+// Track is like Watch, and also reports the variables through [Task.Changed].
+// They are numbered from 0, and the numbering goes on over several calls.
+func (t *Task) Track(events Event, variables ...*Var) {
+	if !t.accepts("Track", variables) {
+		return
+	}
+	if t.changes == nil {
+		t.changes = &changeList{}
+	}
+	for _, x := range variables {
+		t.subscribe(x, events, int32(len(t.changes.listed)))
+		t.changes.listed = append(t.changes.listed, false)
+	}
+}
+
+func (t *Task) subscribe(x *Var, events Event, tag int32) {
+	if x.IsFixed() {
+		return
+	}
+	if count := len(x.watches); count > 0 && x.watches[count-1].task == t {
+		t.aliased = true
+	}
+	x.watches = append(x.watches, watch{task: t, tag: tag, events: events})
+	x.weight++
+	t.store.watched = append(t.store.watched, x)
+	t.endWatch++
+}
+
+// Changed yields, and forgets, the number of each tracked variable that has had
+// its event since the last run, in no fixed order. At first that is all of them.
+// Changes made by the run itself are included, until it returns Stable.
+//
+// Backtracking is not a change: it puts the domains, and all that went through
+// [Task.Set], back as some earlier run left them.
+func (t *Task) Changed() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for c := t.changes; c != nil && len(c.tags) > 0; {
+			tag := c.tags[len(c.tags)-1]
+			c.tags, c.listed[tag] = c.tags[:len(c.tags)-1], false
+			if !yield(int(tag)) {
+				return
+			}
+		}
+	}
+}
+
+// Set is [Store.Set]: it stores value in *cell until that is undone.
+func (t *Task) Set(cell *int, value int) { t.store.Set(cell, value) }
+
+func (c *changeList) add(tag int32) {
+	if !c.listed[tag] {
+		c.listed[tag] = true
+		c.tags = append(c.tags, tag)
+	}
+}
+
+func (t *Task) forgetChanges() {
+	if c := t.changes; c != nil {
+		for _, tag := range c.tags {
+			c.listed[tag] = false
+		}
+		c.tags = c.tags[:0]
+	}
+}
+
+// restart queues the task with every tracked variable marked as changed.
+func (t *Task) restart() {
+	if t.changes != nil {
+		for tag := len(t.changes.listed) - 1; tag >= 0; tag-- {
+			t.changes.add(int32(tag))
+		}
+	}
+	t.state = woken
+	t.store.queue.push(t)
+}
