@@ -4,13 +4,13 @@ package cli
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"runtime/debug"
 
-	"github.com/spf13/pflag"
-
 	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/internal/flags"
 	"github.com/goegcc/go-egcc/internal/flatzinc"
 	"github.com/goegcc/go-egcc/internal/minizinc"
 )
@@ -30,6 +30,7 @@ var commands = []struct {
 }{
 	{"solve", "FILE", "find an assignment, the cheapest if there are costs, or prove there is none", entry(solve)},
 	{"filter", "FILE", "print exactly the values and counts that occur in some solution", entry(filter)},
+	{"assign", "CHOICES [OPTIONS]", "find the best assignment from spreadsheets of choices", entry(assignPeople)},
 	{"cnf", "FILE", "write the instance as DIMACS", entry(cnf)},
 	{"fzn", "FILE.fzn", "solve FlatZinc, with the standard flags and output", flatzinc.Command},
 	{"minizinc", "[--dir DIR]", "install egcc as a MiniZinc solver", minizinc.Command},
@@ -88,7 +89,7 @@ func entry(command func(context.Context, invocation) (egcc.Status, error)) entry
 	return func(ctx context.Context, arguments []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		status, err := command(ctx, invocation{arguments, stdin, stdout, stderr})
 		switch {
-		case errors.Is(err, pflag.ErrHelp):
+		case errors.Is(err, flag.ErrHelp):
 			return exitFound
 		case isStop(err):
 			fmt.Fprintln(stderr, "egcc: stopped before an answer")
@@ -110,22 +111,19 @@ func isStop(err error) bool {
 }
 
 // parse reads the flags, and returns the operands, of which there must be from one to most.
-func (in invocation) parse(flags *pflag.FlagSet, operands string, most int) ([]string, error) {
-	flags.SortFlags = false
-	flags.SetOutput(io.Discard)
-	flags.Usage = func() {}
-	err := flags.Parse(in.arguments)
-	if errors.Is(err, pflag.ErrHelp) {
-		fmt.Fprintf(in.stdout, "Usage: egcc %s %s [flags]\n\n%s", flags.Name(), operands, flags.FlagUsagesWrapped(100))
+func (in invocation) parse(set *flags.Set, operands string, most int) ([]string, error) {
+	err := set.Parse(in.arguments)
+	if errors.Is(err, flag.ErrHelp) {
+		fmt.Fprintf(in.stdout, "Usage: egcc %s %s [flags]\n\n%s", set.Name(), operands, set.Help())
 		return nil, err
 	}
-	if err == nil && (flags.NArg() == 0 || flags.NArg() > most) {
-		err = fmt.Errorf("%s takes %s, but got %d arguments", flags.Name(), operands, flags.NArg())
+	if err == nil && (len(set.Operands()) == 0 || len(set.Operands()) > most) {
+		err = fmt.Errorf("%s takes %s, but got %d arguments", set.Name(), operands, len(set.Operands()))
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%w; see 'egcc help %s'", err, flags.Name())
+		return nil, fmt.Errorf("%w; see 'egcc help %s'", err, set.Name())
 	}
-	return flags.Args(), nil
+	return set.Operands(), nil
 }
 
 func (in invocation) note(format string, arguments ...any) {

@@ -9,10 +9,9 @@ import (
 	"time"
 	"unicode"
 
-	"github.com/spf13/pflag"
-
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/egcc/sat"
+	"github.com/goegcc/go-egcc/internal/flags"
 )
 
 // settings holds the flags that the commands share.
@@ -24,27 +23,27 @@ type settings struct {
 	sat     sat.Options
 }
 
-func (s *settings) addEncodingFlags(flags *pflag.FlagSet) {
-	flags.Func("timeout", "give up after this `time`, such as 500ms, 10s or 2m (default: never)", s.setTimeout)
-	flags.Func("encoding", "the SAT `encoding`: totalizer (default), sequential or sorter", func(name string) (err error) {
+func (s *settings) addEncodingFlags(set *flags.Set) {
+	set.Func("timeout", "give up after this `time`, such as 500ms, 10s or 2m (default: never)", s.setTimeout)
+	set.Func("encoding", "the SAT `encoding`: totalizer (default), sequential or sorter", func(name string) (err error) {
 		s.sat.Encoding, err = sat.ParseEncoding(name)
 		return err
 	})
-	flags.IntVar(&s.sat.MaxClauses, "max-clauses", 0, "refuse a SAT encoding of more than this `number` of clauses (default 20 million)")
+	set.IntVar(&s.sat.MaxClauses, "max-clauses", 0, "refuse a SAT encoding of more than this `number` of clauses (default 20 million)")
 }
 
-func (s *settings) addFlags(flags *pflag.FlagSet) {
-	flags.BoolVar(&s.json, "json", false, "print the result as JSON")
-	flags.Func("engine", "the `engine`: auto (default), branch, cells, paper or sat", s.setEngine)
-	s.addEncodingFlags(flags)
-	flags.Func("sat-solver", "a DIMACS `command` for the sat engine; it runs without a shell, with the CNF's path appended", s.setSolver)
-	flags.IntVar(&s.sat.NativeSteps, "native-steps", 0, "let the default engine try this `number` of steps before the sat engine")
+func (s *settings) addFlags(set *flags.Set) {
+	set.BoolVar(&s.json, "json", false, "print the result as JSON")
+	set.Func("engine", "the `engine`: auto (default), branch, cells, paper or sat", s.setEngine)
+	s.addEncodingFlags(set)
+	set.Func("sat-solver", "a DIMACS `command` for the sat engine; it runs without a shell, with the CNF's path appended", s.setSolver)
+	set.IntVar(&s.sat.NativeSteps, "native-steps", 0, "let the default engine try this `number` of steps before the sat engine")
 }
 
 // check refuses flags that would silently have no effect.
-func (s *settings) check(flags *pflag.FlagSet) error {
+func (s *settings) check(set *flags.Set) error {
 	for _, name := range []string{"encoding", "max-clauses", "sat-solver", "native-steps"} {
-		if flags.Changed(name) && !s.useSAT {
+		if set.Changed(name) && !s.useSAT {
 			return fmt.Errorf("--%s needs --engine sat", name)
 		}
 	}

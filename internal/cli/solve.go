@@ -4,10 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/spf13/pflag"
-
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/egcc/sat"
+	"github.com/goegcc/go-egcc/internal/flags"
 	"github.com/goegcc/go-egcc/internal/instancefile"
 	"github.com/goegcc/go-egcc/internal/textfile"
 )
@@ -24,12 +23,12 @@ type answer struct {
 func (a answer) found() bool { return a.Status == egcc.Feasible || a.Status == egcc.Optimal }
 
 // withInstance parses the arguments of a command that takes one instance file, and runs it under the time limit.
-func (in invocation) withInstance(ctx context.Context, flags *pflag.FlagSet, s *settings,
+func (in invocation) withInstance(ctx context.Context, set *flags.Set, s *settings,
 	run func(context.Context, instancefile.File) (egcc.Status, error),
 ) (egcc.Status, error) {
-	operands, err := in.parse(flags, "FILE", 1)
+	operands, err := in.parse(set, "FILE", 1)
 	if err == nil {
-		err = s.check(flags)
+		err = s.check(set)
 	}
 	if err != nil {
 		return egcc.Unknown, err
@@ -52,9 +51,9 @@ func (in invocation) withInstance(ctx context.Context, flags *pflag.FlagSet, s *
 }
 
 func solve(ctx context.Context, in invocation) (egcc.Status, error) {
-	s, flags := &settings{}, pflag.NewFlagSet("solve", pflag.ContinueOnError)
-	s.addFlags(flags)
-	return in.withInstance(ctx, flags, s, func(ctx context.Context, file instancefile.File) (egcc.Status, error) {
+	s, set := &settings{}, flags.New("solve")
+	s.addFlags(set)
+	return in.withInstance(ctx, set, s, func(ctx context.Context, file instancefile.File) (egcc.Status, error) {
 		display := startProgress(in.stderr)
 		result, err := s.solve(ctx, file.Instance, file.HasCosts, display)
 		if display.stop(); err != nil {
@@ -108,9 +107,9 @@ func (s *settings) solve(ctx context.Context, instance egcc.Instance, withCosts 
 }
 
 func filter(ctx context.Context, in invocation) (egcc.Status, error) {
-	s, flags := &settings{}, pflag.NewFlagSet("filter", pflag.ContinueOnError)
-	s.addFlags(flags)
-	return in.withInstance(ctx, flags, s, func(ctx context.Context, file instancefile.File) (_ egcc.Status, err error) {
+	s, set := &settings{}, flags.New("filter")
+	s.addFlags(set)
+	return in.withInstance(ctx, set, s, func(ctx context.Context, file instancefile.File) (_ egcc.Status, err error) {
 		var support egcc.Support
 		display := startProgress(in.stderr)
 		if s.useSAT {
@@ -129,9 +128,9 @@ func filter(ctx context.Context, in invocation) (egcc.Status, error) {
 }
 
 func cnf(ctx context.Context, in invocation) (egcc.Status, error) {
-	s, flags := &settings{useSAT: true}, pflag.NewFlagSet("cnf", pflag.ContinueOnError)
-	s.addEncodingFlags(flags)
-	return in.withInstance(ctx, flags, s, func(ctx context.Context, file instancefile.File) (egcc.Status, error) {
+	s, set := &settings{useSAT: true}, flags.New("cnf")
+	s.addEncodingFlags(set)
+	return in.withInstance(ctx, set, s, func(ctx context.Context, file instancefile.File) (egcc.Status, error) {
 		display := startProgress(in.stderr)
 		formula, err := sat.Encode(ctx, file.Instance, s.sat)
 		if display.stop(); err != nil {

@@ -3,13 +3,13 @@ package flatzinc
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"math"
 	"time"
 
-	"github.com/spf13/pflag"
-
+	"github.com/goegcc/go-egcc/internal/flags"
 	"github.com/goegcc/go-egcc/internal/textfile"
 )
 
@@ -24,24 +24,25 @@ func Command(ctx context.Context, arguments []string, stdin io.Reader, stdout, s
 	s.warn = func(format string, arguments ...any) {
 		fmt.Fprintf(stderr, "egcc: warning: %s\n", fmt.Sprintf(format, arguments...))
 	}
-	flags := s.flags()
-	milliseconds := flags.Int64P("time-limit", "t", 0, "stop after this many `milliseconds`")
-	err := flags.Parse(arguments)
+	set := s.flags()
+	milliseconds := set.Int64("time-limit", 0, "stop after this many `milliseconds`")
+	set.Alias("t", "time-limit")
+	err := set.Parse(arguments)
 	switch {
-	case errors.Is(err, pflag.ErrHelp):
-		fmt.Fprintf(stdout, "Usage: egcc fzn FILE.fzn [flags]\n\n%s", flags.FlagUsages())
+	case errors.Is(err, flag.ErrHelp):
+		fmt.Fprintf(stdout, "Usage: egcc fzn FILE.fzn [flags]\n\n%s", set.Help())
 		return 0
 	case err != nil:
 		err = fmt.Errorf("%w; see 'egcc help fzn'", err)
-	case flags.NArg() != 1:
-		err = fmt.Errorf("fzn takes one FlatZinc file, but got %d arguments; see 'egcc help fzn'", flags.NArg())
+	case len(set.Operands()) != 1:
+		err = fmt.Errorf("fzn takes one FlatZinc file, but got %d arguments; see 'egcc help fzn'", len(set.Operands()))
 	case *milliseconds < 0 || s.maxSolutions < 0:
 		err = errors.New("-t and -n take no negative number")
 	default:
-		if !flags.Changed("num-solutions") {
+		if !set.Changed("num-solutions") {
 			s.maxSolutions = -1
 		}
-		err = s.runFile(ctx, flags.Arg(0), stdin, *milliseconds)
+		err = s.runFile(ctx, set.Operands()[0], stdin, *milliseconds)
 	}
 	if err != nil {
 		fmt.Fprintln(stderr, "egcc:", err)
@@ -50,19 +51,25 @@ func Command(ctx context.Context, arguments []string, stdin io.Reader, stdout, s
 	return 0
 }
 
-func (s *settings) flags() *pflag.FlagSet {
-	flags := pflag.NewFlagSet("fzn", pflag.ContinueOnError)
-	flags.SortFlags, flags.Usage = false, func() {}
-	flags.SetOutput(io.Discard)
-	flags.BoolVarP(&s.all, "all-solutions", "a", false, "print every solution, or each better one")
-	flags.IntVarP(&s.maxSolutions, "num-solutions", "n", 0, "stop after this `number` of solutions (0 for all)")
-	flags.BoolVarP(&s.intermediate, "intermediate", "i", false, "print each better solution when optimising")
-	flags.BoolVarP(&s.free, "free-search", "f", false, "ignore the model's search annotations")
-	flags.BoolVarP(&s.statistics, "statistics", "s", false, "print statistics at the end")
-	flags.Int64VarP(&s.seed, "random-seed", "r", 0, "the `seed` of random choices")
-	flags.IntP("parallel", "p", 0, "accepted and ignored: the search uses one `thread`")
-	flags.BoolP("verbose", "v", false, "accepted and ignored")
-	return flags
+func (s *settings) flags() *flags.Set {
+	set := flags.New("fzn")
+	set.BoolVar(&s.all, "all-solutions", false, "print every solution, or each better one")
+	set.Alias("a", "all-solutions")
+	set.IntVar(&s.maxSolutions, "num-solutions", 0, "stop after this `number` of solutions (0 for all)")
+	set.Alias("n", "num-solutions")
+	set.BoolVar(&s.intermediate, "intermediate", false, "print each better solution when optimising")
+	set.Alias("i", "intermediate")
+	set.BoolVar(&s.free, "free-search", false, "ignore the model's search annotations")
+	set.Alias("f", "free-search")
+	set.BoolVar(&s.statistics, "statistics", false, "print statistics at the end")
+	set.Alias("s", "statistics")
+	set.Int64Var(&s.seed, "random-seed", 0, "the `seed` of random choices")
+	set.Alias("r", "random-seed")
+	set.Int("parallel", 0, "accepted and ignored: the search uses one `thread`")
+	set.Alias("p", "parallel")
+	set.Bool("verbose", false, "accepted and ignored")
+	set.Alias("v", "verbose")
+	return set
 }
 
 func (s *session) runFile(ctx context.Context, path string, stdin io.Reader, milliseconds int64) error {

@@ -7,6 +7,7 @@ import (
 	"embed"
 	"encoding/json"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"io/fs"
@@ -16,7 +17,7 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/spf13/pflag"
+	"github.com/goegcc/go-egcc/internal/flags"
 )
 
 //go:embed library/*.mzn
@@ -43,19 +44,17 @@ type configuration struct {
 
 // Command is "egcc minizinc".
 func Command(_ context.Context, arguments []string, _ io.Reader, stdout, stderr io.Writer) (exitCode int) {
-	flags := pflag.NewFlagSet("minizinc", pflag.ContinueOnError)
-	flags.Usage = func() {}
-	flags.SetOutput(io.Discard)
-	folder := flags.String("dir", "", "install into this `folder`, not the one where MiniZinc looks for this user's solvers")
-	err := flags.Parse(arguments)
+	set := flags.New("minizinc")
+	folder := set.String("dir", "", "install into this `folder`, not the one where MiniZinc looks for this user's solvers")
+	err := set.Parse(arguments)
 	switch {
-	case errors.Is(err, pflag.ErrHelp):
-		fmt.Fprintf(stdout, "Usage: egcc minizinc [flags]\n\n%s", flags.FlagUsages())
+	case errors.Is(err, flag.ErrHelp):
+		fmt.Fprintf(stdout, "Usage: egcc minizinc [flags]\n\n%s", set.Help())
 		return 0
 	case err != nil:
 		err = fmt.Errorf("%w; see 'egcc help minizinc'", err)
-	case flags.NArg() > 0:
-		err = fmt.Errorf("minizinc installs the solver and takes no file; after that, run: minizinc --solver egcc %q", flags.Arg(0))
+	case len(set.Operands()) > 0:
+		err = fmt.Errorf("minizinc installs the solver and takes no file; after that, run: minizinc --solver egcc %q", set.Operands()[0])
 	default:
 		err = run(*folder, stdout)
 	}
