@@ -94,7 +94,7 @@ func (r *reader) findPerson(row sheet.Row) (int, error) {
 		return index, nil
 	}
 	r.personIndex[key(name)], r.people = len(r.people), append(r.people, Person{Name: name, Row: row.Number})
-	return len(r.people) - 1, nil
+	return len(r.people) - 1, refuseTotal(name)
 }
 
 func (r *reader) rowReader() (func(sheet.Row, int) error, error) {

@@ -35,6 +35,9 @@ func detect(rows []sheet.Row, options *Options, hints Hints) (*layout, error) {
 	if first < 0 {
 		return nil, fmt.Errorf("row %d: expected a column of people and at least one of choices; if the separator is unusual, give --separator", rows[0].Number)
 	}
+	if first == len(rows)-1 && !looksLikeData(rows[first], nil, options) {
+		return nil, fmt.Errorf("row %d: there is nobody with choices below the header", rows[first].Number)
+	}
 	var firstErr error
 	for at := first; at < min(len(rows), titleRows); at++ {
 		found, err := tryLayouts(rows, at, at+1, options, hints, false)

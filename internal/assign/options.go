@@ -130,7 +130,7 @@ func ReadOptions(rows []sheet.Row, fallback egcc.CountSet) (*Options, error) {
 		case err != nil:
 			err = fmt.Errorf("%q: %w", name, err)
 		}
-		if err != nil {
+		if err = cmp.Or(refuseTotal(name), err); err != nil {
 			return nil, fmt.Errorf("row %d: %w", row.Number, err)
 		}
 		options.index[key(name)], firstRow = len(options.List), append(firstRow, row.Number)

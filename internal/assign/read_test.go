@@ -111,6 +111,7 @@ func TestMistakesInChoicesNameTheRow(t *testing.T) {
 		"name,Art,Bnad,Chess\np,1,2,3":              `row 1: "Bnad" is not an option; the nearest is "Band"`,
 		"name,Art,Band,Chess\np,1,2,3\nq,1,two,0.5": `row 3: "Band": "two" is not a rank`,
 		"name,choice 1,1st choice\np,Art,Band":      `are both choice 1`,
+		"name,Art,Band\np,1,2\nTotal,1,2":           `row 3: "Total" looks like a row of sums`,
 		"name,shoe\np,red":                          `row 1: cannot tell where the choices are`,
 		"name,choice 1":                             `there is nobody`,
 	} {

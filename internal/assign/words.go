@@ -1,6 +1,7 @@
 package assign
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -56,6 +57,14 @@ func mentions(header, vocabulary string) bool {
 
 func isOneOf(word, vocabulary string) bool { return strings.Contains(" "+vocabulary+" ", " "+word+" ") }
 
+// refuseTotal keeps a row of sums from being read as a person or an option.
+func refuseTotal(name string) error {
+	if slices.Contains([]string{"total", "totals", "grand total"}, strings.TrimSuffix(key(name), ":")) {
+		return fmt.Errorf("%q looks like a row of sums; delete it or rename it", name)
+	}
+	return nil
+}
+
 // bracketed returns the end of a form's header such as "Wishes [Choice 2]", or else all of it.
 func bracketed(header string) string {
 	if open := strings.LastIndexByte(header, '['); open >= 0 && strings.HasSuffix(header, "]") {
@@ -87,6 +96,7 @@ func choiceNumber(text string) int {
 
 // parseNumber reads a number with a decimal point or comma. "1,000" could be either, so it is refused.
 func parseNumber(text string) (float64, bool) {
+	text = key(text)
 	whole, fraction, hasComma := strings.Cut(text, ",")
 	if hasComma && len(fraction) == 3 && whole != "0" || strings.Trim(text, "0123456789.,+-eE") != "" {
 		return 0, false

@@ -48,21 +48,12 @@ func Parse(data []byte) (File, error) {
 	}
 	p := &parser{scanner: scanner{text: text}, valueIndex: map[string]int{}, takes: map[int]egcc.CountSet{}}
 	if !utf8.ValidString(text) {
-		p.failAt(firstInvalid(text), "this is not UTF-8 or UTF-16 text; save the file as UTF-8")
+		p.failAt(textfile.FirstInvalid(text), "this is not UTF-8 or UTF-16 text; save the file as UTF-8")
 	}
 	if p.instance(); p.err != nil {
 		return File{}, p.err
 	}
 	return p.file, p.file.Validate()
-}
-
-func firstInvalid(text string) int {
-	for position, r := range text {
-		if r == utf8.RuneError && !strings.HasPrefix(text[position:], "\ufffd") {
-			return position
-		}
-	}
-	return len(text)
 }
 
 func (p *parser) instance() {

@@ -45,6 +45,7 @@ func TestUnreadableFilesAreRefused(t *testing.T) {
 	for data, want := range map[string]string{
 		"a,b\nc,\"d\ne,f\n":   "row 2: a double quote",
 		"a,b\"\nc,\"d\ne,f\n": "row 2: a double quote",
+		"é,ü\n\xe9,b":         "row 2: a byte that is not UTF-8",
 		"\n,\n":               "no rows",
 		"\xd0\xcf\x11\xe0":    "old or password-protected",
 		"PK\x03\x04 cut off":  "cannot read this as an xlsx",

@@ -52,6 +52,9 @@ func decode(data []byte, charset string, note func(string)) (string, error) {
 		return "", errors.New("this is not a CSV, TSV or xlsx file")
 	case utf8.ValidString(text):
 		return text, nil
+	case charset == "" && isDamagedUTF8(text):
+		return "", fmt.Errorf("row %d: a byte that is not UTF-8 in a file that otherwise is; retype it, or give --charset",
+			1+strings.Count(text[:textfile.FirstInvalid(text)], "\n"))
 	case charset == "":
 		charset = "windows-1252"
 		note("not UTF-8, so read as Windows-1252; if accents look wrong, give --charset, such as windows-1250")
@@ -61,6 +64,19 @@ func decode(data []byte, charset string, note func(string)) (string, error) {
 		return "", fmt.Errorf("unknown character set %q; try one such as windows-1252, windows-1251 or macintosh", charset)
 	}
 	return encoding.NewDecoder().String(text)
+}
+
+// isDamagedUTF8 reports whether most characters beyond ASCII are sound UTF-8, which does not happen by chance.
+func isDamagedUTF8(text string) bool {
+	balance := 0
+	for _, r := range text {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
 }
 
 // parse replaces the rows by at most limit rows of the text, or by all if limit is negative.

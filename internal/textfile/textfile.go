@@ -9,6 +9,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
@@ -99,4 +101,14 @@ func detect(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
+}
+
+// FirstInvalid returns the position of the first byte that is not UTF-8, or the length of the text.
+func FirstInvalid(text string) int {
+	for position, r := range text {
+		if r == utf8.RuneError && !strings.HasPrefix(text[position:], "\ufffd") {
+			return position
+		}
+	}
+	return len(text)
 }
