@@ -41,8 +41,11 @@ func (s span) overlap(other span) int {
 func (t *holeTree) newNode() int {
 	pool := &t.store.nodes
 	t.store.Set(&pool.used, pool.used+1)
-	for len(pool.nodes) <= pool.used {
-		pool.nodes = append(pool.nodes, &holeNode{})
+	if len(pool.nodes) <= pool.used {
+		block := make([]holeNode, pool.used+1)
+		for i := range block {
+			pool.nodes = append(pool.nodes, &block[i])
+		}
 	}
 	*pool.nodes[pool.used] = holeNode{}
 	return pool.used

@@ -60,6 +60,12 @@ func (q *queue) list() []*Task {
 
 // notify wakes the tasks that watch for any of the events.
 func (x *Var) notify(events Event) {
+	if x.wanted&events != 0 {
+		x.wake(events)
+	}
+}
+
+func (x *Var) wake(events Event) {
 	for _, watch := range x.watches {
 		if watch.events&events == 0 {
 			continue

@@ -105,6 +105,7 @@ func (t *Task) subscribe(x *Var, events Event, tag int32) {
 		t.aliased = true
 	}
 	x.watches = append(x.watches, watch{task: t, tag: tag, events: events})
+	x.wanted |= events
 	x.weight++
 	t.store.watched = append(t.store.watched, x)
 	t.endWatch++

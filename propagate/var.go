@@ -18,6 +18,8 @@ type Var struct {
 	savedAt int
 	base    int
 	narrow  bool
+	// wanted has at least every event that is watched.
+	wanted  Event
 	store   *Store
 	watches []watch
 

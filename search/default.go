@@ -20,11 +20,7 @@ func (e *explorer) defaultBrancher() Brancher {
 		branchers = append(branchers, Branch(variables, defaultVariable, e.defaultValue))
 	}
 	if e.sign != 0 {
-		bestHalf := LowerHalf
-		if e.sign < 0 {
-			bestHalf = UpperHalf
-		}
-		branchers = append(branchers, Branch([]*propagate.Var{e.objective}, InputOrder, bestHalf))
+		branchers = append(branchers, Branch([]*propagate.Var{e.objective}, InputOrder, e.betterHalf))
 	}
 	return Sequence(branchers...)
 }
@@ -38,13 +34,25 @@ func defaultVariable(state *State, candidates []*propagate.Var) *propagate.Var {
 
 // defaultValue stays near the best solution so far when there is no hint.
 func (e *explorer) defaultValue(state *State, x *propagate.Var) Decision {
-	if e.sign != 0 && state.Stats.Solutions > 0 {
-		if value, found := x.Hint(); found {
-			return Decision{x, propagate.Equal, value}
-		}
-		if value := e.result.Solution.Value(x); x.Contains(value) {
-			return Decision{x, propagate.Equal, value}
-		}
+	if e.sign == 0 || state.Stats.Solutions == 0 {
+		return HintedValue(state, x)
+	}
+	if value, found := x.Hint(); found {
+		return Decision{x, propagate.Equal, value}
+	}
+	if x.Size() > enumerationLimit && e.objective.Size() > enumerationLimit {
+		// Otherwise a wide variable could improve the objective one unit at a time.
+		return e.betterHalf(state, e.objective)
+	}
+	if value := e.result.Solution.Value(x); x.Contains(value) {
+		return Decision{x, propagate.Equal, value}
 	}
 	return HintedValue(state, x)
+}
+
+func (e *explorer) betterHalf(state *State, objective *propagate.Var) Decision {
+	if e.sign < 0 {
+		return UpperHalf(state, objective)
+	}
+	return LowerHalf(state, objective)
 }
