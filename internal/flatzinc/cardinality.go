@@ -23,17 +23,6 @@ func (c call) boundedCounts() vars {
 func (c call) cardinality(counts vars, closed bool) {
 	variables, cover := c.varsAt(0), c.intsAt(1)
 	c.need(len(counts) == len(cover), 2, "as long as argument 2")
-	for i, value := range cover {
-		terms, ones := vars{counts[i]}, []int{-1}
-		keepBetween(counts[i], 0, len(variables))
-		for _, x := range variables {
-			truth := c.store.NewVar(0, 1)
-			c.test(x, []span{{value, value}}, literal{truth, 1})
-			terms, ones = append(terms, truth), append(ones, 1)
-		}
-		c.store.Linear(ones, terms, propagate.Equal, 0)
-	}
-	for i := 0; closed && i < len(variables); i++ {
-		c.store.Linear([]int{1, -1}, vars{variables[i], c.store.NewVarOf(cover...)}, propagate.Equal, 0)
-	}
+	strength := map[string]propagate.Strength{"domain": propagate.Exact, "bounds": propagate.Flow}[c.strength]
+	c.store.Cardinality(propagate.Cardinality{Variables: variables, Values: cover, Counts: counts, Closed: closed, Strength: strength})
 }

@@ -1,0 +1,185 @@
+package propagate
+
+import (
+	"math/bits"
+
+	"github.com/goegcc/go-egcc/internal/work"
+)
+
+// Most witnesses are a few moves from the last one. This file finds those by a
+// plain search on the matching, without allocating.
+
+// firstHole returns a column whose load its count does not allow, or -1.
+func (p *cardinalityExact) firstHole() int {
+	for column, count := range p.counts {
+		if !count.Contains(p.Load[column]) {
+			return column
+		}
+	}
+	return -1
+}
+
+func (p *cardinalityExact) searchWitness(limit int) work.Verdict {
+	p.limit = limit
+	p.readBounds()
+	return p.dive()
+}
+
+// dive looks for a witness within the matching's bounds, which it leaves as they were.
+func (p *cardinalityExact) dive() work.Verdict {
+	switch possible, finished := p.Repair(p.limit); {
+	case !finished || p.Steps > p.limit:
+		return work.Undecided
+	case !possible:
+		return work.Infeasible
+	}
+	column := p.firstHole()
+	if p.Steps += 10 + len(p.Load); column < 0 {
+		return work.Feasible
+	}
+	load, low, high := p.Load[column], p.Low[column], p.High[column]
+	below, hasBelow := p.counts[column].Previous(load)
+	above, hasAbove := p.counts[column].Next(load)
+	sides := [2][2]int{{low, below}, {above, high}}
+	if !hasBelow {
+		sides[0] = [2]int{1, 0}
+	}
+	if !hasAbove {
+		sides[1] = [2]int{1, 0}
+	}
+	if above-load < load-below {
+		sides[0], sides[1] = sides[1], sides[0]
+	}
+	verdict := work.Infeasible
+	for _, side := range sides {
+		if verdict == work.Infeasible && side[0] <= side[1] {
+			p.Low[column], p.High[column] = side[0], side[1]
+			verdict = p.dive()
+		}
+	}
+	p.Low[column], p.High[column] = low, high
+	return verdict
+}
+
+// confine bounds every column to the run of allowed loads around its own, so that every matching within the bounds is a witness.
+func (p *cardinalityExact) confine() {
+	for column, count := range p.counts {
+		low, high := count.min, count.max
+		if count.Size() <= high-low {
+			for low, high = p.Load[column], count.runEnd(p.Load[column]); count.Contains(low - 1); low-- {
+				p.Steps++
+			}
+		}
+		p.Low[column], p.High[column] = low, high
+	}
+}
+
+// markColumns marks what the witness and the matchings on its cycles use.
+func (p *cardinalityExact) markColumns() {
+	p.confine()
+	p.FindCycles()
+	for _, i := range p.Movable[:p.Free] {
+		for index, reachable := range p.Reachable(p.Column[i]) {
+			p.supported[int(i)*p.Words+index] |= reachable
+		}
+	}
+	p.Steps += 2 * p.Free * p.Words
+}
+
+// markLoads marks the loads that a column can have while the others stay in their runs.
+func (p *cardinalityExact) markLoads(column int) (finished bool) {
+	p.confine()
+	var ends [2]int
+	for side, end := range [2]int{p.counts[column].min, p.counts[column].max} {
+		p.Low[column], p.High[column] = end, end
+		if _, finished := p.Repair(p.limit); !finished {
+			return false
+		}
+		ends[side] = p.Load[column]
+	}
+	for load := ends[0]; load <= ends[1]; load++ {
+		p.shown[column][load] = true
+	}
+	p.Steps += ends[1] - ends[0]
+	return true
+}
+
+func (p *cardinalityExact) filterBySearch(limit int) work.Verdict {
+	p.limit = limit
+	clear(p.supported)
+	p.markColumns()
+	for _, i := range p.Movable[:p.Free] {
+		if verdict := p.proveColumns(i); verdict != work.Feasible {
+			return verdict
+		}
+	}
+	for column, count := range p.counts {
+		if count.IsFixed() {
+			continue
+		}
+		if verdict := p.proveLoads(column); verdict != work.Feasible {
+			return verdict
+		}
+	}
+	return p.searchWitness(limit + p.patience())
+}
+
+// proveColumns tries a variable in each column that has no witness yet.
+func (p *cardinalityExact) proveColumns(i int32) work.Verdict {
+	mask := p.Mask(i)
+	for index := range mask {
+		supported := &p.supported[int(i)*p.Words+index]
+		for open := uint(mask[index]) &^ *supported; open != 0; open &= (open - 1) &^ *supported {
+			column := int32(index*wordBits + bits.TrailingZeros(open))
+			switch verdict := p.searchWith(i, column); {
+			case verdict == work.Undecided:
+				return verdict
+			case verdict == work.Feasible:
+				p.markColumns()
+			case !p.remove(i, index*wordBits, open&-open):
+				return work.Infeasible
+			}
+		}
+	}
+	return work.Feasible
+}
+
+// searchWith looks for a witness that has a variable in a column, by hiding the variable's mask.
+func (p *cardinalityExact) searchWith(i, column int32) work.Verdict {
+	mask := p.Mask(i)
+	p.saved = append(p.saved[:0], mask...)
+	clear(mask)
+	p.Move(i, column)
+	verdict := p.searchWitness(p.limit)
+	copy(mask, p.saved)
+	p.Touch()
+	return verdict
+}
+
+// proveLoads tries each stretch of a column's loads that has no witness yet.
+func (p *cardinalityExact) proveLoads(column int) work.Verdict {
+	count := p.counts[column]
+	shown := append(p.shown[column][:0], make([]bool, count.max+1)...)
+	p.shown[column] = shown
+	p.Steps += len(shown) / 8
+	for low, found := count.min, true; found; low, found = count.Next(low) {
+		if shown[low] {
+			low++
+			continue
+		}
+		high := low
+		for high < count.max && !shown[high+1] {
+			high++
+		}
+		p.Steps += 1 + high - low
+		p.readBounds()
+		p.Low[column], p.High[column] = low, high
+		switch verdict := p.dive(); {
+		case verdict == work.Undecided || verdict == work.Feasible && !p.markLoads(column):
+			return work.Undecided
+		case verdict == work.Infeasible && !count.RemoveRange(low, high):
+			return verdict
+		}
+	}
+	return work.Feasible
+}
