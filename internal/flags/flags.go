@@ -4,9 +4,11 @@
 package flags
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -39,8 +41,11 @@ func (s *Set) Parse(arguments []string) error {
 		arguments, rest = arguments[:end], arguments[end+1:]
 	}
 	for {
-		if err := s.FlagSet.Parse(arguments); err != nil {
+		if err := s.FlagSet.Parse(arguments); errors.Is(err, flag.ErrHelp) {
 			return err
+		} else if err != nil {
+			// The standard package names every flag with one dash.
+			return errors.New(regexp.MustCompile(`(flag|for|defined:|argument:) -(\w[\w-])`).ReplaceAllString(err.Error(), "$1 --$2"))
 		}
 		if arguments = s.FlagSet.Args(); len(arguments) == 0 {
 			s.operands = append(s.operands, rest...)
