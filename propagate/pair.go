@@ -30,6 +30,15 @@ func (p *pair) keepDifferent() Outcome {
 	return Stable
 }
 
+func (p *pair) keepOrdered() Outcome {
+	p.x.SetMax(p.y.max + p.offset)
+	p.y.SetMin(p.x.min - p.offset)
+	if p.x.max <= p.y.min+p.offset {
+		return Entailed
+	}
+	return Stable
+}
+
 // meets reports whether x can equal y + offset.
 func (p *pair) meets() bool {
 	if p.x.narrow && p.y.narrow {
@@ -76,11 +85,4 @@ func (p *orderedPair) Attach(task *Task) {
 	task.Watch(MaxLowered, p.y)
 }
 
-func (p *orderedPair) Propagate(context.Context, *Task) Outcome {
-	p.x.SetMax(p.y.max + p.offset)
-	p.y.SetMin(p.x.min - p.offset)
-	if p.x.max <= p.y.min+p.offset {
-		return Entailed
-	}
-	return Stable
-}
+func (p *orderedPair) Propagate(context.Context, *Task) Outcome { return p.keepOrdered() }

@@ -40,6 +40,8 @@ func (s *Store) postReified(holds literal, form linearForm) {
 		s.Post(&reifiedBound{holds, terms[0].x, form.high})
 	case form.isDifference() && form.low == form.high:
 		s.Post(&reifiedPair{holds, pair{terms[0].x, terms[1].x, form.low}})
+	case form.isDifference():
+		s.Post(&reifiedOrder{holds, pair{terms[0].x, terms[1].x, form.high}})
 	default:
 		s.Post(&reifiedSum{holds, form})
 	}
@@ -123,6 +125,32 @@ func (p *reifiedPair) Propagate(context.Context, *Task) Outcome {
 	case p.x.IsFixed() && p.y.IsFixed():
 		return entailedIf(p.holds.set(p.x.min == p.y.min+p.offset))
 	case !p.meets():
+		return entailedIf(p.holds.set(false))
+	}
+	return Stable
+}
+
+// reifiedOrder is holds ⇔ x ≤ y + offset.
+type reifiedOrder struct {
+	holds literal
+	pair
+}
+
+func (p *reifiedOrder) Attach(task *Task) {
+	task.SetPriority(Instant)
+	task.Watch(BoundsChanged, p.holds.x, p.x, p.y)
+}
+
+func (p *reifiedOrder) Propagate(context.Context, *Task) Outcome {
+	switch {
+	case p.holds.isTrue():
+		return p.keepOrdered()
+	case p.holds.isFalse():
+		reversed := pair{p.y, p.x, -p.offset - 1}
+		return reversed.keepOrdered()
+	case p.x.max <= p.y.min+p.offset:
+		return entailedIf(p.holds.set(true))
+	case p.x.min > p.y.max+p.offset:
 		return entailedIf(p.holds.set(false))
 	}
 	return Stable

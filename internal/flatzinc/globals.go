@@ -1,7 +1,6 @@
 package flatzinc
 
 import (
-	"context"
 	"slices"
 
 	"github.com/goegcc/go-egcc/propagate"
@@ -39,54 +38,4 @@ func postRegular(c call) {
 		noteState(triple[2])
 	}
 	c.store.Regular(c.varsAt(0), automaton)
-}
-
-func postInverse(c call) {
-	p := &inverse{sides: [2]vars{c.varsAt(0), c.varsAt(2)}, firsts: [2]int{c.intAt(1), c.intAt(3)}}
-	if len(p.sides[0]) != len(p.sides[1]) {
-		c.store.Clause(nil, nil)
-		return
-	}
-	for side, variables := range p.sides {
-		for _, x := range variables {
-			keepBetween(x, p.firsts[1-side], p.firsts[1-side]+len(variables)-1)
-		}
-	}
-	c.store.Post(p)
-	if c.strength == "domain" {
-		c.store.AllDifferent(p.sides[0])
-	}
-}
-
-// inverse says that two arrays, whose indexes start at firsts, are inverse permutations.
-type inverse struct {
-	sides  [2]vars
-	firsts [2]int
-}
-
-func (p *inverse) Attach(task *propagate.Task) {
-	task.Track(propagate.DomainChanged, p.sides[0]...)
-	task.Track(propagate.DomainChanged, p.sides[1]...)
-}
-
-func (p *inverse) Propagate(ctx context.Context, task *propagate.Task) propagate.Outcome {
-	for i := range task.Changed() {
-		side := 0
-		if count := len(p.sides[0]); i >= count {
-			side, i = 1, i-count
-		}
-		x, index, others, first := p.sides[side][i], i+p.firsts[side], p.sides[1-side], p.firsts[1-side]
-		if x.IsFixed() && !others[x.Min()-first].Fix(index) {
-			return propagate.Failed
-		}
-		for j, other := range others {
-			if other.Contains(index) && !x.Contains(j+first) && !other.Remove(index) {
-				return propagate.Failed
-			}
-		}
-		if len(others) > 1000 && ctx.Err() != nil {
-			return propagate.Interrupted
-		}
-	}
-	return propagate.Stable
 }
