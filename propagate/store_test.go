@@ -57,6 +57,31 @@ func TestPopDropsWhatTheLevelAdded(t *testing.T) {
 	assert.ErrorContains(t, store.Err(), "not in this store")
 }
 
+func TestEntailedAndDroppedConstraintsLeaveTheOthersAwake(t *testing.T) {
+	var store propagate.Store
+	x, bounds := store.NewVar(0, 9), store.NewVars(3, 0, 9)
+	atMost := func(bound *propagate.Var) {
+		store.Linear([]int{1, -1}, []*propagate.Var{x, bound}, propagate.LessEqual, 0)
+	}
+	raise := func(value int) []int {
+		x.SetMin(value)
+		_, err := store.Propagate(t.Context())
+		require.NoError(t, err)
+		return []int{bounds[0].Min(), bounds[1].Min(), bounds[2].Min()}
+	}
+	atMost(bounds[0])
+	atMost(bounds[1])
+	store.Push()
+	atMost(bounds[2])
+	bounds[1].Fix(9)
+	bounds[2].Fix(9)
+	raise(1)
+	raise(2)
+	assert.Equal(t, []int{3, 9, 9}, raise(3))
+	store.Pop()
+	assert.Equal(t, []int{4, 4, 0}, raise(4))
+}
+
 // scripted is a propagator made of two functions.
 type scripted struct {
 	attach func(*propagate.Task)

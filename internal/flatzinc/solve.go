@@ -42,6 +42,7 @@ func (s *session) run(ctx context.Context, source string) (err error) {
 	if err != nil {
 		return s.unknownIfStopped(ctx, err)
 	}
+	s.model.constraints = nil // They take more memory than the store does.
 	options, searchBegan := s.searchOptions(), time.Now()
 	var result search.Result
 	if s.model.goal.method == "satisfy" {

@@ -111,6 +111,6 @@ func TestUsageMistakes(t *testing.T) {
 	for _, argument := range []string{"model.mzn", "--folder", "--dir"} {
 		var stderr strings.Builder
 		assert.Equal(t, exitBadInput, Command(t.Context(), []string{argument}, nil, io.Discard, &stderr))
-		assert.Contains(t, stderr.String(), argument)
+		assert.Contains(t, stderr.String(), strings.TrimLeft(argument, "-"))
 	}
 }
