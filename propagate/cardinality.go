@@ -70,7 +70,7 @@ func (s *Store) Cardinality(constraint Cardinality) {
 	}
 	flow := newCardinalityFlow(slices.Clone(constraint.Variables), values, counts)
 	if s.Post(flow); constraint.Strength != Flow {
-		s.Post(newCardinalityExact(flow, constraint.Strength == Auto))
+		s.Post(newCardinalityExact(flow, constraint.Strength == Auto, len(s.tasks)))
 	}
 	if constraint.Cost != nil {
 		s.Post(newCardinalityCost(flow, constraint))

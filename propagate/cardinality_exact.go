@@ -9,7 +9,7 @@ import (
 
 // The budget of Auto, in steps. Checking is finding one witness, and filtering is finding one for every value.
 const (
-	firstCheckCredit, firstFilterCredit = 2_000_000, 6_000
+	firstCredit, firstHintCredit = 6_000, 2_000_000
 	// For each of these many steps of the flow, Auto earns one.
 	checkRate, filterRate = 2, 8
 )
@@ -23,6 +23,14 @@ type cardinalityExact struct {
 	// attempt runs out, the next waits until there is twice as much.
 	limited      bool
 	check, prove credit
+	hintCredit   int
+	// refuted is set, reversibly, when looking for a hint has shown that there is no witness.
+	refuted int
+	// task and context are those of the latest run, since a hint comes with neither.
+	task    *Task
+	context context.Context
+	// strides divides the differences between each column's allowed loads.
+	strides []int
 	// accounted is the matching's Steps when the credits were last updated.
 	accounted int
 	// limit is the step at which the current attempt gives up.
@@ -38,23 +46,32 @@ type credit struct{ steps, needed int }
 
 func (c *credit) pay(steps int, finished bool) {
 	if c.steps, c.needed = c.steps-steps, c.needed*3/4; !finished {
-		c.needed = 2 * steps
+		c.needed = max(2*steps, 2*c.needed)
 	}
 }
 
-func newCardinalityExact(flow *cardinalityFlow, limited bool) *cardinalityExact {
+// newCardinalityExact gives a smaller first credit to each further propagator of a store, so that they add up to little.
+func newCardinalityExact(flow *cardinalityFlow, limited bool, tasks int) *cardinalityExact {
 	p := &cardinalityExact{
 		cardinalityFlow: flow, limited: limited, supported: make([]uint, len(flow.Masks)), shown: make([][]bool, len(flow.counts)),
-		check: credit{steps: firstCheckCredit + 1000*len(flow.Masks)}, prove: credit{steps: firstFilterCredit},
+		check: credit{steps: firstCredit / tasks}, prove: credit{steps: firstCredit / tasks}, hintCredit: firstHintCredit + 1000*len(flow.Masks),
 	}
-	flow.settle = func() {
-		if p.firstHole() >= 0 {
-			p.Touch()
-			p.searchWitness(p.Steps + p.patience())
-			p.accounted = p.Steps
-		}
+	for _, set := range flow.countSets(make([]int, len(flow.Load))) {
+		p.strides = append(p.strides, set.Stride())
 	}
+	flow.settle = p.settleForHint
 	return p
+}
+
+// settleForHint spends a credit of its own on a witness, because a search that follows it needs no other.
+func (p *cardinalityExact) settleForHint() {
+	if start := p.Steps; p.hintCredit > 0 && p.refuted == 0 && p.firstHole() >= 0 {
+		p.Touch()
+		if p.findWitness(p.context, p.hintCredit) == work.Infeasible {
+			p.task.Set(&p.refuted, 1)
+		}
+		p.hintCredit, p.accounted = (p.hintCredit-(p.Steps-start))/2-p.patience(), p.accounted+p.Steps-start
+	}
 }
 
 func (p *cardinalityExact) Attach(task *Task) {
@@ -69,7 +86,13 @@ func (p *cardinalityExact) runCost() int { return 30 + (2*p.Free+20*len(p.Load))
 // patience is how long the search on the matching may take before the engines, which cost more to start, take over.
 func (p *cardinalityExact) patience() int { return (20 + 2*len(p.Load)) * p.runCost() }
 
-func (p *cardinalityExact) Propagate(ctx context.Context, _ *Task) Outcome {
+// engineCost is about the least that a call of the engines takes.
+func (p *cardinalityExact) engineCost() int { return engineOverhead * (p.Free + 4*len(p.Load)) }
+
+func (p *cardinalityExact) Propagate(ctx context.Context, task *Task) Outcome {
+	if p.task, p.context = task, ctx; p.refuted == 1 {
+		return Failed
+	}
 	if p.Free == 0 {
 		return Entailed
 	}
@@ -90,22 +113,19 @@ func (p *cardinalityExact) Propagate(ctx context.Context, _ *Task) Outcome {
 }
 
 func (p *cardinalityExact) withinBudget(ctx context.Context) work.Verdict {
-	first, earned := p.accounted == 0, p.Steps-p.accounted
+	earned := p.Steps - p.accounted
 	p.check.steps += earned / checkRate
 	p.prove.steps += earned / filterRate
 	verdict := work.Feasible
 	if start := p.Steps; p.firstHole() >= 0 {
 		if verdict = work.Undecided; p.check.steps > p.check.needed {
-			verdict = p.findWitness(ctx, p.check.steps+p.patience())
+			verdict = p.findWitness(ctx, p.check.steps+p.patience()/4)
 			p.check.pay(p.Steps-start, verdict != work.Undecided)
 		}
 		if verdict == work.Infeasible {
 			// The flow alone would have gone on for about a node for each free variable, at the least.
 			p.check.steps += p.Free * p.runCost()
 		}
-	}
-	if first {
-		p.check.steps = min(p.check.steps, 10*p.patience()) // The large first credit is for the root alone.
 	}
 	if start := p.Steps; verdict == work.Feasible && p.prove.steps > max(p.prove.needed, p.patience()/2) {
 		verdict = p.filter(ctx, p.prove.steps)
@@ -118,7 +138,7 @@ func (p *cardinalityExact) withinBudget(ctx context.Context) work.Verdict {
 // findWitness moves the matching out of the holes, within about this many steps.
 func (p *cardinalityExact) findWitness(ctx context.Context, steps int) work.Verdict {
 	end := p.Steps + steps
-	if verdict := p.searchWitness(p.Steps + p.patience()); verdict != work.Undecided || p.Steps >= end {
+	if verdict := p.searchWitness(min(end, p.Steps+2*p.patience())); verdict != work.Undecided || end-p.Steps < p.engineCost() {
 		return verdict
 	}
 	return p.checkByEngine(ctx, end-p.Steps)
@@ -127,7 +147,7 @@ func (p *cardinalityExact) findWitness(ctx context.Context, steps int) work.Verd
 // filter removes what has no witness, within about this many steps. It starts from a witness, and leaves one if it finishes.
 func (p *cardinalityExact) filter(ctx context.Context, steps int) work.Verdict {
 	end := p.Steps + steps
-	if verdict := p.filterBySearch(min(end, p.Steps+min(20*p.patience(), pollSteps))); verdict != work.Undecided || p.Steps >= end {
+	if verdict := p.filterBySearch(min(end, p.Steps+min((10+p.Free)*p.patience(), pollSteps))); verdict != work.Undecided || end-p.Steps < p.engineCost() {
 		return verdict
 	}
 	return p.filterByEngine(ctx, end-p.Steps)

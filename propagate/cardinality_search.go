@@ -3,6 +3,7 @@ package propagate
 import (
 	"math/bits"
 
+	"github.com/goegcc/go-egcc/internal/intset"
 	"github.com/goegcc/go-egcc/internal/work"
 )
 
@@ -27,6 +28,9 @@ func (p *cardinalityExact) searchWitness(limit int) work.Verdict {
 
 // dive looks for a witness within the matching's bounds, which it leaves as they were.
 func (p *cardinalityExact) dive() work.Verdict {
+	if p.Steps += 10 + len(p.Load); !p.residueFits() {
+		return work.Infeasible
+	}
 	switch possible, finished := p.Repair(p.limit); {
 	case !finished || p.Steps > p.limit:
 		return work.Undecided
@@ -34,26 +38,24 @@ func (p *cardinalityExact) dive() work.Verdict {
 		return work.Infeasible
 	}
 	column := p.firstHole()
-	if p.Steps += 10 + len(p.Load); column < 0 {
+	if column < 0 {
 		return work.Feasible
 	}
-	load, low, high := p.Load[column], p.Low[column], p.High[column]
-	below, hasBelow := p.counts[column].Previous(load)
-	above, hasAbove := p.counts[column].Next(load)
-	sides := [2][2]int{{low, below}, {above, high}}
-	if !hasBelow {
-		sides[0] = [2]int{1, 0}
-	}
-	if !hasAbove {
-		sides[1] = [2]int{1, 0}
-	}
+	// Try the nearest run, then what lies across the hole, then what lies beyond that run.
+	count, load, low, high := p.counts[column], p.Load[column], p.Low[column], p.High[column]
+	below, above := count.previous(load), count.next(load)
+	var parts [3][2]int
 	if above-load < load-below {
-		sides[0], sides[1] = sides[1], sides[0]
+		end := min(count.runEnd(above), high)
+		parts = [3][2]int{{above, end}, {low, below}, {end + 1, high}}
+	} else {
+		start := max(p.runStart(count, below), low)
+		parts = [3][2]int{{start, below}, {above, high}, {low, start - 1}}
 	}
 	verdict := work.Infeasible
-	for _, side := range sides {
-		if verdict == work.Infeasible && side[0] <= side[1] {
-			p.Low[column], p.High[column] = side[0], side[1]
+	for _, part := range parts {
+		if verdict == work.Infeasible && part[0] <= part[1] {
+			p.Low[column], p.High[column] = count.next(part[0]), count.previous(part[1])
 			verdict = p.dive()
 		}
 	}
@@ -61,16 +63,34 @@ func (p *cardinalityExact) dive() work.Verdict {
 	return verdict
 }
 
-// confine bounds every column to the run of allowed loads around its own, so that every matching within the bounds is a witness.
-func (p *cardinalityExact) confine() {
-	for column, count := range p.counts {
-		low, high := count.min, count.max
-		if count.Size() <= high-low {
-			for low, high = p.Load[column], count.runEnd(p.Load[column]); count.Contains(low - 1); low-- {
-				p.Steps++
+// residueFits reports whether the loads can rise from their bounds, each by its stride, to the number of variables.
+func (p *cardinalityExact) residueFits() bool {
+	stride, rest := 0, len(p.variables)
+	for column, low := range p.Low {
+		if rest -= low; low < p.High[column] {
+			if stride = intset.GCD(p.strides[column], stride); stride == 1 {
+				return true
 			}
 		}
-		p.Low[column], p.High[column] = low, high
+	}
+	return rest == 0 || stride > 0 && rest%stride == 0
+}
+
+func (p *cardinalityExact) runStart(count *Var, member int) int {
+	if count.Size() > count.max-count.min {
+		return count.min
+	}
+	for ; count.Contains(member - 1); member-- {
+		p.Steps++
+	}
+	return member
+}
+
+// confine bounds every column to the run of allowed loads around its own, so that every matching within the bounds is a witness.
+func (p *cardinalityExact) confine() {
+	p.readBounds()
+	for column, count := range p.counts {
+		p.Low[column], p.High[column] = p.runStart(count, p.Load[column]), count.runEnd(p.Load[column])
 	}
 }
 
@@ -173,7 +193,7 @@ func (p *cardinalityExact) proveLoads(column int) work.Verdict {
 		}
 		p.Steps += 1 + high - low
 		p.readBounds()
-		p.Low[column], p.High[column] = low, high
+		p.Low[column], p.High[column] = low, count.previous(high)
 		switch verdict := p.dive(); {
 		case verdict == work.Undecided || verdict == work.Feasible && !p.markLoads(column):
 			return work.Undecided

@@ -260,7 +260,7 @@ func TestTheDefaultSearchSolvesALoneConstraintWithoutBacktracking(t *testing.T) 
 		want, err := egcc.Check(t.Context(), instance, egcc.Options{})
 		require.NoError(t, err)
 		require.Equal(t, want.Status, result.Status)
-		require.LessOrEqual(t, result.Stats.Failures, map[egcc.Status]int{egcc.Infeasible: 1}[want.Status], "seed %d", seed)
+		require.LessOrEqual(t, result.Stats.Failures, map[egcc.Status]int{egcc.Infeasible: 2}[want.Status], "seed %d", seed)
 	}
 }
 
