@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log"
 
+	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/propagate"
 	"github.com/goegcc/go-egcc/propagate/propagatetest"
 )
@@ -21,6 +22,27 @@ func ExampleStore_Propagate() {
 	}
 	fmt.Println(possible, z)
 	// Output: true 0,2,4..6
+}
+
+func ExampleStore_Cardinality() {
+	for _, strength := range []propagate.Strength{propagate.Flow, propagate.Exact} {
+		// Values 0 and 1 are each taken an even number of times, so the third variable cannot be 0.
+		var store propagate.Store
+		x := []*propagate.Var{store.NewVarOf(0, 1), store.NewVarOf(0, 1), store.NewVarOf(0, 2), store.NewVarOf(2, 3)}
+		store.Cardinality(propagate.Cardinality{
+			Variables: x,
+			Values:    []int{0, 1},
+			CountSets: []egcc.CountSet{egcc.Counts(0, 2), egcc.Counts(0, 2)},
+			Strength:  strength,
+		})
+		if _, err := store.Propagate(context.Background()); err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(x)
+	}
+	// Output:
+	// [0..1 0..1 0,2 2..3]
+	// [0..1 0..1 2 2..3]
 }
 
 func ExampleStore_Regular() {

@@ -1,0 +1,52 @@
+package main
+
+import (
+	"math/bits"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/propagate"
+	"github.com/goegcc/go-egcc/search"
+)
+
+func TestThePlacementKeepsEveryRule(t *testing.T) {
+	var output strings.Builder
+	placement, cost, err := run(t.Context(), &output)
+	require.NoError(t, err)
+	assert.Contains(t, output.String(), "The cost is "+strconv.Itoa(cost)+", which is optimal")
+
+	sizes, used, ranks := make([]int, len(rooms)), uint(0), 0
+	for person, room := range placement {
+		rank := strings.IndexByte(wishes[person], rooms[room].name[0])
+		require.NotEqual(t, -1, rank)
+		sizes[room], used, ranks = sizes[room]+1, used|1<<room, ranks+rank
+	}
+	assert.Equal(t, ranks, cost)
+	assert.LessOrEqual(t, bits.OnesCount(used), tutors)
+	for room, size := range sizes {
+		assert.True(t, egcc.MustParseCountSet(rooms[room].sizes).Contains(size), room)
+	}
+	for _, pair := range friends {
+		assert.Equal(t, placement[pair[0]], placement[pair[1]])
+	}
+	for _, group := range rivals {
+		assert.Len(t, map[int]bool{placement[group[0]]: true, placement[group[1]]: true, placement[group[2]]: true}, 3)
+	}
+}
+
+func TestAnotherSearchFindsTheSameOptimum(t *testing.T) {
+	_, cost, err := run(t.Context(), &strings.Builder{})
+	require.NoError(t, err)
+	store := &propagate.Store{}
+	places, sizes, total := postWishes(store)
+	postSideConstraints(store, places, sizes)
+	result, err := search.Minimize(t.Context(), store, total, search.Options{RestartFailures: 10, MaxNodes: 100_000})
+	require.NoError(t, err)
+	assert.Equal(t, egcc.Optimal, result.Status)
+	assert.Equal(t, cost, result.Solution.Value(total))
+}
