@@ -16,6 +16,9 @@ func Command(ctx context.Context, name string, arguments ...string) *exec.Cmd {
 	command := exec.CommandContext(ctx, name, arguments...)
 	command.WaitDelay = time.Second // A surviving child may hold the pipes open.
 	confine(command)
+	if start, isSet := ctx.Value(startKey{}).(func()); isSet {
+		start()
+	}
 	return command
 }
 
@@ -40,4 +43,12 @@ func (h *head) Write(data []byte) (int, error) {
 	const kept = 300
 	*h = append(*h, data[:min(len(data), kept-len(*h))]...)
 	return len(data), nil
+}
+
+type startKey struct{}
+
+// OnStart returns a context that makes Command call start. The benchmark uses
+// it to tell the time spent writing a program's input from the program's own.
+func OnStart(ctx context.Context, start func()) context.Context {
+	return context.WithValue(ctx, startKey{}, start)
 }
