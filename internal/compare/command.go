@@ -17,6 +17,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/goegcc/go-egcc/internal/flags"
 	"github.com/goegcc/go-egcc/internal/results"
 )
 
@@ -56,35 +57,33 @@ func Main(ctx context.Context, arguments []string, stdin io.Reader, stdout, stde
 }
 
 func parseOptions(arguments []string, help io.Writer) (o options, err error) {
-	flags := flag.NewFlagSet("egcc-bench", flag.ContinueOnError)
-	flags.SetOutput(io.Discard)
-	flags.StringVar(&o.out, "out", "bench-results", "`folder` for the CSV, the table and the plots")
-	flags.StringVar(&o.instances, "instances", "", "`folder` of JSON instances, in place of the generated ones unless --families is given too")
-	flags.StringVar(&o.families, "families", "", "comma-separated `list` of families (default all)")
-	flags.StringVar(&o.solvers, "solvers", "", "comma-separated `list`, such as auto,cadical,gecode/linear (default all)")
-	flags.DurationVar(&o.limit, "limit", 0, "solving time for each run (default 1.5s)")
-	flags.DurationVar(&o.costLimit, "cost-limit", 0, "solving time on instances with costs (default 4 times --limit)")
-	flags.IntVar(&o.megabytes, "memory", 4096, "`megabytes` for each process, on Linux")
-	flags.Uint64Var(&o.seed, "seed", 0, "`number` added to every seed")
-	flags.BoolVar(&o.quick, "quick", false, "the smallest sizes, with a limit of 200ms")
-	flags.BoolVar(&o.noSkip, "no-skip", false, "run larger sizes even after a smaller one went unsolved")
-	flags.BoolVar(&o.merge, "merge", false, "keep the results in the folder that this run does not replace")
-	flags.BoolVar(&o.render, "render", false, "run nothing, and redraw the table and plots from the folder's CSV")
-	if err = flags.Parse(arguments); errors.Is(err, flag.ErrHelp) {
+	set := flags.New("egcc-bench")
+	set.StringVar(&o.out, "out", "bench-results", "`folder` for the CSV, the table and the plots")
+	set.StringVar(&o.instances, "instances", "", "`folder` of JSON instances, in place of the generated ones unless --families is given too")
+	set.StringVar(&o.families, "families", "", "comma-separated `list` of families (default all)")
+	set.StringVar(&o.solvers, "solvers", "", "comma-separated `list`, such as auto,cadical,gecode/linear (default all)")
+	set.DurationVar(&o.limit, "limit", 0, "solving time for each run (default 1.5s)")
+	set.DurationVar(&o.costLimit, "cost-limit", 0, "solving time on instances with costs (default 4 times --limit)")
+	set.IntVar(&o.megabytes, "memory", 4096, "`megabytes` for each process, on Linux")
+	set.Uint64Var(&o.seed, "seed", 0, "`number` added to every seed")
+	set.BoolVar(&o.quick, "quick", false, "the smallest sizes, with a limit of 200ms")
+	set.BoolVar(&o.noSkip, "no-skip", false, "run larger sizes even after a smaller one went unsolved")
+	set.BoolVar(&o.merge, "merge", false, "keep the results in the folder that this run does not replace")
+	set.BoolVar(&o.render, "render", false, "run nothing, and redraw the table and plots from the folder's CSV")
+	if err = set.Parse(arguments); errors.Is(err, flag.ErrHelp) {
 		fmt.Fprintln(help, "egcc-bench compares the engines with SAT encodings and the installed peers.\n\nFlags:")
-		flags.SetOutput(help)
-		flags.PrintDefaults()
+		fmt.Fprint(help, set.Help())
 	}
 	switch {
 	case err != nil:
 		return o, err
-	case flags.NArg() > 0:
-		return o, fmt.Errorf("unexpected argument %q: name a folder with --instances", flags.Arg(0))
+	case len(set.Operands()) > 0:
+		return o, fmt.Errorf("unexpected argument %q: name a folder with --instances", set.Operands()[0])
 	case o.limit < 0 || o.costLimit < 0 || o.megabytes < 256 || o.megabytes > 1<<30:
 		return o, errors.New("time limits must be positive, and --memory from 256 to 2^30")
 	}
 	o.command = "egcc-bench"
-	flags.Visit(func(f *flag.Flag) {
+	set.Visit(func(f *flag.Flag) {
 		if f.Name == "instances" {
 			o.command += " --instances=FOLDER"
 		} else if f.Name != "out" {

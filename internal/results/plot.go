@@ -15,7 +15,7 @@ import (
 )
 
 // fastest is the least time plotted, in seconds.
-const fastest = 1e-5
+const fastest = 1e-4
 
 // palette is Okabe and Ito's, in the order of the contenders.
 var palette = []color.RGBA{
@@ -40,6 +40,7 @@ func newPanel(title, xLabel, yLabel string) *plot.Plot {
 	for _, style := range []*draw.TextStyle{&panel.Title.TextStyle, &panel.X.Label.TextStyle, &panel.Y.Label.TextStyle, &panel.X.Tick.Label, &panel.Y.Tick.Label} {
 		style.Font.Variant = "Sans"
 	}
+	panel.X.Tick.Label.Font.Size, panel.Y.Tick.Label.Font.Size = 9, 9
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 230}, color.Gray{Y: 230}
 	panel.Add(grid)
@@ -52,7 +53,7 @@ func setTimeAxis(axis *plot.Axis, records []Record) {
 		axis.Max = max(axis.Max, record.Limit)
 	}
 	var ticks plot.ConstantTicks
-	for power, label := range []string{"10 µs", "100 µs", "1 ms", "10 ms", "100 ms", "1 s", "10 s", "100 s", "1000 s"} {
+	for power, label := range []string{"0.1 ms", "1 ms", "10 ms", "100 ms", "1 s", "10 s", "100 s", "1000 s"} {
 		ticks = append(ticks, plot.Tick{Value: fastest * math.Pow10(power), Label: label})
 	}
 	axis.Tick.Marker = ticks
@@ -134,7 +135,7 @@ func solvedPanels(records []Record) (panels []*plot.Plot) {
 
 // formatSVG draws the panels side by side, with one legend.
 func formatSVG(panels []*plot.Plot) ([]byte, error) {
-	const panelWidth, legendWidth, height = 290, 95, 280
+	const panelWidth, legendWidth, height = 290, 105, 280
 	if len(panels) == 0 {
 		panels = []*plot.Plot{newPanel("This run has no such series", "", "")}
 	}
@@ -147,7 +148,8 @@ func formatSVG(panels []*plot.Plot) ([]byte, error) {
 		panel.Draw(tiles.At(canvas, index, 0))
 	}
 	legend := plot.NewLegend()
-	legend.Top, legend.YOffs, legend.XOffs, legend.Padding, legend.TextStyle.Font.Variant = true, -30, -6, 4, "Sans"
+	legend.Top, legend.Left, legend.XOffs, legend.YOffs = true, true, canvas.Max.X-legendWidth+12, -30
+	legend.Padding, legend.TextStyle.Font.Variant = 4, "Sans"
 	for index, c := range contenders {
 		line, _ := newLine(index, nil)
 		legend.Add(c.title, line)
@@ -155,5 +157,6 @@ func formatSVG(panels []*plot.Plot) ([]byte, error) {
 	legend.Draw(canvas)
 	var text bytes.Buffer
 	_, err := image.WriteTo(&text)
-	return text.Bytes(), err
+	// The layout assumes these fonts' widths, and few readers have the first.
+	return bytes.ReplaceAll(text.Bytes(), []byte("Liberation Sans"), []byte("Liberation Sans,Arial,Helvetica,sans-serif")), err
 }
