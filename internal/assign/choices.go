@@ -63,11 +63,11 @@ func ReadChoices(rows []sheet.Row, options *Options, hints Hints, note func(stri
 			return nil, fmt.Errorf("row %d: %w", row.Number, err)
 		}
 	}
-	if r.zeros > 0 && !r.scores {
-		note("warning: ranks start at 1, so each 0 is read as a refusal")
-	}
 	if len(r.people) == 0 {
 		return nil, errors.New("there is nobody below the header")
+	}
+	if err := r.review(); err != nil {
+		return nil, err
 	}
 	for _, person := range r.people {
 		slices.SortFunc(person.Choices, func(a, b Choice) int { return a.Option - b.Option })
@@ -75,12 +75,16 @@ func ReadChoices(rows []sheet.Row, options *Options, hints Hints, note func(stri
 	return r.people, nil
 }
 
-func (r *reader) findPerson(row sheet.Row) (int, error) {
+func (r *reader) name(row sheet.Row) string {
 	var parts []string
 	for _, column := range r.person {
 		parts = append(parts, row.Cell(column))
 	}
-	name := strings.TrimSpace(strings.Join(parts, " "))
+	return strings.TrimSpace(strings.Join(parts, " "))
+}
+
+func (r *reader) findPerson(row sheet.Row) (int, error) {
+	name := r.name(row)
 	index, seen := r.personIndex[key(name)]
 	switch {
 	case r.header.Cells != nil && len(row.Cells) > len(r.header.Cells) && !r.taken[len(row.Cells)-1] && !slices.Contains(r.columns, len(row.Cells)-1):
@@ -124,7 +128,7 @@ func (r *reader) rowReader() (func(sheet.Row, int) error, error) {
 func (r *reader) addInOrder(row sheet.Row, person int, names []string) error {
 	rank := 0
 	for _, name := range names {
-		if rank++; name == "" || isOneOf(key(name), "- – — n/a") && !r.options.has(name) {
+		if rank++; name == "" || isNothing(name) && !r.options.has(name) {
 			continue
 		}
 		option, err := r.options.find(name)
@@ -170,7 +174,11 @@ func (r *reader) listReader() func(sheet.Row, int) error {
 		if r.options.isListed() && r.options.has(cell) {
 			return r.addInOrder(row, person, []string{cell})
 		}
-		return r.addInOrder(row, person, splitList(cell, separator))
+		names := splitList(cell, separator)
+		if len(names) == 1 && !r.options.has(names[0]) && r.options.isListed() {
+			names = splitList(cell, listSeparators) // This person used another separator than the rest.
+		}
+		return r.addInOrder(row, person, names)
 	}
 }
 
@@ -215,10 +223,13 @@ func (r *reader) readLong(row sheet.Row, person int) error {
 
 func (r *reader) addMarked(row sheet.Row, person, option, column int) error {
 	cell := row.Cell(column)
-	if cell == "" || cell == "-" {
+	if isNothing(cell) || isNo(cell) {
 		return nil
 	}
 	mark, ok := parseNumber(cell)
+	if !ok && isYes(cell) {
+		mark, ok = 1, true
+	}
 	if !ok && !r.scores {
 		mark, ok = float64(choiceNumber(cell)), choiceNumber(cell) > 0
 	}

@@ -20,7 +20,7 @@ type detector struct {
 }
 
 // detect finds the header and the layout. It passes over a row above the
-// header only if that is too short to be a person's row or another header.
+// header only if that names no option, and is short or is followed by an unmistakable header.
 func detect(rows []sheet.Row, options *Options, hints Hints) (*layout, error) {
 	if hints.HeaderRow >= 0 {
 		at := slices.IndexFunc(rows, func(row sheet.Row) bool { return row.Number == hints.HeaderRow })
@@ -39,16 +39,22 @@ func detect(rows []sheet.Row, options *Options, hints Hints) (*layout, error) {
 		return nil, fmt.Errorf("row %d: there is nobody with choices below the header", rows[first].Number)
 	}
 	var firstErr error
-	for at := first; at < min(len(rows), titleRows); at++ {
+	for at, wide := first, false; at < min(len(rows), titleRows); at++ {
+		if wide && !namesPeople(rows[at]) {
+			if looksLikeData(rows[at], rows[at+1:], options) {
+				break
+			}
+			continue
+		}
 		found, err := tryLayouts(rows, at, at+1, options, hints, false)
 		if found != nil || errors.Is(err, errAmbiguous) {
 			return found, err
 		}
-		if firstErr = cmp.Or(firstErr, err); filled(rows[at]) > 2 || at+1 < len(rows) && looksLikeData(rows[at], rows[at+1:], options) {
+		if firstErr, wide = cmp.Or(firstErr, err), wide || filled(rows[at]) > 2; at+1 < len(rows) && looksLikeData(rows[at], rows[at+1:], options) {
 			break
 		}
 	}
-	if looksLikeData(rows[first], rows[first+1:], options) {
+	if looksLikeData(rows[first], rows[first+1:], options) && !namesPeople(rows[first]) || hasSlip(rows[first], options) {
 		// Without a header, a lone name above the first full row is a person and not a title.
 		return tryLayouts(rows, -1, 0, options, hints, true)
 	}
@@ -57,6 +63,17 @@ func detect(rows []sheet.Row, options *Options, hints Hints) (*layout, error) {
 		err = cmp.Or(firstErr, err)
 	}
 	return found, err
+}
+
+// namesPeople reports whether a row has a cell such as "Name" or "Student", and so is surely a header.
+func namesPeople(row sheet.Row) bool {
+	return slices.ContainsFunc(row.Cells, func(cell string) bool { return saysOnly(cell, nameWords+" "+personWords+" timestamp email") })
+}
+
+// hasSlip reports whether a row could be a person who misspelt every choice, and so must not pass for a header.
+func hasSlip(row sheet.Row, options *Options) bool {
+	return options.isListed() && !namesPeople(row) &&
+		!slices.ContainsFunc(row.Cells[1:], func(cell string) bool { return cell != "" && !isNear(cell, options.nearest(cell)) })
 }
 
 func filled(row sheet.Row) (count int) {
@@ -109,6 +126,9 @@ func tryLayouts(rows []sheet.Row, at, from int, options *Options, hints Hints, g
 	l, err := newLayout(header, rows[from:], hints)
 	if err != nil {
 		return nil, err
+	}
+	if len(l.person) == 0 && len(l.rows) > 0 {
+		return nil, fmt.Errorf(`row %d: no column holds the people; add one headed "Name", or give --person`, rows[max(at, 0)].Number)
 	}
 	d := detector{l, options, hints}
 	for _, method := range []struct {

@@ -48,6 +48,10 @@ type layout struct {
 
 func newLayout(header sheet.Row, rows []sheet.Row, hints Hints) (*layout, error) {
 	l := &layout{header: header, rows: rows, width: len(header.Cells)}
+	// Tables that were pasted together repeat their header.
+	if isHeader := func(row sheet.Row) bool { return slices.Equal(row.Cells, header.Cells) }; namesPeople(header) && slices.ContainsFunc(rows, isHeader) {
+		l.rows = slices.DeleteFunc(slices.Clone(rows), isHeader)
+	}
 	for _, row := range rows {
 		l.width = max(l.width, len(row.Cells))
 	}
@@ -125,22 +129,28 @@ func (l *layout) findPerson() []int {
 			return mentions(header, vocabulary) && choiceNumber(header) == 0 && !mentions(header, choiceWords) && !l.isBlank(column)
 		})
 	}
-	names := slices.DeleteFunc(saying("name firstname lastname surname forename"), func(column int) bool {
+	names := slices.DeleteFunc(saying(nameWords), func(column int) bool {
 		return mentions(l.header.Cell(column), optionWords+" teacher parent") && !mentions(l.header.Cell(column), personWords)
 	})
 	parts := slices.DeleteFunc(slices.Clone(names), func(column int) bool {
-		return !mentions(l.header.Cell(column), "first last given family firstname lastname surname forename")
+		return !mentions(l.header.Cell(column), partWords)
 	})
 	if len(parts) == 2 {
 		return parts
 	}
-	plain := l.free(func(column int, header string) bool { return !mentions(header, asideWords) && !l.isBlank(column) })
+	plain := l.free(func(column int, header string) bool {
+		return !mentions(header, asideWords) && !l.isBlank(column) && (column == 0 && !mentions(header, choiceWords) || choiceNumber(header) == 0)
+	})
+	// An anonymous form fills its column of addresses with one word.
+	addresses := slices.DeleteFunc(saying("email mail"), func(column int) bool {
+		return l.mostly(column, func(cell string) bool { return key(cell) == "anonymous" })
+	})
 	// An unlabelled first column beats an address further right.
 	leading := plain[:min(len(plain), 1)]
 	if len(leading) > 0 && leading[0] > 0 {
 		leading = nil
 	}
-	candidates := slices.Concat(names, saying(personWords), leading, saying("email mail"), saying("id"), plain)
+	candidates := slices.Concat(names, saying(personWords), leading, addresses, saying("id"), plain)
 	return candidates[:min(len(candidates), 1)]
 }
 
@@ -172,18 +182,22 @@ func (l *layout) describe() string {
 		header = fmt.Sprintf("header in row %d", l.header.Number)
 	}
 	text := fmt.Sprintf("layout %s (%s); %s; people in %s; choices in %s", l.kind, meaning[l.kind], header, l.labels(l.person), l.labels(l.columns))
+	if ignored := l.ignored(); ignored != nil {
+		text += "; ignoring " + l.labels(ignored)
+	}
+	return text
+}
+
+// ignored returns the columns that hold something and are not read.
+func (l *layout) ignored() (columns []int) {
 	used := make([]bool, l.width)
 	for _, column := range slices.Concat(l.person, l.columns) {
 		used[column] = true
 	}
-	var ignored []int
 	for column := range l.width {
 		if !used[column] && !l.isBlank(column) {
-			ignored = append(ignored, column)
+			columns = append(columns, column)
 		}
 	}
-	if ignored != nil {
-		text += "; ignoring " + l.labels(ignored)
-	}
-	return text
+	return columns
 }

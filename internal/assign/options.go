@@ -6,9 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/sheet"
@@ -19,8 +17,10 @@ const titleRows = 20
 
 // Options is what people can choose.
 type Options struct {
-	List  []egcc.Value
-	index map[string]int
+	List []egcc.Value
+	// index is by the key of a name or of a code.
+	index       map[string]int
+	sharedCodes map[string]bool
 	// open is the sizes of any option that is not listed yet. It is zero if the list is complete.
 	open egcc.CountSet
 }
@@ -57,53 +57,10 @@ func (o *Options) nearest(name string) string {
 	return best
 }
 
-// optionColumns has the column of each role, or -1.
-type optionColumns struct {
-	name, sizes, least, most, mayClose, multiple int
-}
-
-// findOptionColumns reports whether the row is a header that says something about sizes.
-func findOptionColumns(header sheet.Row) (c optionColumns, sized bool, err error) {
-	c = optionColumns{-1, -1, -1, -1, -1, -1}
-	named := false
-	for column, text := range header.Cells {
-		var role *int
-		switch {
-		case mentions(text, "close closed closable closeable cancel optional"):
-			role = &c.mayClose
-		case mentions(text, "multiple multiples multipleof step"):
-			role = &c.multiple
-		case mentions(text, "min minimum minsize least"):
-			role = &c.least
-		case mentions(text, "max maximum maxsize most capacity cap places seats spots limit"):
-			role = &c.most
-		case mentions(text, "sizes size counts"):
-			role = &c.sizes
-		case !named && mentions(text, "name title "+optionWords):
-			c.name, named = column, true
-		case c.name < 0 && text != "":
-			c.name = column
-		}
-		if role != nil && *role >= 0 {
-			err = fmt.Errorf("row %d: the columns %q and %q seem to mean the same; rename or remove one", header.Number, header.Cells[*role], text)
-		}
-		if role != nil {
-			*role = column
-		}
-	}
-	if c.name < 0 && header.Cell(0) == "" {
-		c.name = 0
-	}
-	return c, c.name >= 0 && max(c.sizes, c.least, c.most, c.multiple) >= 0, err
-}
-
 // ReadOptions reads the table of options. Those without sizes of their own get the fallback, unless that is zero.
 func ReadOptions(rows []sheet.Row, fallback egcc.CountSet) (*Options, error) {
-	at := slices.IndexFunc(rows[:min(len(rows), titleRows)], func(row sheet.Row) bool {
-		_, sized, _ := findOptionColumns(row)
-		return sized
-	})
-	columns, width := optionColumns{0, -1, -1, -1, -1, -1}, 1
+	at, columns, width := findOptionHeader(rows), noOptionColumns(), 1
+	columns.name = 0
 	switch {
 	case at >= 0:
 		var err error
@@ -116,12 +73,12 @@ func ReadOptions(rows []sheet.Row, fallback egcc.CountSet) (*Options, error) {
 	case isOneOf(key(rows[0].Cells[0]), "name "+optionWords):
 		at = 0
 	}
-	options, firstRow := &Options{index: map[string]int{}}, []int{}
+	options, firstRow := &Options{index: map[string]int{}, sharedCodes: map[string]bool{}}, []int{}
 	for _, row := range rows[at+1:] {
 		name := row.Cell(columns.name)
 		sizes, err := columns.read(row, fallback)
 		switch earlier, repeated := options.index[key(name)]; {
-		case len(row.Cells) > width:
+		case len(row.Cells) > width || columns.spills(row):
 			err = errors.New(`there are more cells than the header has; put sizes such as "0,4..6" in double quotes`)
 		case name == "":
 			err = errors.New("the option has no name")
@@ -139,56 +96,39 @@ func ReadOptions(rows []sheet.Row, fallback egcc.CountSet) (*Options, error) {
 	if len(options.List) == 0 {
 		return nil, errors.New("there are no options below the header")
 	}
+	for index, row := range rows[at+1:] {
+		options.addCode(row.Cell(columns.code), index)
+	}
 	return options, nil
 }
 
-// ParseSizes reads a count set, in which a range may also be written with a dash.
-func ParseSizes(text string) (egcc.CountSet, error) {
-	if strings.ContainsAny(text, "-–…") {
-		text = regexp.MustCompile(`(\d)\s*[-–]\s*(\d)`).ReplaceAllString(strings.ReplaceAll(text, "…", ".."), "$1..$2")
+// addCode lets an option be chosen by its code too. A name comes before a code, and a code that two options share means neither.
+func (o *Options) addCode(code string, index int) {
+	if code = key(code); code == "" {
+		return
 	}
-	return egcc.ParseCountSet(key(text))
-}
-
-// read returns the sizes that every column of a row allows.
-func (c optionColumns) read(row sheet.Row, fallback egcc.CountSet) (egcc.CountSet, error) {
-	least, leastErr := whole(row.Cell(c.least), "min", 0)
-	most, mostErr := whole(row.Cell(c.most), "max", egcc.Unbounded)
-	multiple, multipleErr := whole(row.Cell(c.multiple), "multiple of", 1)
-	sizes, sizesErr := egcc.Between(0, egcc.Unbounded), error(nil)
+	other, found := o.index[code]
 	switch {
-	case row.Cell(c.sizes) != "":
-		sizes, sizesErr = ParseSizes(row.Cell(c.sizes))
-	case row.Cell(c.least)+row.Cell(c.most)+row.Cell(c.multiple) != "":
-	case fallback.IsZero():
-		sizesErr = errors.New("no size is given")
-	default:
-		sizes = fallback
+	case !found && !o.sharedCodes[code]:
+		o.index[code] = index
+	case found && key(o.List[other].Name) != code:
+		delete(o.index, code)
+		o.sharedCodes[code] = true
 	}
-	if err := cmp.Or(leastErr, mostErr, multipleErr, sizesErr); err != nil {
-		return sizes, err
-	}
-	if least > most {
-		return sizes, fmt.Errorf("min %d is above max %d", least, most)
-	}
-	sizes = sizes.Intersect(egcc.Between(least, most)).Intersect(egcc.NewCountSet(egcc.Span{Last: egcc.Unbounded, Step: multiple}))
-	switch answer := key(row.Cell(c.mayClose)); {
-	case answer == "" || isOneOf(answer, "no n false 0 - nein non falsch"):
-		return sizes, nil
-	case isOneOf(answer, "yes y true 1 x ✓ ja oui wahr"):
-		return sizes.Union(egcc.Counts(0)), nil
-	}
-	return sizes, fmt.Errorf(`"may close" must be yes or no, not %.40q`, row.Cell(c.mayClose))
 }
 
-func whole(text, what string, blank int) (int, error) {
-	if text == "" {
-		return blank, nil
+// findOptionHeader returns the index of the header, or -1. A title such as "Club sizes" reads
+// like one, so it gives way to a later header that comes before any number.
+func findOptionHeader(rows []sheet.Row) int {
+	at := -1
+	for index, row := range rows[:min(len(rows), titleRows)] {
+		hasNumber := slices.ContainsFunc(row.Cells, func(cell string) bool { return cell != "" && isSizes(cell) })
+		if at >= 0 && hasNumber {
+			break
+		}
+		if _, sized, _ := findOptionColumns(row); sized && (at < 0 || filled(row) >= filled(rows[at])) {
+			at = index
+		}
 	}
-	number, ok := parseNumber(text)
-	// "1.000" is one in some countries and a thousand in others.
-	if _, fraction, _ := strings.Cut(text, "."); !ok || len(fraction) == 3 || number != math.Trunc(number) || number < 0 || number > 1e15 {
-		return 0, fmt.Errorf("%s must be a whole number in plain digits, not %.40q", what, text)
-	}
-	return int(number), nil
+	return at
 }

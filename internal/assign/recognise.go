@@ -16,6 +16,9 @@ func isRank(cell string) bool {
 	return isNumber(cell) || cell == "-" || choiceNumber(cell) > 0 && !mentions(cell, "option")
 }
 
+// isMark also allows the ticks of a table that says only who accepts what.
+func isMark(cell string) bool { return isRank(cell) || isYes(cell) || isNo(cell) }
+
 func (d detector) longByHeader() []int {
 	ranks := d.free(func(column int, header string) bool {
 		return mentions(header, rankWords) && choiceNumber(header) == 0 && d.mostly(column, isRank)
@@ -67,7 +70,32 @@ func (d detector) columnsByHeader() []int {
 		!slices.ContainsFunc(columns, func(column int) bool { return !d.mayBeOption(d.header.Cell(column)) }) {
 		return nil
 	}
-	return columns
+	if d.repeatsBelow(columns) {
+		return nil
+	}
+	zeroth := d.free(func(_ int, header string) bool {
+		list := words(bracketed(header))
+		return len(list) == 2 && list[1] == "0" && isOneOf(list[0], choiceWords)
+	})
+	return append(zeroth, columns...)
+}
+
+// repeatsBelow reports whether a header such as "Option 1" recurs in the cells, which makes it somebody's choice.
+func (d detector) repeatsBelow(columns []int) bool {
+	headers := map[string]bool{}
+	for _, column := range columns {
+		headers[key(d.header.Cell(column))] = !isNumber(d.header.Cell(column))
+	}
+	return !namesPeople(d.header) && !d.allCells(columns, func(cell string) bool { return !headers[key(cell)] })
+}
+
+// holdsRanks tells a column of ranks or scores from one of other numbers, such as a class.
+func (d detector) holdsRanks(column int) bool {
+	beyond, _ := d.share(column, func(cell string) bool {
+		number, _ := parseNumber(cell)
+		return number > float64(max(d.width, len(d.options.List)))
+	})
+	return d.mostly(column, isRank) && (d.hints.Scores || beyond < 1)
 }
 
 func (d detector) mayBeOption(header string) bool {
@@ -111,7 +139,7 @@ func (d detector) gridByHeader() []int {
 	}
 	isOption := func(header string) bool { return d.options.has(header) || d.options.has(bracketed(header)) }
 	columns := d.free(func(_ int, header string) bool { return isOption(header) })
-	ranked := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return !d.mostly(column, isRank) })
+	ranked := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return !d.mostly(column, isMark) })
 	// With numbered options, a first person's choices can look like a header.
 	if len(ranked) == 0 || len(d.longByCells()) > 0 && d.hints.Layout == "" ||
 		isNumber(d.header.Cell(ranked[0])) && 2*len(columns) <= len(d.options.List) && !d.hints.Scores && d.hints.Layout == "" {
@@ -120,14 +148,18 @@ func (d detector) gridByHeader() []int {
 	missing := len(columns) < len(d.options.List)
 	return d.free(func(column int, header string) bool {
 		name := key(bracketed(header))
-		return isOption(header) || header != "" && !mentions(header, asideWords) && d.mostly(column, isRank) &&
+		return isOption(header) || header != "" && !mentions(header, asideWords) && d.holdsRanks(column) &&
 			(missing || column > columns[0] && column < columns[len(columns)-1] || distance(name, key(d.options.nearest(name))) <= len(name)/4)
 	})
 }
 
 func (d detector) gridByCells() []int {
 	columns := d.free(func(column int, header string) bool {
-		return header != "" && !mentions(header, asideWords) && (d.mostly(column, isRank) || d.isBlank(column))
+		// "Year" is no option, but "Time travel" is.
+		if header == "" || saysOnly(header, asideWords+" "+personWords+" class form") {
+			return false
+		}
+		return d.holdsRanks(column) || d.isBlank(column) && !mentions(header, asideWords)
 	})
 	if !slices.ContainsFunc(columns, func(column int) bool { return !d.isBlank(column) }) {
 		return nil

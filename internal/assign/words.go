@@ -18,7 +18,12 @@ const (
 	optionWords = "option options choice topic project course club activity workshop session group class seminar centre center room shift projectid"
 	rankWords   = "rank ranking priority preference position order score rating points choice"
 	personWords = "student person pupil participant member child employee applicant who studentid"
-	asideWords  = "timestamp time date submitted email mail phone comment comments note notes remarks age year grade id gender total"
+	nameWords   = "name firstname lastname surname forename vorname nachname nom prénom"
+	// partWords mark the two halves of a name.
+	partWords  = "first last given family firstname lastname surname forename vorname nachname nom prénom"
+	asideWords = "timestamp time date submitted email mail phone comment comments note notes remarks age year grade id gender total zeitstempel horodateur"
+	// fillerWords add nothing to a header: "Your full name" is "Name", and "Year group" is "Year".
+	fillerWords = "your the s of full number no address start completion last modified birth group"
 )
 
 // key is equal for names that differ only in letter case, spacing, Unicode form or a trailing ".0".
@@ -55,6 +60,38 @@ func mentions(header, vocabulary string) bool {
 	return slices.ContainsFunc(words(header), func(word string) bool { return isOneOf(word, vocabulary) })
 }
 
+// saysOnly reports whether a header mentions the vocabulary and nothing else that matters.
+func saysOnly(header, vocabulary string) bool {
+	return mentions(header, vocabulary) &&
+		!slices.ContainsFunc(words(header), func(word string) bool { return !isOneOf(word, vocabulary) && !isOneOf(word, fillerWords) })
+}
+
+// isNothing reports whether a cell is a way of leaving it blank.
+func isNothing(cell string) bool {
+	switch key(cell) {
+	case "", "-", "–", "—", "n/a", "none", "no choice", "no preference":
+		return true
+	}
+	return false
+}
+
+func isYes(cell string) bool { return isOneOf(key(cell), "yes y true x ✓ ✔ ja oui wahr") }
+
+func isNo(cell string) bool { return isOneOf(key(cell), "no n false nein non falsch") }
+
+// isNear reports whether one name could be a slip for the other. Names that differ in a number, as "Room 1" and "Room 2" do, are not.
+func isNear(a, b string) bool {
+	digits := func(r rune) rune {
+		if unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}
+	a, b = key(a), key(b)
+	allowed := min(max(len(a), len(b))/4, 2)
+	return max(len(a)-len(b), len(b)-len(a)) <= allowed && strings.Map(digits, a) == strings.Map(digits, b) && distance(a, b) <= allowed
+}
+
 func isOneOf(word, vocabulary string) bool { return strings.Contains(" "+vocabulary+" ", " "+word+" ") }
 
 // refuseTotal keeps a row of sums from being read as a person or an option.
@@ -84,7 +121,9 @@ func choiceNumber(text string) int {
 			number = position + 1
 			break
 		}
-		if value, err := strconv.Atoi(word); err == nil && value <= mostChoices && (number == 0 || suffixed) {
+		// In "Year 9 choice 2", the number that counts is the one after the word.
+		labelled := index > 0 && isOneOf(list[index-1], choiceWords) && !worded
+		if value, err := strconv.Atoi(word); err == nil && value <= mostChoices && (number == 0 || suffixed || labelled) {
 			number, worded = value, suffixed
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	// Every command pays for what a library does at start-up, and excelize would triple that time.
 	"github.com/tealeg/xlsx/v3"
@@ -78,6 +79,12 @@ func (t *table) readSheet(sheet *xlsx.Sheet) error {
 			column, _ := cell.GetCoordinates()
 			cells = append(cells, make([]string, max(0, column+1-len(cells)))...)
 			cells[column] = cell.Value
+			// A date's number would pass for a size or a rank.
+			if cell.Type() == xlsx.CellTypeNumeric && cell.IsTime() {
+				if date, err := cell.GetTime(sheet.File.Date1904); err == nil {
+					cells[column] = strings.TrimSuffix(date.Round(time.Second).Format(time.DateTime), " 00:00:00")
+				}
+			}
 			for _, run := range cell.RichText {
 				cells[column] += run.Text
 			}
