@@ -76,7 +76,11 @@ var specification = map[string]func(v values) bool{
 	"int_eq_reif(a, 1, p); constraint int_ne_reif(2, a, q); constraint int_eq_reif(a, 0, q)": func(v values) bool {
 		return (v.a == 1) == v.p && (v.a != 2) == v.q && (v.a == 0) == v.q
 	},
-	"egcc_inverse([a, b], -1, [c, -1], 2)": func(v values) bool { return v.a == 3 && v.b == 2 && v.c == 0 },
+	"fzn_sliding_sum(-1, 2, 2, [a, b, c])":        func(v values) bool { return min(v.a, v.c)+v.b >= -1 && max(v.a, v.c)+v.b <= 2 },
+	"fzn_sliding_sum(1, 2, 0, [a])":               func(values) bool { return false },
+	"fzn_all_different_int([a, b, c, 1])":         func(v values) bool { return len(map[int]bool{v.a: true, v.b: true, v.c: true, 1: true}) == 4 },
+	"fzn_global_cardinality([a, b, 2], [2], [c])": func(v values) bool { return bit(v.a == 2)+bit(v.b == 2)+1 == v.c },
+	"egcc_inverse([a, b], -1, [c, -1], 2)":        func(v values) bool { return v.a == 3 && v.b == 2 && v.c == 0 },
 }
 
 type values struct {

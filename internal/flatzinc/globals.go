@@ -9,10 +9,25 @@ import (
 func (t builtinTable) addGlobals() {
 	t.addCardinality()
 	t.add(1, func(c call) { c.store.AllDifferent(c.varsAt(0)) }, "fzn_all_different_int", "all_different_int")
-	t.add(4, func(c call) { c.store.SlidingSum(c.varsAt(3), c.intAt(2), c.intAt(0), c.intAt(1)) }, "fzn_sliding_sum")
+	t.add(4, postSlidingSum, "fzn_sliding_sum")
 	t.add(2, postTable, "egcc_table_int", "egcc_table_bool")
 	t.add(4, postRegular, "egcc_regular")
 	t.add(4, postInverse, "egcc_inverse")
+}
+
+func postSlidingSum(c call) {
+	low, high, window, variables := c.intAt(0), c.intAt(1), c.intAt(2), c.varsAt(3)
+	c.need(window >= 0, 2, "0 or more")
+	ones := slices.Repeat([]int{1}, len(variables))
+	if window > 0 && (sum{coefficients: ones, variables: variables}).fits() {
+		c.store.SlidingSum(variables, window, low, high)
+		return
+	}
+	// The kernel takes neither empty windows nor unbounded variables.
+	for start := 0; start+window <= len(variables); start++ {
+		c.linear(sum{ones[:window], variables[start : start+window], propagate.GreaterEqual, low}, nil)
+		c.linear(sum{ones[:window], variables[start : start+window], propagate.LessEqual, high}, nil)
+	}
 }
 
 func postTable(c call) {
