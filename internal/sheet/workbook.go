@@ -30,7 +30,45 @@ func openWorkbook(data []byte) (book *xlsx.File, err error) {
 		}
 		room -= part.UncompressedSize64
 	}
+	for _, part := range archive.File {
+		if err := checkArea(part); err != nil {
+			return nil, err
+		}
+	}
 	return xlsx.ReadZipReader(archive, xlsx.ColLimit(maxColumns))
+}
+
+// checkArea refuses a sheet whose rows times columns pass the limit. The
+// library spends time on that whole area, however few cells are filled.
+func checkArea(part *zip.File) error {
+	if !strings.Contains(part.Name, "worksheets/") {
+		return nil
+	}
+	reader, err := part.Open()
+	if err != nil {
+		return err
+	}
+	defer reader.Close()
+	content, err := io.ReadAll(reader)
+	if err != nil {
+		return err
+	}
+	rows, width := 0, 0
+	// A row has a reference such as r="7", and a cell one such as r="AB7".
+	for rest := range bytes.SplitSeq(content, []byte(` r="`)) {
+		column := 0
+		for i := 0; i < min(len(rest), 4) && rest[i] >= 'A' && rest[i] <= 'Z'; i++ {
+			column = column*26 + int(rest[i]-'A') + 1
+		}
+		if width = max(width, column); column == 0 {
+			rows++
+		}
+	}
+	if rows > maxCells/max(width, 1) {
+		return fmt.Errorf("a sheet reaches column %s in about %d rows, which is more than the limit of %d cells; delete the unused columns, or save it as CSV",
+			ColumnName(max(width, 1)-1), rows, maxCells)
+	}
+	return nil
 }
 
 func (t *table) readWorkbook(data []byte, wanted string, note func(string)) (err error) {

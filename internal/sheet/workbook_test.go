@@ -1,0 +1,32 @@
+package sheet
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestADateInAWorkbookDoesNotPassForANumber(t *testing.T) {
+	var book bytes.Buffer
+	require.NoError(t, writeWorkbook(&book, [][]any{{time.Date(2026, 4, 6, 0, 0, 0, 0, time.UTC), 46118}}))
+	rows, err := Read(book.Bytes(), Format{}, func(string) {})
+	require.NoError(t, err)
+	require.Equal(t, []string{"2026-04-06", "46118"}, rows[0].Cells)
+}
+
+func TestASparseSheetOfVastAreaIsRefused(t *testing.T) {
+	var book bytes.Buffer
+	archive := zip.NewWriter(&book)
+	part, err := archive.Create("xl/worksheets/sheet1.xml")
+	require.NoError(t, err)
+	for row := range 2000 {
+		fmt.Fprintf(part, `<row r="%d"><c r="XFD%[1]d"/></row>`, row+1)
+	}
+	require.NoError(t, archive.Close())
+	_, err = Read(book.Bytes(), Format{}, func(string) {})
+	require.ErrorContains(t, err, "reaches column XFD")
+}
