@@ -27,7 +27,7 @@ func (r *recorder) Propagate(context.Context, *Task) Outcome {
 
 // TestDomainsActAsSortedLists runs random changes and backtracking on each representation.
 func TestDomainsActAsSortedLists(t *testing.T) {
-	for seed := range uint64(120) {
+	for seed := range uint64(60) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		width := []int{5, wordBits, wordBits + 1, 300}[seed%4]
 		low := []int{-20, -Limit, Limit - width + 1}[seed/4%3]

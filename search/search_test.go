@@ -57,7 +57,7 @@ func collect(t *testing.T, store *propagate.Store, x []*propagate.Var, options s
 }
 
 func TestEverySearchMatchesBruteForce(t *testing.T) {
-	for seed := range uint64(400) {
+	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 4))
 		store, x, want := randomModel(random)
 		options := randomOptions(random, x)

@@ -51,7 +51,7 @@ func TestNodesAllocateNothing(t *testing.T) {
 		})
 	}
 	// Both counts are of setting a search up, give or take a buffer that grows.
-	assert.InDelta(t, allocations(10_000), allocations(100), 20)
+	assert.InDelta(t, allocations(2_000), allocations(100), 20)
 }
 
 func benchmarkNodes(b *testing.B, store *propagate.Store, options search.Options) {

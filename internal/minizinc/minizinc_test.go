@@ -36,7 +36,7 @@ func installed(t *testing.T) func(model string, flags ...string) (string, error)
 	require.NoError(t, install(filepath.Join(home, ".minizinc", "solvers"), executable))
 	return func(model string, flags ...string) (string, error) {
 		command := exec.Command("minizinc", append([]string{"--solver", "egcc", "--input-from-stdin"}, flags...)...)
-		command.Env = append(os.Environ(), "HOME="+home, "MZN_SOLVER_PATH=")
+		command.Env = append(os.Environ(), "HOME="+home, "MZN_SOLVER_PATH=", "GORACE=atexit_sleep_ms=0")
 		command.Dir, command.Stdin = os.TempDir(), strings.NewReader(model)
 		output, err := command.CombinedOutput()
 		return string(output), err
