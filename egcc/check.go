@@ -2,6 +2,7 @@ package egcc
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/goegcc/go-egcc/internal/solve"
@@ -52,6 +53,9 @@ type call struct {
 }
 
 func begin(ctx context.Context, instance Instance, options Options, withCosts bool) (*call, error) {
+	if options.Engine == SAT {
+		return nil, errors.New("the engine sat is in package egcc/sat")
+	}
 	if options.Engine < Auto || options.Engine > Paper {
 		return nil, fmt.Errorf("unknown engine %d", int(options.Engine))
 	}

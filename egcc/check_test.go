@@ -162,8 +162,8 @@ func TestReasonsHaveNamesAndNumbers(t *testing.T) {
 		"14 people can only go to A and B, which hold at most 12.":                 build([]string{"0..6", "0..6", "0.."}, group(14, 0, 1), group(5, 1, 2)),
 		"A needs at least 4, but only 3 people can go there.":                      build([]string{"4..", "0.."}, group(3, 0, 1)),
 		"A (sizes 0,4..6) would have 1 to 3 people, which is not an allowed size.": build([]string{"0,4..6", "0.."}, group(1, 0), group(2, 0, 1)),
-		"B has no allowed size.": build([]string{"0..", ""}, group(1, 0)),
-		"variable 0 must take 3 different values but has only 2 to choose from.":   build([]string{"0..", "0.."}, taking("3", group(1, 0, 1))),
+		"B has no allowed size.":                                                   build([]string{"0..", ""}, group(1, 0)),
+		"variable 0 needs 3 different choices but has only 2.":                     build([]string{"0..", "0.."}, taking("3", group(1, 0, 1))),
 		"5 people must take at least 5 of the places in A, which holds at most 4.": build([]string{"0..4", "0.."}, taking("2", group(5, 0, 1))),
 	} {
 		result, err := egcc.Check(t.Context(), instance, egcc.Options{})

@@ -18,11 +18,13 @@ const (
 	Cells
 	// Paper is the algorithm of Gutin et al. as published. It is quick up to three values.
 	Paper
+	// SAT appears in the Stats of package egcc/sat. This package cannot run it.
+	SAT
 )
 
-var engineNames = []string{"auto", "branch", "cells", "paper"}
+var engineNames = []string{"auto", "branch", "cells", "paper", "sat"}
 
-// String returns "auto", "branch", "cells" or "paper".
+// String returns "auto", "branch", "cells", "paper" or "sat".
 func (e Engine) String() string {
 	if uint(e) >= uint(len(engineNames)) {
 		return fmt.Sprintf("Engine(%d)", int(e))
@@ -34,7 +36,7 @@ func (e Engine) String() string {
 func ParseEngine(name string) (Engine, error) {
 	index := slices.Index(engineNames, name)
 	if index < 0 {
-		return Auto, fmt.Errorf("unknown engine %q: use auto, branch, cells or paper", name)
+		return Auto, fmt.Errorf("unknown engine %q: use auto, branch, cells, paper or sat", name)
 	}
 	return Engine(index), nil
 }

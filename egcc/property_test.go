@@ -8,6 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/goegcc/go-egcc/bench"
 	"github.com/goegcc/go-egcc/egcc"
 )
 
@@ -213,5 +214,21 @@ func TestMinimizeMatchesBruteForce(t *testing.T) {
 				require.Equal(t, []int{-cost, result.Bound}, []int{costs[len(costs)-1], bounds[len(bounds)-1]})
 			}
 		})
+	}
+}
+
+// Pools hang together by a few variables, which the search must find and decide first.
+func TestPoolsAreRefutedByTheirResidues(t *testing.T) {
+	for _, family := range []bench.Family{bench.Pools, bench.Ragged} {
+		for seed := range uint64(6) {
+			small, err := bench.Generate(bench.Spec{Family: family, Variables: 600, Values: 6, Seed: seed})
+			require.NoError(t, err)
+			require.Equal(t, checked(t, small, egcc.Cells).Status, checked(t, small, egcc.Branch).Status)
+			large, err := bench.Generate(bench.Spec{Family: family, Variables: 100_000, Values: 18, Seed: seed})
+			require.NoError(t, err)
+			result, err := egcc.Check(t.Context(), large, egcc.Options{Engine: egcc.Branch, MaxSteps: 50_000_000})
+			require.NoError(t, err)
+			require.Equal(t, statusFor(seed%2 == 0), result.Status)
+		}
 	}
 }

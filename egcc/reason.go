@@ -23,9 +23,9 @@ func impossibleVariable(instance Instance, index int) string {
 	case !found:
 		return fmt.Sprintf("%s has no allowed number of values to take.", name)
 	case len(variable.Domain) == 0:
-		return fmt.Sprintf("%s has no value to choose from.", name)
+		return fmt.Sprintf("%s has nothing to choose from.", name)
 	}
-	return fmt.Sprintf("%s must take %d different values but has only %d to choose from.", name, least, len(variable.Domain))
+	return fmt.Sprintf("%s needs %d different choices but has only %d.", name, least, len(variable.Domain))
 }
 
 // demand is what the variables ask of a group of values.

@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/bits"
 	"math/rand/v2"
 
 	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/internal/work"
 	"github.com/goegcc/go-egcc/propagate"
 )
 
@@ -185,15 +185,7 @@ func (e *explorer) restart() {
 		e.pop()
 	}
 	e.Stats.Restarts++
-	e.restartAt = e.Stats.Failures + e.options.RestartFailures*luby(e.Stats.Restarts+1)
-}
-
-// luby returns term i, counted from 1, of 1, 1, 2, 1, 1, 2, 4, ...
-func luby(i int) int {
-	for i&(i+1) != 0 {
-		i -= 1<<(bits.Len(uint(i))-1) - 1
-	}
-	return (i + 1) / 2
+	e.restartAt = e.Stats.Failures + e.options.RestartFailures*work.Luby(e.Stats.Restarts+1)
 }
 
 func (e *explorer) status() egcc.Status {

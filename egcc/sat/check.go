@@ -11,7 +11,7 @@ import (
 // Check finds an assignment or proves that there is none, as [egcc.Check] does.
 // When the context ends or the solver gives up, the status is Unknown. The
 // error is for a malformed instance, an encoding that is too large, or a solver
-// that fails. Stats has the work of the native engine, if that ran first.
+// that fails. Stats says who answered, and has the work of the native engine if that ran first.
 func Check(ctx context.Context, instance egcc.Instance, options Options) (egcc.Result, error) {
 	var result egcc.Result
 	if options.NativeSteps > 0 {
@@ -25,7 +25,7 @@ func Check(ctx context.Context, instance egcc.Instance, options Options) (egcc.R
 		return result, unlessEnded(ctx, err)
 	}
 	stats := result.Stats
-	stats.Modules = len(formula.layout.modules)
+	stats.Engine, stats.Modules = egcc.SAT, len(formula.layout.modules)
 	status, model, err := solve(ctx, formula, options.Solver)
 	switch status {
 	case egcc.Feasible:

@@ -19,7 +19,7 @@ func Filter(ctx context.Context, instance egcc.Instance, options Options) (egcc.
 	if err != nil {
 		return support, unlessEnded(ctx, err)
 	}
-	support.Stats.Modules = len(formula.layout.modules)
+	support.Stats.Engine, support.Stats.Modules = egcc.SAT, len(formula.layout.modules)
 	status, model, err := solve(ctx, formula, options.Solver)
 	switch status {
 	case egcc.Unknown:

@@ -7,8 +7,6 @@
 package branch
 
 import (
-	"math/bits"
-
 	"github.com/goegcc/go-egcc/internal/factor"
 	"github.com/goegcc/go-egcc/internal/flow"
 	"github.com/goegcc/go-egcc/internal/work"
@@ -159,16 +157,8 @@ func (s *Solver) explainCut() work.Verdict {
 func (s *Solver) restart() {
 	s.backtrack(0)
 	s.restarts++
-	s.due = s.conflicts + restartUnit*luby(s.restarts+1)
+	s.due = s.conflicts + restartUnit*work.Luby(s.restarts+1)
 	s.totals.review(s.meter.Steps - s.born)
 	s.forgetNogoods()
 	s.rechoose()
-}
-
-// luby returns term i, from 1, of 1 1 2 1 1 2 4 ...
-func luby(i int) int {
-	for i&(i+1) != 0 {
-		i -= 1<<(bits.Len(uint(i))-1) - 1
-	}
-	return (i + 1) / 2
 }

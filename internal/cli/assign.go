@@ -171,7 +171,6 @@ func assignPeople(ctx context.Context, in invocation) (egcc.Status, error) {
 	display, result := startProgress(in.stderr), answer{hasCost: true, hasBound: true}
 	result.Result, err = a.problem.Solve(instance, func(instance egcc.Instance, withCosts bool) (egcc.Result, error) {
 		stage, err := a.solve(ctx, instance, withCosts, display)
-		result.engine = stage.engine
 		return stage.Result, err
 	})
 	if display.stop(); err != nil {

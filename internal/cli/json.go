@@ -62,7 +62,7 @@ func (w jsonWriter) byVariable(instance egcc.Instance, element func(index int)) 
 	})
 }
 
-func (w jsonWriter) end(conflict *egcc.Conflict, engine string, stats egcc.Stats) error {
+func (w jsonWriter) end(conflict *egcc.Conflict, stats egcc.Stats) error {
 	if conflict != nil {
 		w.field("conflict")
 		w.valueList(conflict.Values)
@@ -72,7 +72,7 @@ func (w jsonWriter) end(conflict *egcc.Conflict, engine string, stats egcc.Stats
 		w.text(conflict.Reason)
 	}
 	w.field("engine")
-	w.text(engine)
+	w.text(stats.Engine.String())
 	w.field("work")
 	fmt.Fprintf(w, `{"modules": %d, "steps": %d, "nodes": %d, "forests": %d}}`+"\n", stats.Modules, stats.Steps, stats.Nodes, stats.Forests)
 	return w.Flush()
@@ -91,7 +91,7 @@ func placementsOf(variable int, assignment []egcc.Placement) (own, rest []egcc.P
 func writeResultJSON(w io.Writer, instance egcc.Instance, result answer, extra func(jsonWriter)) error {
 	out := beginJSON(w, instance, result.Status)
 	if !result.found() {
-		return out.end(result.Conflict, result.engine, result.Stats)
+		return out.end(result.Conflict, result.Stats)
 	}
 	if result.hasCost {
 		out.field("cost")
@@ -118,10 +118,10 @@ func writeResultJSON(w io.Writer, instance egcc.Instance, result answer, extra f
 	if extra != nil {
 		extra(out)
 	}
-	return out.end(nil, result.engine, result.Stats)
+	return out.end(nil, result.Stats)
 }
 
-func writeSupportJSON(w io.Writer, instance egcc.Instance, support egcc.Support, engine string) error {
+func writeSupportJSON(w io.Writer, instance egcc.Instance, support egcc.Support) error {
 	out := beginJSON(w, instance, support.Status)
 	if support.Status != egcc.Infeasible {
 		out.field("domains")
@@ -132,5 +132,5 @@ func writeSupportJSON(w io.Writer, instance egcc.Instance, support egcc.Support,
 			out.text(support.Counts[value].String())
 		})
 	}
-	return out.end(support.Conflict, engine, support.Stats)
+	return out.end(support.Conflict, support.Stats)
 }

@@ -19,7 +19,6 @@ type settings struct {
 	json    bool
 	timeout time.Duration
 	engine  egcc.Engine
-	useSAT  bool
 	sat     sat.Options
 }
 
@@ -43,7 +42,7 @@ func (s *settings) addFlags(set *flags.Set) {
 // check refuses flags that would silently have no effect.
 func (s *settings) check(set *flags.Set) error {
 	for _, name := range []string{"encoding", "max-clauses", "sat-solver", "native-steps"} {
-		if set.Changed(name) && !s.useSAT {
+		if set.Changed(name) && s.engine != egcc.SAT {
 			return fmt.Errorf("--%s needs --engine sat", name)
 		}
 	}
@@ -61,9 +60,6 @@ func (s *settings) setTimeout(text string) (err error) {
 }
 
 func (s *settings) setEngine(name string) (err error) {
-	if s.useSAT = name == "sat"; s.useSAT {
-		name = "auto"
-	}
 	if s.engine, err = egcc.ParseEngine(name); err != nil {
 		return errors.New("expected auto, branch, cells, paper or sat")
 	}

@@ -14,8 +14,6 @@ import (
 // answer is a verified result.
 type answer struct {
 	egcc.Result
-	// engine is the one that answered.
-	engine string
 	// hasCost and hasBound say which of Cost and Bound mean something.
 	hasCost, hasBound bool
 }
@@ -70,27 +68,23 @@ func (s *settings) options(display *progress) egcc.Options {
 	return egcc.Options{Engine: s.engine, OnProgress: display.showWork, OnImprovement: display.showCost}
 }
 
-// engineName tells who answered: under sat, the native engine may have done so within its steps.
-func (s *settings) engineName(stats egcc.Stats) string {
-	if s.useSAT && (s.sat.NativeSteps <= 0 || stats.Steps > s.sat.NativeSteps) {
-		return "sat"
-	}
-	return stats.Engine.String()
-}
-
 // solve decides an instance and, with costs, minimises it. SAT only decides, so the native search then takes over.
 func (s *settings) solve(ctx context.Context, instance egcc.Instance, withCosts bool, display *progress) (a answer, err error) {
 	switch {
-	case s.useSAT:
+	case s.engine == egcc.SAT:
 		a.Result, err = sat.Check(ctx, instance, s.sat)
 	case !withCosts:
 		a.Result, err = egcc.Check(ctx, instance, s.options(display))
 	}
-	a.engine, a.hasCost = s.engineName(a.Stats), withCosts
-	if err == nil && withCosts && (!s.useSAT || a.found()) {
+	a.hasCost = withCosts
+	if err == nil && withCosts && (s.engine != egcc.SAT || a.found()) {
 		var least egcc.Result
-		if least, err = egcc.Minimize(ctx, instance, s.options(display)); least.Status != egcc.Unknown || !a.found() {
-			a = answer{least, least.Stats.Engine.String(), true, true}
+		options := s.options(display)
+		if options.Engine == egcc.SAT {
+			options.Engine = egcc.Auto
+		}
+		if least, err = egcc.Minimize(ctx, instance, options); least.Status != egcc.Unknown || !a.found() {
+			a = answer{least, true, true}
 		}
 	}
 	if err != nil || !a.found() {
@@ -112,7 +106,7 @@ func filter(ctx context.Context, in invocation) (egcc.Status, error) {
 	return in.withInstance(ctx, set, s, func(ctx context.Context, file instancefile.File) (_ egcc.Status, err error) {
 		var support egcc.Support
 		display := startProgress(in.stderr)
-		if s.useSAT {
+		if s.engine == egcc.SAT {
 			support, err = sat.Filter(ctx, file.Instance, s.sat)
 		} else {
 			support, err = egcc.Filter(ctx, file.Instance, s.options(display))
@@ -121,14 +115,14 @@ func filter(ctx context.Context, in invocation) (egcc.Status, error) {
 			return egcc.Unknown, err
 		}
 		if s.json {
-			return support.Status, writeSupportJSON(in.stdout, file.Instance, support, s.engineName(support.Stats))
+			return support.Status, writeSupportJSON(in.stdout, file.Instance, support)
 		}
 		return support.Status, writeSupportReport(in.stdout, file.Instance, support)
 	})
 }
 
 func cnf(ctx context.Context, in invocation) (egcc.Status, error) {
-	s, set := &settings{useSAT: true}, flags.New("cnf")
+	s, set := &settings{engine: egcc.SAT}, flags.New("cnf")
 	s.addEncodingFlags(set)
 	return in.withInstance(ctx, set, s, func(ctx context.Context, file instancefile.File) (egcc.Status, error) {
 		display := startProgress(in.stderr)

@@ -45,4 +45,3 @@ func (g *Graph) Snap(view View, bound int) int {
 	member, _ := g.Sets[view/2].Previous(-bound)
 	return -member
 }
-
