@@ -33,13 +33,15 @@ type cardinalityExact struct {
 	strides []int
 	// accounted is the matching's Steps when the credits were last updated.
 	accounted int
-	// limit is the step at which the current attempt gives up.
-	limit int
+	// limit is the step at which the current dive gives up, and end the step at which filtering does.
+	limit, end int
 
 	// supported and shown mark the columns of each variable and the loads of each column that have a witness.
 	supported []uint
 	shown     [][]bool
 	saved     []int
+	// home is the witness that filtering started from.
+	home []int32
 }
 
 type credit struct{ steps, needed int }
@@ -84,7 +86,10 @@ func (p *cardinalityExact) Attach(task *Task) {
 func (p *cardinalityExact) runCost() int { return 30 + (2*p.Free+20*len(p.Load))*p.Words }
 
 // patience is how long the search on the matching may take before the engines, which cost more to start, take over.
-func (p *cardinalityExact) patience() int { return (20 + 2*len(p.Load)) * p.runCost() }
+// That search does not look at the context, hence the cap.
+func (p *cardinalityExact) patience() int {
+	return min((20+2*len(p.Load))*p.runCost(), 4*pollSteps)
+}
 
 // engineCost is about the least that a call of the engines takes.
 func (p *cardinalityExact) engineCost() int { return engineOverhead * (p.Free + 4*len(p.Load)) }
@@ -144,11 +149,15 @@ func (p *cardinalityExact) findWitness(ctx context.Context, steps int) work.Verd
 	return p.checkByEngine(ctx, end-p.Steps)
 }
 
-// filter removes what has no witness, within about this many steps. It starts from a witness, and leaves one if it finishes.
+// filter removes what has no witness, within about this many steps. It starts from a witness and leaves one.
 func (p *cardinalityExact) filter(ctx context.Context, steps int) work.Verdict {
-	end := p.Steps + steps
-	if verdict := p.filterBySearch(min(end, p.Steps+min((10+p.Free)*p.patience(), pollSteps))); verdict != work.Undecided || end-p.Steps < p.engineCost() {
+	p.end, p.home = p.Steps+steps, append(p.home[:0], p.Column...)
+	verdict := p.filterBySearch()
+	for _, i := range p.Movable[:p.Free] {
+		p.Move(i, p.home[i])
+	}
+	if verdict != work.Undecided || p.end-p.Steps < p.engineCost() || ctx.Err() != nil {
 		return verdict
 	}
-	return p.filterByEngine(ctx, end-p.Steps)
+	return p.filterByEngine(ctx, p.end-p.Steps)
 }

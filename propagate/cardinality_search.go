@@ -108,6 +108,7 @@ func (p *cardinalityExact) markColumns() {
 
 // markLoads marks the loads that a column can have while the others stay in their runs.
 func (p *cardinalityExact) markLoads(column int) (finished bool) {
+	p.markWitness()
 	p.confine()
 	var ends [2]int
 	for side, end := range [2]int{p.counts[column].min, p.counts[column].max} {
@@ -124,9 +125,27 @@ func (p *cardinalityExact) markLoads(column int) (finished bool) {
 	return true
 }
 
-func (p *cardinalityExact) filterBySearch(limit int) work.Verdict {
-	p.limit = limit
+// markWitness marks the loads of the witness, which spares the other columns a search for them.
+func (p *cardinalityExact) markWitness() {
+	for column, shown := range p.shown {
+		shown[p.Load[column]] = true
+	}
+}
+
+// renewLimit gives the next dive its own patience, or none once the context has ended.
+func (p *cardinalityExact) renewLimit() {
+	if p.limit = min(p.end, p.Steps+2*p.patience()); p.context.Err() != nil {
+		p.limit = 0
+	}
+}
+
+func (p *cardinalityExact) filterBySearch() work.Verdict {
 	clear(p.supported)
+	for column, count := range p.counts {
+		p.shown[column] = append(p.shown[column][:0], make([]bool, count.max+1)...)
+		p.Steps += count.max / 8
+	}
+	p.markWitness()
 	p.markColumns()
 	for _, i := range p.Movable[:p.Free] {
 		if verdict := p.proveColumns(i); verdict != work.Feasible {
@@ -141,7 +160,7 @@ func (p *cardinalityExact) filterBySearch(limit int) work.Verdict {
 			return verdict
 		}
 	}
-	return p.searchWitness(limit + p.patience())
+	return work.Feasible
 }
 
 // proveColumns tries a variable in each column that has no witness yet.
@@ -155,6 +174,7 @@ func (p *cardinalityExact) proveColumns(i int32) work.Verdict {
 			case verdict == work.Undecided:
 				return verdict
 			case verdict == work.Feasible:
+				p.markWitness()
 				p.markColumns()
 			case !p.remove(i, index*wordBits, open&-open):
 				return work.Infeasible
@@ -170,6 +190,7 @@ func (p *cardinalityExact) searchWith(i, column int32) work.Verdict {
 	p.saved = append(p.saved[:0], mask...)
 	clear(mask)
 	p.Move(i, column)
+	p.renewLimit()
 	verdict := p.searchWitness(p.limit)
 	copy(mask, p.saved)
 	p.Touch()
@@ -178,10 +199,7 @@ func (p *cardinalityExact) searchWith(i, column int32) work.Verdict {
 
 // proveLoads tries each stretch of a column's loads that has no witness yet.
 func (p *cardinalityExact) proveLoads(column int) work.Verdict {
-	count := p.counts[column]
-	shown := append(p.shown[column][:0], make([]bool, count.max+1)...)
-	p.shown[column] = shown
-	p.Steps += len(shown) / 8
+	count, shown := p.counts[column], p.shown[column]
 	for low, found := count.min, true; found; low, found = count.Next(low) {
 		if shown[low] {
 			low++
@@ -192,6 +210,7 @@ func (p *cardinalityExact) proveLoads(column int) work.Verdict {
 			high++
 		}
 		p.Steps += 1 + high - low
+		p.renewLimit()
 		p.readBounds()
 		p.Low[column], p.High[column] = low, count.previous(high)
 		switch verdict := p.dive(); {
