@@ -33,16 +33,18 @@ func newCardinalityFlow(variables []*Var, values []int, counts []*Var) *cardinal
 		consecutive: len(values) > 0 && values[len(values)-1]-values[0] == len(values)-1,
 		forced:      make([]int, columns), possible: make([]int, columns), position: make([]int32, len(variables)),
 	}
-	for column := range p.possible {
-		p.possible[column] = len(variables)
+	for i, x := range variables {
+		mask, found := p.Mask(int32(i)), 0
+		for index := range mask {
+			kept := p.keptColumns(x, index, lowBits(min(columns-index*wordBits, wordBits)), found)
+			for mask[index] = int(kept); kept != 0; kept &= kept - 1 {
+				p.possible[index*wordBits+bits.TrailingZeros(kept)]++
+				found++
+			}
+		}
+		p.position[i] = int32(i)
 	}
 	p.readBounds()
-	for i := range int32(len(variables)) {
-		for column := 0; column < columns; column += wordBits {
-			p.Mask(i)[column/wordBits] = int(lowBits(min(columns-column, wordBits)))
-		}
-		p.position[i] = i
-	}
 	return p
 }
 
@@ -129,24 +131,14 @@ func (p *cardinalityFlow) readChanges(task *Task) {
 
 // readMask returns the number of columns that are left.
 func (p *cardinalityFlow) readMask(task *Task, i int32) (columns int) {
-	x, mask, other := p.variables[i], p.Mask(i), len(p.values)
+	x, mask := p.variables[i], p.Mask(i)
 	for index := range mask {
 		old, first := uint(mask[index]), index*wordBits
-		kept := old
-		if index == other/wordBits {
-			kept &^= 1 << (other - first)
+		if old == 0 {
+			continue
 		}
-		if p.consecutive && kept != 0 {
-			kept &= x.window(p.values[first])
-		}
-		for rest := kept; !p.consecutive && rest != 0; rest &= rest - 1 {
-			if !x.Contains(p.values[first+bits.TrailingZeros(rest)]) {
-				kept &^= rest & -rest
-			}
-		}
-		if columns += bits.OnesCount(kept); index == other/wordBits && x.Size() > columns {
-			kept, columns = kept|1<<(other-first), columns+1
-		}
+		kept := p.keptColumns(x, index, old, columns)
+		columns += bits.OnesCount(kept)
 		for gone := old &^ kept; gone != 0; gone &= gone - 1 {
 			possible := &p.possible[first+bits.TrailingZeros(gone)]
 			task.Set(possible, *possible-1)
@@ -155,6 +147,26 @@ func (p *cardinalityFlow) readMask(task *Task, i int32) (columns int) {
 	}
 	p.Steps += 15 * len(mask)
 	return columns
+}
+
+// keptColumns returns the columns of one word of a mask that a variable can still
+// take. earlier is how many it has in the words before.
+func (p *cardinalityFlow) keptColumns(x *Var, index int, word uint, earlier int) uint {
+	first := index * wordBits
+	otherBit := word & (1 << uint(len(p.values)-first))
+	kept := word &^ otherBit
+	if p.consecutive && kept != 0 {
+		kept &= x.window(p.values[first])
+	}
+	for rest := kept; !p.consecutive && rest != 0; rest &= rest - 1 {
+		if !x.Contains(p.values[first+bits.TrailingZeros(rest)]) {
+			kept &^= rest & -rest
+		}
+	}
+	if otherBit != 0 && x.Size() > earlier+bits.OnesCount(kept) {
+		kept |= otherBit
+	}
+	return kept
 }
 
 func (p *cardinalityFlow) readBounds() {
@@ -202,6 +214,9 @@ func (p *cardinalityFlow) prune() bool {
 		if p.IsPinned(column) && !count.Fix(p.Load[column]) {
 			return false
 		}
+	}
+	if !p.HasDeadEnd() {
+		return true
 	}
 	for _, i := range p.Movable[:p.Free] {
 		for index, reachable := range p.Reachable(p.Column[i]) {

@@ -28,6 +28,18 @@ func (m *Matching) Reachable(column int32) []uint {
 // IsPinned reports, after FindCycles, that a column has the same load in every matching within the bounds.
 func (m *Matching) IsPinned(column int) bool { return m.cycles.of[column] != m.cycles.of[len(m.Load)] }
 
+// HasDeadEnd reports, after FindCycles, that some variable has a column that it cannot reach.
+func (m *Matching) HasDeadEnd() bool {
+	for column := range m.Load {
+		for index, reachable := range m.Reachable(int32(column)) {
+			if m.exits[column*m.Words+index]&^reachable != 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // FindCycles finds the strong components of a matching that is within its
 // bounds (Régin 1996). The hub takes from columns with room and gives to those with spare.
 func (m *Matching) FindCycles() {
