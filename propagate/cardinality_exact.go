@@ -42,6 +42,8 @@ type cardinalityExact struct {
 	saved     []int
 	// home is the witness that filtering started from.
 	home []int32
+	// pool has the loads of the witnesses that the latest filtering used, one after another.
+	pool []int
 }
 
 type credit struct{ steps, needed int }

@@ -108,7 +108,7 @@ func (p *cardinalityExact) markColumns() {
 
 // markLoads marks the loads that a column can have while the others stay in their runs.
 func (p *cardinalityExact) markLoads(column int) (finished bool) {
-	p.markWitness()
+	p.keepWitness()
 	p.confine()
 	var ends [2]int
 	for side, end := range [2]int{p.counts[column].min, p.counts[column].max} {
@@ -123,13 +123,6 @@ func (p *cardinalityExact) markLoads(column int) (finished bool) {
 	}
 	p.Steps += ends[1] - ends[0]
 	return true
-}
-
-// markWitness marks the loads of the witness, which spares the other columns a search for them.
-func (p *cardinalityExact) markWitness() {
-	for column, shown := range p.shown {
-		shown[p.Load[column]] = true
-	}
 }
 
 // renewLimit gives the next dive its own patience, or none once the context has ended.
@@ -147,6 +140,7 @@ func (p *cardinalityExact) filterBySearch() work.Verdict {
 	}
 	p.markWitness()
 	p.markColumns()
+	p.replay()
 	for _, i := range p.Movable[:p.Free] {
 		if verdict := p.proveColumns(i); verdict != work.Feasible {
 			return verdict
@@ -174,7 +168,7 @@ func (p *cardinalityExact) proveColumns(i int32) work.Verdict {
 			case verdict == work.Undecided:
 				return verdict
 			case verdict == work.Feasible:
-				p.markWitness()
+				p.keepWitness()
 				p.markColumns()
 			case !p.remove(i, index*wordBits, open&-open):
 				return work.Infeasible

@@ -9,6 +9,7 @@ import (
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/propagate"
+	"github.com/goegcc/go-egcc/search"
 )
 
 // These tests go past the sizes of brute force. They walk a random tree and ask package egcc about every node.
@@ -213,4 +214,13 @@ func TestCardinalityCostKeepsTheOptimumAtEveryNode(t *testing.T) {
 			return w.propagate()
 		})
 	}
+}
+
+func TestHintsSolveALargeLoneConstraintWithoutBacktracking(t *testing.T) {
+	store, constraint, _ := loneCardinality(newRandom(1), 2000, 200, propagate.Auto)
+	store.Cardinality(constraint)
+	result, err := search.First(t.Context(), store, search.Options{MaxNodes: 3000})
+	require.NoError(t, err)
+	require.Equal(t, egcc.Feasible, result.Status)
+	require.Zero(t, result.Stats.Failures)
 }
