@@ -35,6 +35,8 @@ type cardinalityExact struct {
 	accounted int
 	// limit is the step at which the current dive gives up, and end the step at which filtering does.
 	limit, end int
+	// branches counts the holes that the current dive has met.
+	branches int
 
 	// supported and shown mark the columns of each variable and the loads of each column that have a witness.
 	supported []uint

@@ -3,8 +3,12 @@ package propagate
 // A witness is kept between runs as its loads alone. They outlive the
 // assignment: a flow finds another with the same loads, without any search.
 
-// maxPool bounds the loads that one constraint keeps, at 2 MB.
-const maxPool = 1 << 18
+const (
+	// maxPool bounds the loads that one constraint keeps, at 2 MB.
+	maxPool = 1 << 18
+	// minBranches is how many holes a dive must have met for its witness to be worth keeping.
+	minBranches = 3
+)
 
 // markWitness marks the loads of the witness, which spares every column a search for its own.
 func (p *cardinalityExact) markWitness() {
@@ -13,9 +17,9 @@ func (p *cardinalityExact) markWitness() {
 	}
 }
 
-// keepWitness also puts it in the pool.
+// keepWitness also puts it in the pool, unless finding it again would cost no more than a replay.
 func (p *cardinalityExact) keepWitness() {
-	if p.markWitness(); len(p.pool) < maxPool {
+	if p.markWitness(); p.branches >= minBranches && len(p.pool) < maxPool {
 		p.pool = append(p.pool, p.Load...)
 	}
 }
@@ -36,7 +40,8 @@ func (p *cardinalityExact) replay() {
 		case !finished:
 			return
 		case possible:
-			p.keepWitness()
+			p.markWitness()
+			p.pool = append(p.pool, loads...)
 			p.markColumns()
 		}
 	}

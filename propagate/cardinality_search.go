@@ -41,6 +41,7 @@ func (p *cardinalityExact) dive() work.Verdict {
 	if column < 0 {
 		return work.Feasible
 	}
+	p.branches++
 	// Try the nearest run, then what lies across the hole, then what lies beyond that run.
 	count, load, low, high := p.counts[column], p.Load[column], p.Low[column], p.High[column]
 	below, above := count.previous(load), count.next(load)
@@ -127,6 +128,7 @@ func (p *cardinalityExact) markLoads(column int) (finished bool) {
 
 // renewLimit gives the next dive its own patience, or none once the context has ended.
 func (p *cardinalityExact) renewLimit() {
+	p.branches = 0
 	if p.limit = min(p.end, p.Steps+2*p.patience()); p.context.Err() != nil {
 		p.limit = 0
 	}
