@@ -137,11 +137,12 @@ func (s *Store) countVariables(constraint Cardinality, values []int) []*Var {
 func (x *Var) keepCounts(set egcc.CountSet) {
 	from := x.min
 	for _, span := range set.Intersect(egcc.Between(x.min, x.max)).Spans() {
-		for member := span.First; from <= span.Last; from = member + 1 {
-			member, _ = set.Next(from)
+		for from <= span.Last {
+			member, _ := set.Next(from)
 			if x.RemoveRange(from, member-1); span.Step == 1 {
 				member = span.Last
 			}
+			from = member + 1
 		}
 	}
 	x.SetMax(from - 1)
