@@ -38,7 +38,7 @@ func New(graph *factor.Graph, meter *work.Meter) *Network {
 	nodes := len(graph.Sets) + 1
 	return &Network{
 		graph: graph, meter: meter, amounts: make([]int, graph.Size()), room: make([]int, 2*graph.Size()),
-		potentials: make([]int, nodes), excess: make([]int, nodes), start: make([]int32, nodes+1), search: newSearch(nodes),
+		links: make([]link, 0, 2*graph.Size()), potentials: make([]int, nodes), excess: make([]int, nodes), start: make([]int32, nodes+1), search: newSearch(nodes),
 	}
 }
 
