@@ -3,6 +3,7 @@ package instancefile
 
 import (
 	"errors"
+	"hash/maphash"
 	"strings"
 	"unicode/utf8"
 
@@ -145,17 +146,35 @@ func (p *parser) natural(field, what string) int {
 func (p *parser) variables() {
 	// Sizing these at once saves most of the time that growing them would take.
 	estimate := min(strings.Count(p.text[p.at:], `"domain"`), len(p.text)/24)
-	names := make(map[string]struct{}, estimate)
+	starts := make([]int, 0, estimate)
 	p.file.Variables, p.lastSeen = make([]egcc.Variable, 0, estimate), make([]int, len(p.file.Values))
 	for more := p.open('[', ']', "a list of variables"); more; more = p.more(']') {
 		start := p.beginEntry("variable", len(p.file.Variables))
-		variable := p.variable(start)
-		if names[variable.Name] = struct{}{}; len(names) == len(p.file.Variables) {
-			p.failAt(start, "the name is repeated")
-		}
-		p.file.Variables = append(p.file.Variables, variable)
+		starts, p.file.Variables = append(starts, start), append(p.file.Variables, p.variable(start))
+	}
+	if index := firstRepeat(p.file.Variables); index >= 0 {
+		p.entry.name, p.entry.number = p.file.Variables[index].Name, index+1
+		p.failAt(starts[index], "the name is repeated")
 	}
 	p.entry.kind, p.entry.name = "", ""
+}
+
+// firstRepeat returns the first variable whose name came before, or -1. A map of
+// a million strings would take longer than the rest of the parsing, and this table holds no pointers.
+func firstRepeat(variables []egcc.Variable) int {
+	type slot struct{ hash, number uint32 }
+	seed, table := maphash.MakeSeed(), make([]slot, 2*len(variables))
+	for index := range variables {
+		hash := maphash.String(seed, variables[index].Name)
+		at := int(hash >> 32 * uint64(len(table)) >> 32)
+		for ; table[at].number > 0; at = (at + 1) % len(table) {
+			if table[at].hash == uint32(hash) && variables[table[at].number-1].Name == variables[index].Name {
+				return index
+			}
+		}
+		table[at] = slot{uint32(hash), uint32(index + 1)}
+	}
+	return -1
 }
 
 func (p *parser) variable(start int) egcc.Variable {
