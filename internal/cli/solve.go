@@ -2,7 +2,9 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/egcc/sat"
@@ -111,6 +113,9 @@ func filter(ctx context.Context, in invocation) (egcc.Status, error) {
 		} else {
 			support, err = egcc.Filter(ctx, file.Instance, s.options(display))
 		}
+		if err == nil && support.Status == egcc.Feasible && s.engine != egcc.SAT { // SAT verifies each of its witnesses itself.
+			err = s.verifySupport(ctx, file.Instance, support, display)
+		}
 		if display.stop(); err != nil {
 			return egcc.Unknown, err
 		}
@@ -119,6 +124,22 @@ func filter(ctx context.Context, in invocation) (egcc.Status, error) {
 		}
 		return support.Status, writeSupportReport(in.stdout, file.Instance, support)
 	})
+}
+
+// verifySupport holds a support against one verified assignment, if there is time to find it.
+func (s *settings) verifySupport(ctx context.Context, instance egcc.Instance, support egcc.Support, display *progress) error {
+	witness, err := s.solve(ctx, instance, false, display)
+	sound := witness.Status != egcc.Infeasible
+	for value, count := range witness.Counts {
+		sound = sound && support.Counts[value].Contains(count)
+	}
+	for _, placement := range witness.Assignment {
+		sound = sound && slices.Contains(support.Domains[placement.Variable], placement.Value)
+	}
+	if err == nil && !sound {
+		err = errors.New("internal error, please report it: the filtered domains failed verification")
+	}
+	return err
 }
 
 func cnf(ctx context.Context, in invocation) (egcc.Status, error) {
