@@ -31,6 +31,8 @@ type Network struct {
 	// backward is 1 while the search runs against the arcs, with potentials and excess negated.
 	backward factor.View
 	search   search
+	// shift is how many low bits of every cost are ignored. It is 0 once a Solve has found a flow.
+	shift int
 }
 
 // New returns a network without flow.
@@ -39,7 +41,15 @@ func New(graph *factor.Graph, meter *work.Meter) *Network {
 	return &Network{
 		graph: graph, meter: meter, amounts: make([]int, graph.Size()), room: make([]int, 2*graph.Size()),
 		links: make([]link, 0, 2*graph.Size()), potentials: make([]int, nodes), excess: make([]int, nodes), start: make([]int32, nodes+1), search: newSearch(nodes),
+		shift: firstShift(graph),
 	}
+}
+
+// StartFrom takes over the flow and potentials of another network on the same graph.
+func (n *Network) StartFrom(other *Network) {
+	copy(n.amounts, other.amounts)
+	copy(n.potentials, other.potentials)
+	n.shift = other.shift
 }
 
 // arc returns the ends and the cost of an amount.
@@ -52,11 +62,20 @@ func (n *Network) arc(amount int) (from, to int32, cost int) {
 		return hub, int32(amount), 0
 	}
 	edge := &n.graph.Edges[amount-int(hub)]
-	return edge.Module, edge.Value, edge.Cost
+	return edge.Module, edge.Value, edge.Cost >> n.shift
 }
 
 // Solve finds a cheapest flow within the bounds, none of which may be crossed.
 func (n *Network) Solve(bounds factor.Bounds) work.Verdict {
+	verdict := n.solveShifted(bounds)
+	for verdict == work.Feasible && n.shift > 0 {
+		n.refine()
+		verdict = n.solveShifted(bounds)
+	}
+	return verdict
+}
+
+func (n *Network) solveShifted(bounds factor.Bounds) work.Verdict {
 	n.load(bounds)
 	verdict := n.balance()
 	if n.backward == 1 {
@@ -95,7 +114,7 @@ func (n *Network) load(bounds factor.Bounds) {
 		side, sign := n.side(vertex)
 		add(factor.VertexView(vertex)+(side^1), hub, 0)
 		for _, arc := range n.graph.Arcs(vertex) {
-			add(n.graph.EdgeView(arc.Edge)+side, arc.To, sign*n.graph.Edges[arc.Edge].Cost)
+			add(n.graph.EdgeView(arc.Edge)+side, arc.To, sign*(n.graph.Edges[arc.Edge].Cost>>n.shift))
 		}
 		n.start[vertex+1] = int32(len(n.links))
 	}

@@ -13,10 +13,11 @@ import (
 
 // A network that lives through many changes must agree with a new one, even
 // with costs so large that its potentials have to be brought back from overflow.
+// Only the new one scales its costs, so that is tested too.
 func TestWarmStartsAgreeWithColdOnes(t *testing.T) {
 	const values, modules = 4, 5
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, dearest := range []int{5, 50_000_000_000_000_000} {
+	for _, dearest := range []int{5, 1000, 50_000_000_000_000_000} {
 		var sets []intset.Set
 		var edges []factor.Edge
 		for vertex := range int32(values + modules) {
@@ -27,6 +28,7 @@ func TestWarmStartsAgreeWithColdOnes(t *testing.T) {
 		}
 		graph, meter := factor.New(values, sets, edges), work.NewMeter(t.Context(), 0)
 		warm := New(graph, meter)
+		warm.shift = 0
 		for round := range 2000 {
 			if round%100 == 0 { // Only differences of potentials matter, so this is what drift does.
 				for node := range warm.potentials {

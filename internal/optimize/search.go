@@ -82,7 +82,11 @@ func (s *search) begin() {
 		return
 	}
 	flowBound := s.Cost(s.hulls.Flows())
+	if !s.hasHole() {
+		s.offer(s.hulls.Flows())
+	}
 	if s.raiseBound(flowBound); s.bound < s.cost {
+		s.polisher.StartFrom(s.hulls)
 		s.repair()
 	}
 	if s.bound == s.cost || s.meter.Stopped() {
