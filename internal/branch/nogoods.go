@@ -51,6 +51,9 @@ func (s *Solver) addNogood(atoms []Atom, levels int32) int32 {
 	}
 	index := int32(len(n.list))
 	n.list = append(n.list, nogood{start: int32(len(n.atoms)), size: int32(len(atoms)), levels: levels})
+	if len(n.atoms)+len(atoms) > cap(n.atoms) {
+		n.atoms = slices.Grow(n.atoms, len(n.atoms)) // Doubling copies far less than append would.
+	}
 	n.atoms = append(n.atoms, atoms...)
 	n.watch(index, atoms[0], atoms[1])
 	n.watch(index, atoms[1], atoms[0])
