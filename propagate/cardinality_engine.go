@@ -27,33 +27,36 @@ func (p *cardinalityFlow) countSets(taken []int) []intset.Set {
 	return append(sets, intset.Interval(0, len(p.variables)))
 }
 
-// modules is the free variables as a graph for the engines, with the matching as its flows.
-type modules struct {
+// contraction is the modules as a graph for the engines, with the matching as its flows.
+type contraction struct {
 	*factor.Graph
 	flows []int
 	// members has the variables of each module.
 	members [][]int32
 }
 
-func (p *cardinalityExact) contract() modules {
-	free := slices.Clone(p.Movable[:p.Free])
-	slices.SortFunc(free, func(a, b int32) int { return slices.Compare(p.Mask(a), p.Mask(b)) })
-	var m modules
+func (p *cardinalityExact) contract() contraction {
+	p.modules.Update()
+	members := make([][]int32, p.modules.Count)
+	for _, i := range p.Movable[:p.Free] {
+		members[p.modules.Of[i]] = append(members[p.modules.Of[i]], i)
+	}
+	m := contraction{members: slices.DeleteFunc(members, func(module []int32) bool { return module == nil })}
 	var edges []factor.Edge
 	sets, loads := p.countSets(p.forced), make([]int, len(p.Load))
-	for len(free) > 0 {
-		size := 0
-		for ; size < len(free) && slices.Equal(p.Mask(free[size]), p.Mask(free[0])); size++ {
-			loads[p.Column[free[size]]]++
+	for _, module := range m.members {
+		size := len(module)
+		for _, i := range module {
+			loads[p.Column[i]]++
 		}
-		for index, word := range p.Mask(free[0]) {
+		for index, word := range p.Mask(module[0]) {
 			for rest := uint(word); rest != 0; rest &= rest - 1 {
 				column := index*wordBits + bits.TrailingZeros(rest)
 				edges = append(edges, factor.Edge{Module: int32(len(sets)), Value: int32(column), Capacity: size})
 				m.flows, loads[column] = append(m.flows, loads[column]), 0
 			}
 		}
-		sets, m.members, free = append(sets, intset.Interval(size, size)), append(m.members, free[:size]), free[size:]
+		sets = append(sets, intset.Interval(size, size))
 	}
 	m.Graph = factor.New(len(p.Load), sets, edges)
 	p.Steps += engineOverhead * m.Size()
@@ -61,7 +64,7 @@ func (p *cardinalityExact) contract() modules {
 }
 
 // adopt makes the matching a factor of the modules.
-func (p *cardinalityExact) adopt(m modules, flows []int) {
+func (p *cardinalityExact) adopt(m contraction, flows []int) {
 	for module, members := range m.members {
 		for _, arc := range m.Arcs(int32(m.Values + module)) {
 			for _, i := range members[:flows[arc.Edge]] {

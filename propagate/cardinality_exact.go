@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/goegcc/go-egcc/internal/matching"
 	"github.com/goegcc/go-egcc/internal/work"
 )
 
@@ -38,10 +39,12 @@ type cardinalityExact struct {
 	// branches counts the holes that the current dive has met.
 	branches int
 
-	// supported and shown mark the columns of each variable and the loads of each column that have a witness.
-	supported []uint
-	shown     [][]bool
-	saved     []int
+	// Variables of one module are interchangeable, so one witness or refutation serves them all.
+	modules *matching.Modules
+	// decided marks the columns of each module that have either, and shown the loads of each column that have a witness.
+	decided []uint
+	shown   [][]bool
+	saved   []int
 	// home is the witness that filtering started from.
 	home []int32
 	// pool has the loads of the witnesses that the latest filtering used, one after another.
@@ -59,7 +62,8 @@ func (c *credit) pay(steps int, finished bool) {
 // newCardinalityExact gives a smaller first credit to each further propagator of a store, so that they add up to little.
 func newCardinalityExact(flow *cardinalityFlow, limited bool, tasks int) *cardinalityExact {
 	p := &cardinalityExact{
-		cardinalityFlow: flow, limited: limited, supported: make([]uint, len(flow.Masks)), shown: make([][]bool, len(flow.counts)),
+		cardinalityFlow: flow, limited: limited, modules: matching.NewModules(flow.Matching),
+		decided: make([]uint, 2*len(flow.Masks)), shown: make([][]bool, len(flow.counts)),
 		check: credit{steps: firstCredit / tasks}, prove: credit{steps: firstCredit / tasks}, hintCredit: firstHintCredit + 1000*len(flow.Masks),
 	}
 	for _, set := range flow.countSets(make([]int, len(flow.Load))) {

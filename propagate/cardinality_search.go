@@ -101,7 +101,7 @@ func (p *cardinalityExact) markColumns() {
 	p.FindCycles()
 	for _, i := range p.Movable[:p.Free] {
 		for index, reachable := range p.Reachable(p.Column[i]) {
-			p.supported[int(i)*p.Words+index] |= reachable
+			p.decided[int(p.modules.Of[i])*p.Words+index] |= reachable
 		}
 	}
 	p.Steps += 2 * p.Free * p.Words
@@ -135,7 +135,8 @@ func (p *cardinalityExact) renewLimit() {
 }
 
 func (p *cardinalityExact) filterBySearch() work.Verdict {
-	clear(p.supported)
+	p.modules.Update()
+	clear(p.decided[:p.modules.Count*p.Words])
 	for column, count := range p.counts {
 		p.shown[column] = append(p.shown[column][:0], make([]bool, count.max+1)...)
 		p.Steps += count.max / 8
@@ -159,12 +160,12 @@ func (p *cardinalityExact) filterBySearch() work.Verdict {
 	return work.Feasible
 }
 
-// proveColumns tries a variable in each column that has no witness yet.
+// proveColumns tries a variable in each column that is not decided for its module.
 func (p *cardinalityExact) proveColumns(i int32) work.Verdict {
 	mask := p.Mask(i)
 	for index := range mask {
-		supported := &p.supported[int(i)*p.Words+index]
-		for open := uint(mask[index]) &^ *supported; open != 0; open &= (open - 1) &^ *supported {
+		decided := &p.decided[int(p.modules.Of[i])*p.Words+index]
+		for open := uint(mask[index]) &^ *decided; open != 0; open &= (open - 1) &^ *decided {
 			column := int32(index*wordBits + bits.TrailingZeros(open))
 			switch verdict := p.searchWith(i, column); {
 			case verdict == work.Undecided:
@@ -172,12 +173,23 @@ func (p *cardinalityExact) proveColumns(i int32) work.Verdict {
 			case verdict == work.Feasible:
 				p.keepWitness()
 				p.markColumns()
-			case !p.remove(i, index*wordBits, open&-open):
+			case !p.removeFromModule(p.modules.Of[i], column):
 				return work.Infeasible
 			}
+			*decided |= open & -open
 		}
 	}
 	return work.Feasible
+}
+
+func (p *cardinalityExact) removeFromModule(module, column int32) bool {
+	p.Steps += p.Free
+	for _, i := range p.Movable[:p.Free] {
+		if p.modules.Of[i] == module && !p.removeColumn(i, column) {
+			return false
+		}
+	}
+	return true
 }
 
 // searchWith looks for a witness that has a variable in a column, by hiding the variable's mask.

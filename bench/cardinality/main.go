@@ -77,8 +77,8 @@ func printTimes(m model, seed uint64, limit int) (runs [len(dialects)]run) {
 	for solver, d := range dialects {
 		text := m.text(d, seed)
 		best := solve(text, d, limit)
-		// Short runs are noisy, so they get the best of five.
-		for repeat := 1; repeat < 5 && best.seconds < 0.05; repeat++ {
+		// Short runs are noisy, so they get the best of twenty.
+		for repeat := 1; repeat < 20 && best.seconds < 0.05; repeat++ {
 			best.seconds = min(best.seconds, solve(text, d, limit).seconds)
 		}
 		if runs[solver] = best; best.answer == "" {
