@@ -12,11 +12,13 @@ import (
 // Check finds an assignment or proves that there is none. Costs play no part in the search.
 // The error is for a malformed instance: when the context ends, the status is Unknown.
 func Check(ctx context.Context, instance Instance, options Options) (Result, error) {
+	room := newReserve(len(instance.Variables))
+	defer room.release()
 	c, err := begin(ctx, instance, options, false)
 	if err != nil {
 		return Result{}, err
 	}
-	return c.result(c.check()), nil
+	return c.result(c.check(), room), nil
 }
 
 // Filter finds exactly the values and counts that occur in some assignment.
@@ -77,11 +79,11 @@ func (c *call) check() solve.Answer {
 	return solve.Check(c.graph, nil, solve.Engine(c.options.Engine), c.meter)
 }
 
-func (c *call) result(answer solve.Answer) Result {
+func (c *call) result(answer solve.Answer, room *reserve) Result {
 	result := Result{Status: statusOf(answer.Verdict)}
 	switch result.Status {
 	case Feasible:
-		result.Assignment = c.expand(answer.Flows)
+		result.Assignment = c.expand(answer.Flows, room.take())
 		result.Counts = c.graph.Loads(answer.Flows)[:c.graph.Values:c.graph.Values]
 		result.Cost = c.costOf(result.Assignment)
 	case Infeasible:

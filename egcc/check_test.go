@@ -123,6 +123,20 @@ func TestVariablesAreGroupedWhateverTheNumberOfValues(t *testing.T) {
 	}
 }
 
+// From this size on, a second goroutine prepares the assignment's memory.
+func TestManySeparateVariables(t *testing.T) {
+	instance := separateVariables(150_000, 6)
+	result, err := egcc.Check(t.Context(), instance, egcc.Options{})
+	require.NoError(t, err)
+	require.Equal(t, egcc.Feasible, result.Status)
+	_, err = egcc.Verify(instance, result.Assignment)
+	require.NoError(t, err)
+
+	instance.Variables[0].Domain = []int{6}
+	_, err = egcc.Check(t.Context(), instance, egcc.Options{})
+	require.ErrorContains(t, err, "variable 0")
+}
+
 func TestAnEndedContextGivesUnknown(t *testing.T) {
 	instance := exactCover(450, 640)
 	for _, engine := range allEngines {

@@ -13,15 +13,14 @@ type dealer struct {
 	arc, value, left int
 }
 
-// expand turns a factor into an assignment by the round robin of Lemma 1: the
-// flows of a module's edges are laid end to end, and wound round its copies.
-func (c *contraction) expand(flows []int) []Placement {
+// expand appends a factor's placements to an assignment by the round robin of Lemma 1:
+// the flows of a module's edges are laid end to end, and wound round its copies.
+func (c *contraction) expand(flows []int, assignment []Placement) []Placement {
 	dealers := make([]dealer, len(c.modules))
 	for index, m := range c.modules {
 		set := c.graph.Sets[m.vertex]
 		dealers[index] = dealer{vertex: m.vertex, single: m.variables == m.copies && m.vertices == 1 && set.Min() == m.copies && set.Max() == m.copies}
 	}
-	assignment := make([]Placement, 0, len(c.instance.Variables))
 	taken := make([]int, len(c.instance.Values))
 	for index, module := range c.moduleOf {
 		variable, d := &c.instance.Variables[index], &dealers[module]

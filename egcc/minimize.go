@@ -11,20 +11,22 @@ import (
 // Cut short, it returns the best so far (Feasible) with a proven Bound, or
 // Unknown if it has none yet. Options.Engine finds the first assignment.
 func Minimize(ctx context.Context, instance Instance, options Options) (Result, error) {
+	room := newReserve(len(instance.Variables))
+	defer room.release()
 	c, err := begin(ctx, instance, options, true)
 	if err != nil {
 		return Result{}, err
 	}
 	answer := c.check()
 	if answer.Verdict != work.Feasible {
-		return c.result(answer), nil
+		return c.result(answer, room), nil
 	}
 	report := options.OnImprovement
 	if report == nil {
 		report = func(int, int) {}
 	}
 	bound := optimize.Minimize(c.graph, answer.Flows, c.meter, report)
-	result := c.result(answer)
+	result := c.result(answer, room)
 	if result.Bound = bound; bound == result.Cost {
 		result.Status = Optimal
 	}

@@ -1,0 +1,55 @@
+package egcc
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+const (
+	// A reserve of fewer than leastShared placements is not worth a goroutine.
+	leastShared = 1 << 17
+	// A goroutine takes a stretch of placements at a time, and writes to one in each page of memory.
+	stretch, placementsPerPage = 1 << 14, 128
+)
+
+// reserve is the memory for an assignment. On virtual machines, the first write
+// to a page can cost more than all the solving, so a second core makes those writes meanwhile.
+type reserve struct {
+	placements []Placement
+	claimed    atomic.Int64
+	helper     sync.WaitGroup
+}
+
+// newReserve must be followed by release.
+func newReserve(size int) *reserve {
+	r := &reserve{placements: make([]Placement, size)}
+	if size >= leastShared {
+		r.helper.Go(r.touch)
+	}
+	return r
+}
+
+func (r *reserve) touch() {
+	for {
+		start := int(r.claimed.Add(stretch)) - stretch
+		if start >= len(r.placements) {
+			return
+		}
+		for index := start; index < min(start+stretch, len(r.placements)); index += placementsPerPage {
+			r.placements[index] = Placement{}
+		}
+	}
+}
+
+// take shares the writes that are left, and returns the memory as an empty assignment.
+func (r *reserve) take() []Placement {
+	r.touch()
+	r.helper.Wait()
+	return r.placements[:0]
+}
+
+// release stops the helper.
+func (r *reserve) release() {
+	r.claimed.Store(int64(len(r.placements)))
+	r.helper.Wait()
+}
