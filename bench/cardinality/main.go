@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"runtime"
 	"strconv"
 	"strings"
 
@@ -96,6 +97,7 @@ func printTimes(m model, seed uint64, limit int) (runs [len(dialects)]run) {
 
 func solve(text string, d dialect, limit int) run {
 	var output bytes.Buffer
+	runtime.GC() // Earlier runs' garbage is not this one's cost.
 	arguments := []string{"-s", "-t", strconv.Itoa(limit), "-"}
 	if d.isGecode {
 		arguments[1] = "-time"
