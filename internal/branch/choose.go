@@ -1,11 +1,6 @@
 package branch
 
-import (
-	"cmp"
-	"slices"
-
-	"github.com/goegcc/go-egcc/internal/factor"
-)
+import "github.com/goegcc/go-egcc/internal/factor"
 
 const (
 	activityDecay = 0.98
@@ -25,7 +20,7 @@ type choices struct {
 	following []Atom
 	buffer    [1]Atom
 	// bridges are thin edges that hold the graph together, and bundles the
-	// modules with holes, largest first. Most restarts decide the one or the other first.
+	// modules with holes. Most restarts decide the one or the other first.
 	bridges, bundles       []int32
 	useBridges, useBundles bool
 }
@@ -77,14 +72,13 @@ func (s *Solver) rechoose() {
 
 // findBundles lists the modules of several copies that have holes. Until they
 // are decided, the flow lets their copies take what no single copy may.
+// Going backwards keeps those of one variable together, the large before the small.
 func (s *Solver) findBundles() (bundles []int32) {
-	size := func(module int32) int { return s.Edges[s.Arcs(module)[0].Edge].Capacity }
-	for module := int32(s.Values); module < s.Vertices(); module++ {
-		if s.choices.hasHoles[module] && size(module) > 1 {
+	for module := s.Vertices() - 1; int(module) >= s.Values; module-- {
+		if s.choices.hasHoles[module] && s.Edges[s.Arcs(module)[0].Edge].Capacity > 1 {
 			bundles = append(bundles, module)
 		}
 	}
-	slices.SortStableFunc(bundles, func(a, b int32) int { return cmp.Compare(size(b), size(a)) })
 	return bundles
 }
 
@@ -96,16 +90,16 @@ func (s *Solver) choose() (Atom, bool) {
 			return following[0], true
 		}
 	}
+	for i := 0; c.useBundles && i < len(c.bundles) && s.meter.Spend(2); i++ {
+		if decision, found := s.branchOn(c.bundles[i], true); found {
+			return decision, true
+		}
+	}
 	for i := 0; c.useBridges && i < len(c.bridges) && s.meter.Spend(1); i++ {
 		if view := s.EdgeView(c.bridges[i]); !s.bounds.Fixed(view) {
 			s.totals.hurry()
 			amount := s.network.Amount(view)
 			return s.confine(view, amount, amount, amount), true
-		}
-	}
-	for i := 0; c.useBundles && i < len(c.bundles) && s.meter.Spend(2); i++ {
-		if decision, found := s.branchOn(c.bundles[i], true); found {
-			return decision, true
 		}
 	}
 	for len(c.candidates.order) > 0 {

@@ -6,7 +6,9 @@ import "github.com/goegcc/go-egcc/internal/factor"
 // vertex names a row: the same views of its edges, with the opposite view of the
 // vertex, sum to 0. So the sum of their bounds may not be positive.
 type rows struct {
-	sums   []int
+	sums []int
+	// tight is the sum from which a row can narrow an edge: 0, or lower beside a bundle.
+	tight  []int
 	queue  []factor.View
 	head   int
 	queued []bool
@@ -14,7 +16,7 @@ type rows struct {
 
 func (s *Solver) initRows() {
 	r := &s.rows
-	r.sums, r.queued = make([]int, 2*len(s.Sets)), make([]bool, 2*len(s.Sets))
+	r.sums, r.tight, r.queued = make([]int, 2*len(s.Sets)), make([]int, 2*len(s.Sets)), make([]bool, 2*len(s.Sets))
 	for row := range factor.View(len(r.sums)) {
 		r.sums[row] = s.bounds[row.Opposite()]
 		r.enqueue(row)
@@ -22,6 +24,10 @@ func (s *Solver) initRows() {
 	for _, edge := range s.Edges {
 		r.sums[factor.VertexView(edge.Module)+1] -= edge.Capacity
 		r.sums[factor.VertexView(edge.Value)+1] -= edge.Capacity
+		if row := factor.VertexView(edge.Value); edge.Capacity > 1 && s.choices.hasHoles[edge.Module] {
+			r.tight[row] = min(r.tight[row], 1-edge.Capacity)
+			r.tight[row+1] = r.tight[row]
+		}
 	}
 }
 
@@ -59,7 +65,7 @@ func (s *Solver) raiseRows(view factor.View, amount int) {
 
 func (s *Solver) raiseRow(row factor.View, amount int) {
 	sum := s.rows.sums[row] + amount
-	if s.rows.sums[row] = sum; sum >= 0 || sum-s.bounds[row.Opposite()] > s.bounds[row] {
+	if s.rows.sums[row] = sum; sum >= s.rows.tight[row] || sum-s.bounds[row.Opposite()] > s.bounds[row] {
 		s.rows.enqueue(row)
 	}
 }
@@ -74,7 +80,8 @@ func (s *Solver) lowerRows(view factor.View, amount int) {
 	s.rows.sums[second] -= amount
 }
 
-// propagateRows narrows an edge only when that fixes it. Anything finer is left
+// propagateRows narrows an edge only when that fixes it, or when it is the first
+// cut into a bundle's edge, which may rule out a whole run. Anything finer is left
 // to the flow, since wide bounds could otherwise creep round a cycle for ever.
 func (s *Solver) propagateRows() bool {
 	r := &s.rows
@@ -91,11 +98,13 @@ func (s *Solver) propagateRows() bool {
 			s.assert(Atom{row, least}, reason(row))
 		}
 		steps := 8
-		if sum == 0 {
+		if sum >= r.tight[row] {
 			arcs := s.Arcs(int32(row / 2))
 			for _, arc := range arcs {
-				if view := s.EdgeView(arc.Edge) + row&1; !s.bounds.Fixed(view) {
-					s.assert(Atom{view.Opposite(), -s.bounds[view]}, reason(row))
+				view := s.EdgeView(arc.Edge) + row&1
+				width := -s.bounds[view.Opposite()] - s.bounds[view]
+				if width > -sum && (sum == 0 || s.choices.hasHoles[arc.To] && width == s.Edges[arc.Edge].Capacity) {
+					s.assert(Atom{view.Opposite(), sum - s.bounds[view]}, reason(row))
 					steps += 6
 				}
 			}

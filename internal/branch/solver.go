@@ -51,8 +51,8 @@ func New(graph *factor.Graph, flows []int, meter *work.Meter) *Solver {
 	s := &Solver{Graph: graph, network: flow.New(graph, flows, meter), meter: meter, due: firstRestart, born: meter.Steps}
 	s.bounds = s.network.Bounds
 	s.initTrail()
-	s.initRows()
 	s.initChoices()
+	s.initRows()
 	meter.Spend(8 * graph.Size())
 	return s
 }
