@@ -8,9 +8,9 @@ import (
 	"github.com/goegcc/go-egcc/internal/work"
 )
 
-// explanationSteps, a few milliseconds, is what shrinking a conflict may always
-// take. It may also take half of what the verdict did.
-const explanationSteps = 3_000_000
+// explanationSteps, about 30 ms, is what shrinking a conflict may always
+// take. It may also take an eighth of what the verdict did.
+const explanationSteps = 10_000_000
 
 // Explain finds a conflict in an instance that was proved infeasible by other
 // means, such as a SAT solver. It takes that proof on trust, though it returns
@@ -36,7 +36,7 @@ func (c *call) conflict() *Conflict {
 	if c.options.SkipConflict {
 		return nil
 	}
-	return c.explain(explanationSteps + c.meter.Steps/2 + 10*c.graph.Size())
+	return c.explain(explanationSteps + c.meter.Steps/8 + 10*c.graph.Size())
 }
 
 func (c *call) explain(budget int) *Conflict {
