@@ -24,7 +24,7 @@ func (s *Solver) initRows() {
 	for _, edge := range s.Edges {
 		r.sums[factor.VertexView(edge.Module)+1] -= edge.Capacity
 		r.sums[factor.VertexView(edge.Value)+1] -= edge.Capacity
-		if row := factor.VertexView(edge.Value); edge.Capacity > 1 && s.choices.hasHoles[edge.Module] {
+		if row := factor.VertexView(edge.Value); s.choices.hasHoles[edge.Module] {
 			r.tight[row] = min(r.tight[row], 1-edge.Capacity)
 			r.tight[row+1] = r.tight[row]
 		}
@@ -102,9 +102,9 @@ func (s *Solver) propagateRows() bool {
 			arcs := s.Arcs(int32(row / 2))
 			for _, arc := range arcs {
 				view := s.EdgeView(arc.Edge) + row&1
-				width := -s.bounds[view.Opposite()] - s.bounds[view]
-				if width > -sum && (sum == 0 || s.choices.hasHoles[arc.To] && width == s.Edges[arc.Edge].Capacity) {
-					s.assert(Atom{view.Opposite(), sum - s.bounds[view]}, reason(row))
+				low, high := s.bounds.Range(view)
+				if width := high - low; width > -sum && (sum == 0 || s.choices.hasHoles[arc.To] && width == s.Edges[arc.Edge].Capacity) {
+					s.assert(Atom{view.Opposite(), sum - low}, reason(row))
 					steps += 6
 				}
 			}

@@ -46,10 +46,7 @@ func (s *search) evaluate(here *node, rounds int) bool {
 	if here.relaxed && !s.relax(here, rounds) || s.box.empty || s.meter.Stopped() || s.hulls.Solve(s.box.Bounds) != work.Feasible {
 		return false
 	}
-	cost := s.Cost(s.hulls.Flows())
-	if !s.hasHole() {
-		s.offer(s.hulls.Flows())
-	}
+	cost := s.offerHulls()
 	if cost > s.cutoff {
 		return false
 	}

@@ -76,15 +76,20 @@ func (s *search) offer(flows []int) {
 	}
 }
 
+// offerHulls offers the cheapest flow on the hulls if it is a factor, and returns its cost either way.
+func (s *search) offerHulls() (cost int) {
+	if !s.hasHole() {
+		s.offer(s.hulls.Flows())
+	}
+	return s.Cost(s.hulls.Flows())
+}
+
 // begin bounds the root and looks for a good factor.
 func (s *search) begin() {
 	if s.hulls.Solve(s.box.Bounds) != work.Feasible {
 		return
 	}
-	flowBound := s.Cost(s.hulls.Flows())
-	if !s.hasHole() {
-		s.offer(s.hulls.Flows())
-	}
+	flowBound := s.offerHulls()
 	if s.raiseBound(flowBound); s.bound < s.cost {
 		s.polisher.StartFrom(s.hulls)
 		s.repair()
