@@ -3,7 +3,7 @@ package egcc
 import (
 	"iter"
 
-	"github.com/goegcc/go-egcc/internal/intset"
+	"github.com/goegcc/go-egcc/internal/engine/intset"
 )
 
 // Rule 1 holds for a take that is one run of consecutive numbers. For a take

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/goegcc/go-egcc/internal/solve"
-	"github.com/goegcc/go-egcc/internal/work"
+	"github.com/goegcc/go-egcc/internal/engine/solve"
+	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // Check finds an assignment or proves that there is none. Costs play no part in the search.

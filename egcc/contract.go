@@ -3,9 +3,9 @@ package egcc
 import (
 	"math/bits"
 
-	"github.com/goegcc/go-egcc/internal/factor"
-	"github.com/goegcc/go-egcc/internal/intset"
-	"github.com/goegcc/go-egcc/internal/work"
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/intset"
+	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // batch is how many variables are grouped between two looks at the meter.

@@ -3,7 +3,7 @@ package egcc
 import (
 	"math"
 
-	"github.com/goegcc/go-egcc/internal/intset"
+	"github.com/goegcc/go-egcc/internal/engine/intset"
 )
 
 // Unbounded, as an upper end, leaves a range open: Between(2, Unbounded) is "2..".

@@ -1,6 +1,6 @@
 package egcc
 
-import "github.com/goegcc/go-egcc/internal/factor"
+import "github.com/goegcc/go-egcc/internal/engine/factor"
 
 // dealer is how far a module's copies have been dealt to its variables.
 type dealer struct {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/goegcc/go-egcc/internal/solve"
-	"github.com/goegcc/go-egcc/internal/work"
+	"github.com/goegcc/go-egcc/internal/engine/solve"
+	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // explanationSteps, about 30 ms, is what shrinking a conflict may always

@@ -3,8 +3,8 @@ package egcc
 import (
 	"context"
 
-	"github.com/goegcc/go-egcc/internal/optimize"
-	"github.com/goegcc/go-egcc/internal/work"
+	"github.com/goegcc/go-egcc/internal/engine/optimize"
+	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // Minimize finds a cheapest assignment (Optimal) or proves that there is none.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/matching"
+	"github.com/goegcc/go-egcc/internal/engine/matching"
 )
 
 // maxMaskWords bounds the bit masks of one cardinality constraint at 512 MB.

@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/goegcc/go-egcc/internal/factor"
-	"github.com/goegcc/go-egcc/internal/intset"
-	"github.com/goegcc/go-egcc/internal/optimize"
-	"github.com/goegcc/go-egcc/internal/work"
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/intset"
+	"github.com/goegcc/go-egcc/internal/engine/optimize"
+	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // maxTotalCost is the limit of package egcc on the sum of the absolute costs.

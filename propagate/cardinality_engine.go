@@ -5,10 +5,10 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/goegcc/go-egcc/internal/factor"
-	"github.com/goegcc/go-egcc/internal/intset"
-	"github.com/goegcc/go-egcc/internal/solve"
-	"github.com/goegcc/go-egcc/internal/work"
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/intset"
+	"github.com/goegcc/go-egcc/internal/engine/solve"
+	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // engineOverhead is what building a graph costs, in steps for each of its vertices and edges.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/goegcc/go-egcc/internal/matching"
-	"github.com/goegcc/go-egcc/internal/work"
+	"github.com/goegcc/go-egcc/internal/engine/matching"
+	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // The budget of Auto, in steps. Checking is finding one witness, and filtering is finding one for every value.

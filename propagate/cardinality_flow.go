@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/goegcc/go-egcc/internal/matching"
+	"github.com/goegcc/go-egcc/internal/engine/matching"
 )
 
 // pollSteps is how much matching work may pass between looks at the context.

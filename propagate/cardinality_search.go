@@ -3,8 +3,8 @@ package propagate
 import (
 	"math/bits"
 
-	"github.com/goegcc/go-egcc/internal/intset"
-	"github.com/goegcc/go-egcc/internal/work"
+	"github.com/goegcc/go-egcc/internal/engine/intset"
+	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // Most witnesses are a few moves from the last one. This file finds those by a

@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/work"
+	"github.com/goegcc/go-egcc/internal/engine/work"
 	"github.com/goegcc/go-egcc/propagate"
 )
 

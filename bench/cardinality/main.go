@@ -16,7 +16,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/goegcc/go-egcc/internal/flatzinc"
+	"github.com/goegcc/go-egcc/internal/minizinc/flatzinc"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/goegcc/go-egcc/internal/compare"
+	"github.com/goegcc/go-egcc/internal/benchmark/compare"
 )
 
 func main() {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/intset"
+	"github.com/goegcc/go-egcc/internal/engine/intset"
 )
 
 // Encode returns a formula that is satisfiable exactly if the instance is

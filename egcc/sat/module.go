@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/intset"
+	"github.com/goegcc/go-egcc/internal/engine/intset"
 )
 
 // shape is the kind of a module's take, which decides how it is encoded.

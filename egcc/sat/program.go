@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/subprocess"
+	"github.com/goegcc/go-egcc/internal/system/subprocess"
 )
 
 // Program returns a back end that runs a DIMACS solver, without a shell, with

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/goegcc/go-egcc/internal/intset"
+	"github.com/goegcc/go-egcc/internal/engine/intset"
 )
 
 // window is a range of integers, both ends included.

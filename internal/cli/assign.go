@@ -11,10 +11,10 @@ import (
 	"unicode/utf8"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/assign"
-	"github.com/goegcc/go-egcc/internal/flags"
-	"github.com/goegcc/go-egcc/internal/sheet"
-	"github.com/goegcc/go-egcc/internal/textfile"
+	"github.com/goegcc/go-egcc/internal/organise/assign"
+	"github.com/goegcc/go-egcc/internal/organise/sheet"
+	"github.com/goegcc/go-egcc/internal/system/flags"
+	"github.com/goegcc/go-egcc/internal/system/textfile"
 )
 
 // maxNotes keeps a flood of warnings about one file from hiding the result.

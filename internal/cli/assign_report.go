@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/assign"
+	"github.com/goegcc/go-egcc/internal/organise/assign"
 )
 
 const barWidth = 40

@@ -10,9 +10,9 @@ import (
 	"runtime/debug"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/flags"
-	"github.com/goegcc/go-egcc/internal/flatzinc"
-	"github.com/goegcc/go-egcc/internal/minizinc"
+	"github.com/goegcc/go-egcc/internal/minizinc/flatzinc"
+	"github.com/goegcc/go-egcc/internal/minizinc/install"
+	"github.com/goegcc/go-egcc/internal/system/flags"
 )
 
 const (
@@ -33,7 +33,7 @@ var commands = []struct {
 	{"assign", "CHOICES [OPTIONS]", "find the best assignment from spreadsheets of choices", entry(assignPeople)},
 	{"cnf", "FILE", "write the instance as DIMACS", entry(cnf)},
 	{"fzn", "FILE.fzn", "solve FlatZinc, with the standard flags and output", flatzinc.Command},
-	{"minizinc", "[--dir DIR]", "install egcc as a MiniZinc solver", minizinc.Command},
+	{"minizinc", "[--dir DIR]", "install egcc as a MiniZinc solver", install.Command},
 }
 
 // Run runs the command that the arguments name, and returns the exit code.

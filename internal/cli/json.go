@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/instancefile"
+	"github.com/goegcc/go-egcc/internal/cli/instancefile"
 )
 
 // jsonWriter writes one object, a field to a line, with names in the order of the input.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/egcc/sat"
-	"github.com/goegcc/go-egcc/internal/flags"
+	"github.com/goegcc/go-egcc/internal/system/flags"
 )
 
 // settings holds the flags that the commands share.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/egcc/sat"
-	"github.com/goegcc/go-egcc/internal/flags"
-	"github.com/goegcc/go-egcc/internal/instancefile"
-	"github.com/goegcc/go-egcc/internal/textfile"
+	"github.com/goegcc/go-egcc/internal/cli/instancefile"
+	"github.com/goegcc/go-egcc/internal/system/flags"
+	"github.com/goegcc/go-egcc/internal/system/textfile"
 )
 
 // answer is a verified result.

@@ -1,0 +1,89 @@
+package compare
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/goegcc/go-egcc/internal/benchmark/results"
+)
+
+// TestMain lets the test binary serve as its own worker.
+func TestMain(m *testing.M) {
+	if len(os.Args) == 2 && os.Args[1] == workerArgument {
+		os.Exit(Main(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	}
+	os.Exit(m.Run())
+}
+
+func run(t *testing.T, out, arguments string) (code int, messages string) {
+	var text strings.Builder
+	code = Main(t.Context(), append([]string{"--out", out, "--memory", "1000000"}, strings.Fields(arguments)...), nil, &text, &text)
+	return code, text.String()
+}
+
+func read(t *testing.T, out string) []results.Record {
+	records, _, err := options{out: out, merge: true}.earlierResults()
+	require.NoError(t, err)
+	return records
+}
+
+func TestRunMergeAndDisagreement(t *testing.T) {
+	t.Setenv("PATH", "")
+	out := t.TempDir()
+	code, messages := run(t, out, "--quick --limit 1m --families cover --solvers auto,cadical")
+	require.Zero(t, code, messages)
+	assert.Contains(t, messages, "not installed: cadical")
+
+	code, messages = run(t, out, "--quick --limit 1m --families cover --solvers gophersat/sorter --merge")
+	require.Zero(t, code, messages)
+	records := read(t, out)
+	require.Len(t, records, 2)
+	assert.True(t, records[0].Solved() && records[1].Solved())
+	assert.FileExists(t, filepath.Join(out, "solved.svg"))
+
+	records[0].Outcome, records[1].Outcome = results.Feasible, results.Infeasible
+	require.NoError(t, results.Write(out, records, ""))
+	code, messages = run(t, out, "--render")
+	assert.Equal(t, 1, code)
+	assert.Contains(t, messages, "auto and sat/gophersat/sorter disagree")
+}
+
+func TestLargerSizesAreSkippedAfterATimeout(t *testing.T) {
+	out := t.TempDir()
+	code, messages := run(t, out, "--quick --limit 1ns --families pools --solvers branch")
+	require.Zero(t, code, messages)
+	records := read(t, out)
+	assert.Equal(t, []results.Outcome{results.Timeout, results.Skipped}, []results.Outcome{records[0].Outcome, records[1].Outcome})
+}
+
+func TestInstalledSolversAgreeOnAFolder(t *testing.T) {
+	folder, out := t.TempDir(), t.TempDir()
+	const text = `{"values": [{"name": "a", "counts": "0,2..3"}, {"name": "b", "counts": "1,3,9"}, {"name": "c", "counts": "0../2"}],
+		"variables": [{"name": "x", "domain": ["a", "b", "c"], "costs": [1, -2, 3], "copies": 4, "take": "1,3"}]}`
+	require.NoError(t, os.WriteFile(filepath.Join(folder, "=1+1.json"), []byte(text), 0o600))
+	code, messages := run(t, out, "--cost-limit "+(10*time.Second).String()+" --instances "+folder)
+	require.Zero(t, code, messages)
+	t.Log(messages)
+	for _, record := range read(t, out) {
+		assert.Equal(t, "=1+1", record.Instance)
+		assert.Equal(t, results.Optimal, record.Outcome, record.Solver)
+	}
+}
+
+func TestBadUsage(t *testing.T) {
+	for arguments, message := range map[string]string{
+		"--families lakes": `unknown family "lakes"`, "--solvers magic": `unknown solver "magic"`,
+		"--limit -1s": "must be positive", "--merge": results.CSVFile, "--instances " + t.TempDir(): "no .json file",
+	} {
+		code, messages := run(t, t.TempDir(), arguments)
+		assert.Equal(t, 2, code)
+		assert.Contains(t, messages, message)
+	}
+}

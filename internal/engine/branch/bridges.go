@@ -1,0 +1,78 @@
+package branch
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/work"
+)
+
+const (
+	// maxBridgeWidth is the most copies that two clusters can share and still count as apart.
+	maxBridgeWidth = 64
+	clusterRounds  = 4
+)
+
+// findBridges looks for clusters of values that are joined by few copies, and
+// returns the edges of those copies. Once they are fixed each cluster has a
+// known total, which may refute it at once.
+func findBridges(graph *factor.Graph, meter *work.Meter) []int32 {
+	total := 0
+	for _, edge := range graph.Edges {
+		total += edge.Capacity
+	}
+	for width := maxBridgeWidth; width > 0 && !meter.Stopped(); width /= 4 {
+		clusters := cluster(graph, width, meter)
+		var bridges []int32
+		capacity := 0
+		for module := int32(graph.Values); module < graph.Vertices(); module++ {
+			arcs := graph.Arcs(module)
+			if slices.ContainsFunc(arcs, func(arc factor.Arc) bool { return clusters.Find(arc.To) != clusters.Find(arcs[0].To) }) {
+				for _, arc := range arcs {
+					bridges, capacity = append(bridges, arc.Edge), capacity+graph.Edges[arc.Edge].Capacity
+				}
+			}
+		}
+		if len(bridges) > 0 && capacity <= total/8 && len(bridges) <= 8*graph.Values {
+			return byCluster(graph, bridges, clusters)
+		}
+	}
+	return nil
+}
+
+// cluster merges groups of values that share more than width copies.
+func cluster(graph *factor.Graph, width int, meter *work.Meter) factor.Groups {
+	clusters := factor.NewGroups(graph.Values)
+	for round, merged := 0, true; merged && round < clusterRounds; round++ {
+		merged = false
+		shared := map[[2]int32]int{}
+		for module := int32(graph.Values); module < graph.Vertices(); module++ {
+			arcs := graph.Arcs(module)
+			if !meter.Spend(20 * len(arcs)) {
+				return clusters
+			}
+			for i := 1; i < len(arcs); i++ {
+				a, b := clusters.Find(arcs[i-1].To), clusters.Find(arcs[i].To)
+				pair := [2]int32{min(a, b), max(a, b)}
+				if shared[pair] += graph.Edges[arcs[i].Edge].Capacity; a != b && shared[pair] > width {
+					merged = clusters.Join(a, b)
+				}
+			}
+		}
+	}
+	return clusters
+}
+
+// byCluster orders the bridges so that the cluster with the fewest is cut off first.
+func byCluster(graph *factor.Graph, bridges []int32, clusters factor.Groups) []int32 {
+	home := func(edge int32) int32 { return clusters.Find(graph.Edges[edge].Value) }
+	degree := make([]int, graph.Values)
+	for _, edge := range bridges {
+		degree[home(edge)]++
+	}
+	slices.SortStableFunc(bridges, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(degree[home(a)], degree[home(b)]), cmp.Compare(home(a), home(b)))
+	})
+	return bridges
+}

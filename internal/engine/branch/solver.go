@@ -1,0 +1,164 @@
+// Package branch decides a factor graph by branching on the holes of its sets.
+//
+// A flow on the current bounds is kept at every node, and is a solution once no
+// load lies in a hole. Failures of the flow, of the sum at a vertex and of a
+// component's total are all explained as bounds that cannot hold together, and
+// are learned as nogoods, in the manner of lazy clause generation.
+package branch
+
+import (
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/flow"
+	"github.com/goegcc/go-egcc/internal/engine/work"
+)
+
+// The first restart comes early, because it is when bridges are looked for.
+const firstRestart, restartUnit = 16, 256
+
+// Atom is the statement that a view is at least Bound.
+type Atom struct {
+	View  factor.View
+	Bound int
+}
+
+func (a Atom) negation() Atom { return Atom{a.View.Opposite(), 1 - a.Bound} }
+
+// Solver decides one graph, in as many instalments as the meter imposes.
+type Solver struct {
+	*factor.Graph
+	network *flow.Network
+	bounds  factor.Bounds
+	meter   *work.Meter
+
+	trail    trail
+	rows     rows
+	nogoods  nogoods
+	analysis analysis
+	choices  choices
+	totals   totals
+
+	assumptions []Atom
+	// conflict holds true atoms that cannot hold together, after a propagator fails.
+	conflict                 []Atom
+	refuted                  bool
+	conflicts, restarts, due int
+	// born is the meter's reading at the start.
+	born int
+}
+
+// New starts from the given flows. No set of the graph may be empty.
+func New(graph *factor.Graph, flows []int, meter *work.Meter) *Solver {
+	s := &Solver{Graph: graph, network: flow.New(graph, flows, meter), meter: meter, due: firstRestart, born: meter.Steps}
+	s.bounds = s.network.Bounds
+	s.initTrail()
+	s.initChoices()
+	s.initRows()
+	meter.Spend(8 * graph.Size())
+	return s
+}
+
+// Assume makes later calls of Solve look for a factor in which the atoms hold.
+// What has been learned is kept.
+func (s *Solver) Assume(atoms ...Atom) {
+	s.backtrack(0)
+	s.assumptions = append(s.assumptions[:0], atoms...)
+}
+
+// Solve goes on until it has a verdict or the meter stops it.
+func (s *Solver) Solve() work.Verdict {
+	for !s.refuted && s.meter.Spend(1) {
+		switch s.propagate() {
+		case work.Undecided:
+			return work.Undecided
+		case work.Infeasible:
+			s.learn()
+			s.conflicts++
+			continue
+		}
+		if s.conflicts >= s.due {
+			s.restart()
+			continue
+		}
+		decision, found := s.unmetAssumption()
+		if found && s.holds(decision.negation()) {
+			return work.Infeasible
+		}
+		if !found {
+			if decision, found = s.choose(); !found {
+				return work.Feasible
+			}
+		}
+		s.meter.Nodes++
+		s.decide(decision)
+	}
+	if s.refuted {
+		return work.Infeasible
+	}
+	return work.Undecided
+}
+
+// Flows returns a copy of the factor, after a Feasible verdict.
+func (s *Solver) Flows() []int { return s.network.Flows() }
+
+func (s *Solver) unmetAssumption() (Atom, bool) {
+	for _, atom := range s.assumptions {
+		if !s.holds(atom) {
+			return atom, true
+		}
+	}
+	return Atom{}, false
+}
+
+// propagate runs the propagators, cheapest first. Feasible means that none failed.
+func (s *Solver) propagate() work.Verdict {
+	for s.trail.watched < len(s.trail.entries) || s.rows.pending() {
+		if !s.propagateRows() || !s.propagateNogoods() {
+			return work.Infeasible
+		}
+		if s.meter.Stopped() {
+			return work.Undecided
+		}
+	}
+	switch s.network.Repair() {
+	case work.Undecided:
+		return work.Undecided
+	case work.Infeasible:
+		return s.explainCut()
+	}
+	if !s.checkTotals() {
+		return work.Infeasible
+	}
+	return work.Feasible
+}
+
+func (s *Solver) explainCut() work.Verdict {
+	var excess int
+	if s.analysis.views, excess = s.network.Cut(s.analysis.views[:0]); excess == 0 {
+		return work.Undecided
+	}
+	s.conflict = s.conflict[:0]
+	latest := -1
+	for _, view := range s.analysis.views {
+		if s.bounds[view] > s.trail.root[view] {
+			if latest < 0 || s.trail.last[view] > s.trail.last[s.conflict[latest].View] {
+				latest = len(s.conflict)
+			}
+			s.conflict = append(s.conflict, Atom{view, s.bounds[view]})
+		}
+	}
+	// Weakening the latest bound by all that the cut can spare makes the
+	// nogood move that bound all the way, and not by one member at a time.
+	if latest >= 0 {
+		s.conflict[latest].Bound -= excess - 1
+	}
+	return work.Infeasible
+}
+
+func (s *Solver) restart() {
+	s.backtrack(0)
+	s.restarts++
+	s.due = s.conflicts + restartUnit*work.Luby(s.restarts+1)
+	s.totals.review(s.meter.Steps - s.born)
+	s.forgetNogoods()
+	s.rechoose()
+}

@@ -1,0 +1,31 @@
+package mincost
+
+import (
+	"math/bits"
+
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+)
+
+// The search takes a round for each different distance. So the first flow is
+// found for the leading bits of the costs, and then corrected for scaleBits more at a time.
+const scaleBits = 4
+
+// firstShift returns the shift that leaves scaleBits of the differences between costs.
+func firstShift(graph *factor.Graph) int {
+	spread := 0
+	for _, edge := range graph.Edges {
+		difference := edge.Cost - graph.Edges[0].Cost
+		spread = max(spread, difference, -difference)
+	}
+	return max(bits.Len(uint(spread))-scaleBits, 0)
+}
+
+// refine brings in more bits of the costs. Any potentials are a valid start, so they may be clamped against overflow.
+func (n *Network) refine() {
+	gained := min(n.shift, scaleBits)
+	n.shift -= gained
+	limit := maxPotential >> gained
+	for node, potential := range n.potentials {
+		n.potentials[node] = min(max(potential, -limit), limit) << gained
+	}
+}

@@ -1,0 +1,137 @@
+package install
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// model is a MiniZinc constraint on variables a, b, c, ..., and its meaning in Go.
+type model struct {
+	name, include string
+	domains       [][]int
+	constraint    string
+	// native is a FlatZinc constraint that the model must compile to.
+	native string
+	holds  func(v []int) bool
+}
+
+func (m model) source() string {
+	var text strings.Builder
+	for _, file := range strings.Fields(m.include) {
+		fmt.Fprintf(&text, "include %q;\n", file+".mzn")
+	}
+	names := strings.Split("abcdefghij"[:len(m.domains)], "")
+	for i, domain := range m.domains {
+		fmt.Fprintf(&text, "var {%s}: %s;\n", strings.ReplaceAll(strings.Trim(fmt.Sprint(domain), "[]"), " ", ","), names[i])
+	}
+	fmt.Fprintf(&text, "constraint %s;\noutput [show([%s])];\n", m.constraint, strings.Join(names, ","))
+	return text.String()
+}
+
+// solutions lists the solutions that start with the prefix, in order.
+func (m model) solutions(prefix []int) (found [][]int) {
+	if len(prefix) < len(m.domains) {
+		for _, value := range m.domains[len(prefix)] {
+			found = append(found, m.solutions(append(prefix, value))...)
+		}
+	} else if m.holds(prefix) {
+		found = append(found, slices.Clone(prefix))
+	}
+	return found
+}
+
+func count(values []int, wanted int) (total int) {
+	for _, value := range values {
+		if value == wanted {
+			total++
+		}
+	}
+	return total
+}
+
+func counted(values, cover, counts []int) bool {
+	return slices.EqualFunc(cover, counts, func(value, wanted int) bool { return count(values, value) == wanted })
+}
+
+func distinct(values []int) bool {
+	return !slices.ContainsFunc(values, func(value int) bool { return count(values, value) > 1 })
+}
+
+func same(times int, domain ...int) [][]int { return slices.Repeat([][]int{domain}, times) }
+
+const (
+	open   = "global_cardinality"
+	closed = "global_cardinality_closed"
+)
+
+var models = []model{
+	{"counts with holes, exact", open, append(same(6, 1, 2, 3), []int{0, 2, 5}, []int{1, 4}, []int{0, 3, 4}),
+		"global_cardinality([a,b,c,d,e,f], [1,2,3], [g,h,i]) :: domain", "fzn_" + open,
+		func(v []int) bool { return counted(v[:6], []int{1, 2, 3}, v[6:]) }},
+	{"cover value twice", open, append(same(3, 2, 5, 6), []int{1, 2, 3}, []int{0, 1}, []int{0, 2, 3}),
+		"global_cardinality([a,b,c], [5,2,5], [d,e,f])", "fzn_" + open,
+		func(v []int) bool { return counted(v[:3], []int{5, 2, 5}, v[3:]) }},
+	{"distant values", open, append(same(3, -900000000, 1, 900000000), []int{0, 2}, []int{0, 1}),
+		"global_cardinality([a,b,c], [900000000,-900000000], [d,e])", "fzn_" + open,
+		func(v []int) bool { return counted(v[:3], []int{900000000, -900000000}, v[3:]) }},
+	{"closed around zero", closed, append(same(3, -3, 0, 2, 4), same(3, 0, 1, 3)...),
+		"global_cardinality_closed([a,b,c], [-3,0,2], [d,e,f])", "fzn_" + closed,
+		func(v []int) bool { return counted(v[:3], []int{-3, 0, 2}, v[3:]) && count(v, 4) == 0 }},
+	{"beside reified constraints", closed, same(4, 1, 2, 3),
+		"global_cardinality_closed([a,b,c,d], [1,2,3], [1,2,1]) /\\ ((a = 3) <-> (d != 2))", "fzn_" + closed,
+		func(v []int) bool { return counted(v, []int{1, 2, 3}, []int{1, 2, 1}) && (v[0] == 3) == (v[3] != 2) }},
+	{"constants and a repeated variable", open, append(same(2, 3, 5, 8), same(2, 0, 1, 3, 4)...),
+		"global_cardinality([5,a,b,a,9], [5,3], [c,d])", "fzn_" + open,
+		func(v []int) bool { return counted([]int{5, v[0], v[1], v[0]}, []int{5, 3}, v[2:]) }},
+	{"a count that is counted", open, same(5, 0, 1, 3),
+		"global_cardinality([a,b,c,d], [1,3], [a,e]) :: domain", "fzn_" + open,
+		func(v []int) bool { return counted(v[:4], []int{1, 3}, []int{v[0], v[4]}) }},
+	{"nothing to count", "distribute", same(2, 0, 1, 4), "distribute([a,b], [2,7], [])", "",
+		func(v []int) bool { return v[0] == 0 && v[1] == 0 }},
+	{"two variables", closed, append(same(2, 1, 5), same(2, 0, 2)...), "global_cardinality_closed([a,b], [1,5], [c,d])", "fzn_" + closed,
+		func(v []int) bool { return counted(v[:2], []int{1, 5}, v[2:]) }},
+	{"fixed and violated", closed, [][]int{{7}, {7}, {4}, {0, 1, 3}}, "global_cardinality_closed([a,b,c], [7,4], [d,1])", "",
+		func([]int) bool { return false }},
+	{"low and up", open, same(4, 1, 2, 3), "global_cardinality([a,b,c,d], [3,1], [-1,2], [1,9])", "fzn_global_cardinality_low_up",
+		func(v []int) bool { return count(v, 3) <= 1 && count(v, 1) >= 2 }},
+	{"low and up, closed", closed, same(4, 1, 2, 3), "global_cardinality_closed([a,b,c,d], [3,1], [1,0], [3,2])", "fzn_global_cardinality_low_up_closed",
+		func(v []int) bool { return count(v, 2) == 0 && (count(v, 1) == 1 || count(v, 1) == 2) }},
+	{"unbounded counts", "distribute", same(4, 1, 2, 3),
+		"let { array[1..2] of var int: n } in distribute(n, [1,2], [a,b,c,d]) /\\ n[1] = 2 * n[2] + 1", "fzn_" + open,
+		func(v []int) bool { return count(v, 1) == 2*count(v, 2)+1 }},
+	{"variable values", "distribute", same(4, 1, 2, 3), "distribute([2], [d], [a,b,c])", "",
+		func(v []int) bool { return count(v[:3], v[3]) == 2 }},
+	{"reified cardinality", open, same(4, 0, 1, 2), "global_cardinality([a,b,c], [1], [2]) <-> d = 0", "",
+		func(v []int) bool { return (count(v[:3], 1) == 2) == (v[3] == 0) }},
+	{"all different", "globals", same(4, 1, 2, 4, 700), "all_different([a,b,c,d])", "fzn_all_different_int", distinct},
+	{"table", "table", same(3, 0, 1, 2), "table([a,b], [|0,1|2,2|1,5|]) /\\ table([b>1,c>1], [|true,false|false,true|])", "egcc_table_int",
+		func(v []int) bool { return v[0] == 0 && v[1] == 1 && v[2] == 2 || v[0] == 2 && v[1] == 2 && v[2] < 2 }},
+	{"regular", "regular", same(4, 0, 1, 2), "regular([a,b,c,d], 2, 2, [|1,2|1,0|], 1, {1})", "egcc_regular",
+		func(v []int) bool {
+			return count(v, 0) == 0 && v[3] == 1 && v[0]+v[1] < 4 && v[1]+v[2] < 4
+		}},
+	{"regular over a set", "globals", same(3, 4, 5, 6), "regular([a,b,c], 2, 5..6, array2d(1..2, 5..6, [1,2,2,1]), 1, {2})", "egcc_regular",
+		func(v []int) bool { return count(v, 4) == 0 && count(v, 6)%2 == 1 }},
+	{"nondeterministic", "regular_nfa", same(4, 1, 2), "regular_nfa([a,b,c,d], 3, 2, [|{1},{1,2}|{3},{3}|{},{}|], 1, {3})", "egcc_regular",
+		func(v []int) bool { return v[2] == 2 }},
+	{"sliding sum", "sliding_sum", same(4, -1, 0, 2), "sliding_sum(1, 2, 3, [a,b,c,d])", "fzn_sliding_sum",
+		func(v []int) bool {
+			first, second := v[0]+v[1]+v[2], v[1]+v[2]+v[3]
+			return min(first, second) >= 1 && max(first, second) <= 2
+		}},
+	{"inverse", "inverse", same(6, 0, 1, 2, 3), "inverse(array1d(0..2, [a,b,c]), [d,e,f])", "egcc_inverse",
+		func(v []int) bool {
+			return count(v[:3], 0) == 0 && v[2+v[0]] == 0 && v[2+v[1]] == 1 && v[2+v[2]] == 2
+		}},
+	{"arithmetic", "", same(4, -3, -1, 0, 2, 5), "max([a, b, c]) - min([b, c, d]) > abs(a * d) mod 4 \\/ a div b = pow(c, 2) - 3", "array_int_maximum",
+		func(v []int) bool {
+			return max(v[0], v[1], v[2])-min(v[1], v[2], v[3]) > max(v[0]*v[3], -v[0]*v[3])%4 || v[1] != 0 && v[0]/v[1] == v[2]*v[2]-3
+		}},
+	{"matrix element", "", same(3, 0, 1, 2, 3), "[|c,1,2|3,a,0|][a,b] = c", "array_var_int_element",
+		func(v []int) bool {
+			return 1 <= v[0] && v[0] <= 2 && v[1] >= 1 && [][]int{{v[2], 1, 2}, {3, v[0], 0}}[v[0]-1][v[1]-1] == v[2]
+		}},
+	{"set variable", "", same(3, 1, 2, 3, 4), "let { var set of 1..4: s } in card(s) = 2 /\\ a in s /\\ b in s /\\ c in s", "",
+		func(v []int) bool { return !distinct(v) }},
+}
