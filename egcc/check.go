@@ -61,6 +61,9 @@ func begin(ctx context.Context, instance Instance, options Options, withCosts bo
 	if options.Engine < Auto || options.Engine > Paper {
 		return nil, fmt.Errorf("unknown engine %d", int(options.Engine))
 	}
+	if len(instance.Rules) > 0 {
+		return nil, errors.New("the native engines do not take rules")
+	}
 	c := &call{options: options, meter: work.NewMeter(ctx, options.MaxSteps)}
 	var err error
 	if c.contraction, err = contract(instance, withCosts, c.meter); err != nil {

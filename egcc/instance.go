@@ -1,10 +1,11 @@
 package egcc
 
-// Instance is one extended global cardinality constraint. No function changes
-// it, so one instance can serve concurrent calls.
+// Instance is one extended global cardinality constraint, and any rules beside
+// it. No function changes it, so one instance can serve concurrent calls.
 type Instance struct {
 	Values    []Value
 	Variables []Variable
+	Rules     []Rule `json:",omitempty"`
 }
 
 // Value is something that variables take.

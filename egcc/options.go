@@ -47,6 +47,9 @@ type Options struct {
 	// MaxSteps, if positive, limits the work as the context limits the time,
 	// but reproducibly. A step takes a few nanoseconds.
 	MaxSteps int
+	// Threads is the most goroutines that may search at once. Zero means one.
+	// The answer does not depend on their timing.
+	Threads int
 	// SkipConflict saves the work of explaining an infeasible answer.
 	SkipConflict bool
 	// OnProgress, if set, is called about every ten million steps, on the caller's goroutine.

@@ -69,10 +69,12 @@ type Support struct {
 
 // Conflict says why an instance has no assignment.
 type Conflict struct {
-	// Values lists values whose count sets cannot hold together, even with every
-	// other value unrestricted. It is empty if a variable is impossible by itself.
+	// Values lists values whose count sets cannot hold together with Rules, even with
+	// every other value unrestricted. Both are empty if a variable is impossible by itself.
 	Values []int
-	// Minimal says that none of Values can be dropped. It is false if shrinking was cut short.
+	// Rules lists the rules that take part, as indexes into Instance.Rules.
+	Rules []int `json:",omitempty"`
+	// Minimal says that none of Values and Rules can be dropped. It is false if shrinking was cut short.
 	Minimal bool
 	// Reason is a sentence for a person. Its wording may change between releases.
 	Reason string

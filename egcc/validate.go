@@ -21,6 +21,9 @@ const (
 // Summed over the variables, copies times domain size may be at most 4·10^18,
 // and copies times absolute costs at most 10^18.
 func (instance Instance) Validate() error {
+	if err := validateRules(instance); err != nil {
+		return err
+	}
 	return newValidator(instance).checkFrom(0)
 }
 

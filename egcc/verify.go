@@ -21,6 +21,7 @@ func Verify(instance Instance, assignment []Placement) (cost int, err error) {
 	if !slices.IsSortedFunc(assignment, byVariable) {
 		assignment = slices.SortedStableFunc(slices.Values(assignment), byVariable)
 	}
+	whole := assignment
 	counts, taken := make([]int, len(instance.Values)), make([]int, len(instance.Values))
 	var loads []int
 	for index := range instance.Variables {
@@ -55,6 +56,9 @@ func Verify(instance Instance, assignment []Placement) (cost int, err error) {
 		if !value.Counts.Contains(counts[index]) {
 			return 0, fmt.Errorf("%s: its count of %d is not allowed", instance.valueLabel(index), counts[index])
 		}
+	}
+	if err := verifyRules(instance, whole); err != nil {
+		return 0, err
 	}
 	return cost, nil
 }
