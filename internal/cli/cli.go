@@ -7,12 +7,12 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"runtime/debug"
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/minizinc/flatzinc"
 	"github.com/goegcc/go-egcc/internal/minizinc/install"
 	"github.com/goegcc/go-egcc/internal/system/flags"
+	"github.com/goegcc/go-egcc/internal/system/version"
 )
 
 const (
@@ -54,7 +54,7 @@ func Run(ctx context.Context, arguments []string, stdin io.Reader, stdout, stder
 	case "help", "--help", "-h":
 		usage(stdout)
 	case "version", "--version":
-		fmt.Fprintln(stdout, "egcc", version())
+		fmt.Fprintln(stdout, "egcc", version.String())
 	default:
 		fmt.Fprintf(stderr, "egcc: unknown command %q; see 'egcc help'\n", arguments[0])
 		return exitBadInput
@@ -68,13 +68,6 @@ func usage(w io.Writer) {
 		fmt.Fprintf(w, "  egcc %-26s %s\n", command.name+" "+command.operands, command.summary)
 	}
 	fmt.Fprint(w, "\nFILE may be - for standard input. 'egcc help COMMAND' lists a command's flags.\n")
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok {
-		return info.Main.Version
-	}
-	return "(unknown)"
 }
 
 // invocation is one run of a command.
