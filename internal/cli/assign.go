@@ -13,6 +13,7 @@ import (
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/organise/assign"
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
+	"github.com/goegcc/go-egcc/internal/organise/survey"
 	"github.com/goegcc/go-egcc/internal/system/flags"
 	"github.com/goegcc/go-egcc/internal/system/textfile"
 )
@@ -25,7 +26,7 @@ type assignment struct {
 	invocation
 	settings
 	problem              assign.Problem
-	hints                assign.Hints
+	hints                survey.Hints
 	format               sheet.Format
 	sizes                egcc.CountSet
 	output, optionsSheet string
@@ -45,14 +46,14 @@ func (a *assignment) flags() *flags.Set {
 	set.StringVar(&a.output, "output", "", "write the assignment to this .csv, .tsv or .xlsx `file`")
 	set.Alias("o", "output")
 	set.Func("sizes", "the allowed `sizes`, such as \"0,4..6\", of each option that OPTIONS does not size", func(text string) (err error) {
-		a.sizes, err = assign.ParseSizes(text)
+		a.sizes, err = survey.ParseSizes(text)
 		return err
 	})
 	set.Func("objective", "the `aim`: rank (default), squared, or fair for the best worst rank first", oneOf(&a.problem.Objective, assign.Rank, assign.Squared, assign.Fair))
 	set.IntVar(&a.problem.Take, "take", 1, "give each person this `number` of options (default 1)")
 	set.BoolVar(&a.problem.AllowUnassigned, "allow-unassigned", false, "place as many as possible, and list the rest")
 	set.BoolVar(&a.hints.Scores, "scores", false, "the numbers are scores: higher is better, and blank or 0 refuses")
-	set.Func("layout", "the `layout` of CHOICES: columns, grid, list or long (default: detected)", oneOf(&a.hints.Layout, assign.Columns, assign.Grid, assign.List, assign.Long))
+	set.Func("layout", "the `layout` of CHOICES: columns, grid, list or long (default: detected)", oneOf(&a.hints.Layout, survey.Columns, survey.Grid, survey.List, survey.Long))
 	set.StringVar(&a.hints.Person, "person", "", "the `column` of names, by header, letter or number (default: detected)")
 	set.Func("ignore", "leave out this `column`; may be repeated", func(column string) error {
 		a.hints.Ignore = append(a.hints.Ignore, column)
@@ -85,7 +86,7 @@ func (a *assignment) validate(paths []string) error {
 		return errors.New(`give an OPTIONS file, or the sizes of all options, as in --sizes "0,4..6"`)
 	case len(paths) == 2 && paths[0] == "-" && paths[1] == "-":
 		return errors.New("only one file can be standard input")
-	case a.hints.Scores && (a.hints.Layout == assign.Columns || a.hints.Layout == assign.List):
+	case a.hints.Scores && (a.hints.Layout == survey.Columns || a.hints.Layout == survey.List):
 		return errors.New("--scores needs the layout grid or long")
 	case a.output == "":
 		return nil
@@ -132,10 +133,10 @@ func (a *assignment) readTable(ctx context.Context, path string, format sheet.Fo
 }
 
 func (a *assignment) read(ctx context.Context, paths []string) (instance egcc.Instance, err error) {
-	options := assign.AnyOptions(a.sizes)
+	options := survey.AnyOptions(a.sizes)
 	if len(paths) == 2 {
 		err = a.readTable(ctx, paths[1], sheet.Format{Charset: a.format.Charset, Sheet: a.optionsSheet}, func(rows []sheet.Row, _ func(string)) (err error) {
-			options, err = assign.ReadOptions(rows, a.sizes)
+			options, err = survey.ReadOptions(rows, a.sizes)
 			return err
 		})
 	}
@@ -143,7 +144,7 @@ func (a *assignment) read(ctx context.Context, paths []string) (instance egcc.In
 		return instance, err
 	}
 	err = a.readTable(ctx, paths[0], a.format, func(rows []sheet.Row, note func(string)) (err error) {
-		if a.problem.People, err = assign.ReadChoices(rows, options, a.hints, note); err == nil {
+		if a.problem.People, err = survey.ReadChoices(rows, options, a.hints, note); err == nil {
 			a.problem.Options, a.problem.Scores = options.List, a.hints.Scores
 			instance, err = a.problem.Instance()
 		}

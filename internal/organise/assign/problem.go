@@ -1,3 +1,4 @@
+// Package assign finds the best assignment of people to options.
 package assign
 
 import (
@@ -8,6 +9,7 @@ import (
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/engine/intset"
+	"github.com/goegcc/go-egcc/internal/organise/survey"
 )
 
 // The objectives.
@@ -22,7 +24,7 @@ const (
 
 // Problem is what an organiser asks for.
 type Problem struct {
-	People          []Person
+	People          []survey.Person
 	Options         []egcc.Value
 	Scores          bool
 	Objective       string
@@ -88,7 +90,7 @@ func (p Problem) Marks() []float64 {
 // Mark returns the rank or score that a placed person gave the option.
 func (p Problem) Mark(placement egcc.Placement) float64 {
 	choices := p.People[placement.Variable].Choices
-	return choices[slices.IndexFunc(choices, func(choice Choice) bool { return choice.Option == placement.Value })].Mark
+	return choices[slices.IndexFunc(choices, func(choice survey.Choice) bool { return choice.Option == placement.Value })].Mark
 }
 
 // Shortfalls returns how many options each person lacks.

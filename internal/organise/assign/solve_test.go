@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/internal/organise/survey"
 )
 
 // aims returns what is minimised, in order: empty places, the worst rank if the objective is fair, and the cost.
@@ -65,10 +66,10 @@ func TestEveryAimMatchesBruteForce(t *testing.T) {
 			sizes := []string{"0,2..3", "0,3", "0..1", "0../2", "1..2", "0,4"}[random.IntN(6)]
 			problem.Options = append(problem.Options, egcc.Value{Counts: egcc.MustParseCountSet(sizes)})
 		}
-		problem.People = make([]Person, 1+random.IntN(4))
+		problem.People = make([]survey.Person, 1+random.IntN(4))
 		for index := range problem.People {
 			for rank, option := range random.Perm(4)[:1+random.IntN(4)] {
-				problem.People[index].Choices = append(problem.People[index].Choices, Choice{option, float64(rank + 1)})
+				problem.People[index].Choices = append(problem.People[index].Choices, survey.Choice{Option: option, Mark: float64(rank + 1)})
 			}
 		}
 		instance, err := problem.Instance()
@@ -87,7 +88,7 @@ func TestEveryAimMatchesBruteForce(t *testing.T) {
 }
 
 func TestScoresCostTheirDistanceBelowTheBest(t *testing.T) {
-	problem := Problem{Scores: true, Take: 1, Options: make([]egcc.Value, 3), People: []Person{{Choices: []Choice{{0, 0.1}, {1, 1}, {2, 0.7}}}}}
+	problem := Problem{Scores: true, Take: 1, Options: make([]egcc.Value, 3), People: []survey.Person{{Choices: []survey.Choice{{Option: 0, Mark: 0.1}, {Option: 1, Mark: 1}, {Option: 2, Mark: 0.7}}}}}
 	instance, err := problem.Instance()
 	require.NoError(t, err)
 	require.Equal(t, []int{3, 0, 1}, instance.Variables[0].Costs)

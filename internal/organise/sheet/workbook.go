@@ -134,19 +134,3 @@ func (t *table) readSheet(sheet *xlsx.Sheet) error {
 		return t.add(row.GetCoordinate()+1, cells)
 	}, xlsx.SkipEmptyRows)
 }
-
-func writeWorkbook(w io.Writer, rows [][]any) error {
-	book := xlsx.NewFile()
-	sheet, err := book.AddSheet("Assignment")
-	if err != nil {
-		return err
-	}
-	sheet.SetColWidth(1, 2, 28)
-	for _, cells := range rows {
-		row := sheet.AddRow()
-		for _, value := range cells {
-			row.AddCell().SetValue(value)
-		}
-	}
-	return book.Write(w)
-}

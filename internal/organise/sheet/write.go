@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/tealeg/xlsx/v3"
 )
 
 // CheckTarget reports, before any work is done, why Write could not or must not use a path.
@@ -98,4 +100,20 @@ func replace(path string, content []byte) error {
 		return err
 	}
 	return os.Rename(file.Name(), path)
+}
+
+func writeWorkbook(w io.Writer, rows [][]any) error {
+	book := xlsx.NewFile()
+	sheet, err := book.AddSheet("Assignment")
+	if err != nil {
+		return err
+	}
+	sheet.SetColWidth(1, 2, 28)
+	for _, cells := range rows {
+		row := sheet.AddRow()
+		for _, value := range cells {
+			row.AddCell().SetValue(value)
+		}
+	}
+	return book.Write(w)
 }

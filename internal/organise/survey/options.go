@@ -1,5 +1,5 @@
-// Package assign turns an organiser's spreadsheets into instances, and finds the best assignment.
-package assign
+// Package survey reads an organiser's spreadsheets into people, options and choices.
+package survey
 
 import (
 	"cmp"
