@@ -8,28 +8,21 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/organise/assign"
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
 	"github.com/goegcc/go-egcc/internal/organise/survey"
 	"github.com/goegcc/go-egcc/internal/system/flags"
-	"github.com/goegcc/go-egcc/internal/system/textfile"
 )
-
-// maxNotes keeps a flood of warnings about one file from hiding the result.
-const maxNotes = 20
 
 // assignment holds the flags of egcc assign.
 type assignment struct {
 	invocation
 	settings
-	problem              assign.Problem
-	hints                survey.Hints
-	format               sheet.Format
-	sizes                egcc.CountSet
-	output, optionsSheet string
+	problem assign.Problem
+	reading survey.Settings
+	output  string
 }
 
 func oneOf(target *string, allowed ...string) func(string) error {
@@ -45,48 +38,23 @@ func (a *assignment) flags() *flags.Set {
 	set := flags.New("assign")
 	set.StringVar(&a.output, "output", "", "write the assignment to this .csv, .tsv or .xlsx `file`")
 	set.Alias("o", "output")
-	set.Func("sizes", "the allowed `sizes`, such as \"0,4..6\", of each option that OPTIONS does not size", func(text string) (err error) {
-		a.sizes, err = survey.ParseSizes(text)
-		return err
-	})
 	set.Func("objective", "the `aim`: rank (default), squared, or fair for the best worst rank first", oneOf(&a.problem.Objective, assign.Rank, assign.Squared, assign.Fair))
 	set.IntVar(&a.problem.Take, "take", 1, "give each person this `number` of options (default 1)")
 	set.BoolVar(&a.problem.AllowUnassigned, "allow-unassigned", false, "place as many as possible, and list the rest")
-	set.BoolVar(&a.hints.Scores, "scores", false, "the numbers are scores: higher is better, and blank or 0 refuses")
-	set.Func("layout", "the `layout` of CHOICES: columns, grid, list or long (default: detected)", oneOf(&a.hints.Layout, survey.Columns, survey.Grid, survey.List, survey.Long))
-	set.StringVar(&a.hints.Person, "person", "", "the `column` of names, by header, letter or number (default: detected)")
-	set.Func("ignore", "leave out this `column`; may be repeated", func(column string) error {
-		a.hints.Ignore = append(a.hints.Ignore, column)
-		return nil
-	})
-	set.IntVar(&a.hints.HeaderRow, "header-row", -1, "the `row` of the header in CHOICES, or 0 for none (default: detected)")
-	set.StringVar(&a.format.Sheet, "sheet", "", "the `sheet` of CHOICES, if it is a workbook (default: the first with data)")
-	set.StringVar(&a.optionsSheet, "options-sheet", "", "the `sheet` of OPTIONS, likewise")
-	set.Func("separator", "the `character` between the cells of CHOICES, or \"tab\" (default: detected)", a.setSeparator)
-	set.StringVar(&a.format.Charset, "charset", "", "the `encoding` of text that is not Unicode (default windows-1252)")
+	addReadingFlags(set, &a.reading)
 	a.addFlags(set)
 	return set
-}
-
-func (a *assignment) setSeparator(text string) error {
-	if text == "tab" || text == `\t` {
-		text = "\t"
-	}
-	if a.format.Separator, _ = utf8.DecodeRuneInString(text); len(text) != 1 || strings.ContainsAny(text, "\"\r\n") {
-		return errors.New(`expected one character, or "tab"`)
-	}
-	return nil
 }
 
 func (a *assignment) validate(paths []string) error {
 	switch {
 	case a.problem.Take < 1:
 		return errors.New("--take must be at least 1")
-	case len(paths) == 1 && a.sizes.IsZero():
+	case len(paths) == 1 && a.reading.Sizes.IsZero():
 		return errors.New(`give an OPTIONS file, or the sizes of all options, as in --sizes "0,4..6"`)
 	case len(paths) == 2 && paths[0] == "-" && paths[1] == "-":
 		return errors.New("only one file can be standard input")
-	case a.hints.Scores && (a.hints.Layout == survey.Columns || a.hints.Layout == survey.List):
+	case a.reading.Scores && (a.reading.Layout == survey.Columns || a.reading.Layout == survey.List):
 		return errors.New("--scores needs the layout grid or long")
 	case a.output == "":
 		return nil
@@ -107,50 +75,21 @@ func (a *assignment) validate(paths []string) error {
 	return nil
 }
 
-// readTable hands a file's rows to use, and puts the file's name on every error and note.
-func (a *assignment) readTable(ctx context.Context, path string, format sheet.Format, use func([]sheet.Row, func(string)) error) error {
-	notes := 0
-	note := func(text string) {
-		if notes++; notes <= maxNotes {
-			a.note("%s: %s", displayName(path), text)
-		}
-	}
-	data, err := textfile.Load(ctx, path, a.stdin, sheet.MaxSize)
-	var rows []sheet.Row
-	if err == nil {
-		rows, err = sheet.Read(data, format, note)
-	}
-	if err == nil {
-		err = use(rows, note)
-	}
-	if notes > maxNotes {
-		a.note("%s: and %d more warnings", displayName(path), notes-maxNotes)
-	}
+func (a *assignment) read(ctx context.Context, paths []string) (egcc.Instance, error) {
+	read, err := a.readSurvey(ctx, paths, "", a.reading)
 	if err != nil {
-		return fmt.Errorf("%s: %w", displayName(path), err)
+		return egcc.Instance{}, err
 	}
-	return nil
-}
-
-func (a *assignment) read(ctx context.Context, paths []string) (instance egcc.Instance, err error) {
-	options := survey.AnyOptions(a.sizes)
-	if len(paths) == 2 {
-		err = a.readTable(ctx, paths[1], sheet.Format{Charset: a.format.Charset, Sheet: a.optionsSheet}, func(rows []sheet.Row, _ func(string)) (err error) {
-			options, err = survey.ReadOptions(rows, a.sizes)
-			return err
-		})
+	a.problem.People = read.People
+	a.problem.Scores = read.Scores
+	for _, option := range read.Options {
+		a.problem.Options = append(a.problem.Options, egcc.Value{Name: option.Name, Counts: option.Sizes})
 	}
+	instance, err := a.problem.Instance()
 	if err != nil {
-		return instance, err
+		return instance, fmt.Errorf("%s: %w", read.ChoicesTable.File, err)
 	}
-	err = a.readTable(ctx, paths[0], a.format, func(rows []sheet.Row, note func(string)) (err error) {
-		if a.problem.People, err = survey.ReadChoices(rows, options, a.hints, note); err == nil {
-			a.problem.Options, a.problem.Scores = options.List, a.hints.Scores
-			instance, err = a.problem.Instance()
-		}
-		return err
-	})
-	return instance, err
+	return instance, nil
 }
 
 func assignPeople(ctx context.Context, in invocation) (egcc.Status, error) {

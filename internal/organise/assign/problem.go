@@ -41,7 +41,7 @@ func (p Problem) Instance() (egcc.Instance, error) {
 	}
 	for index, person := range p.People {
 		if len(person.Choices) == 0 && !p.AllowUnassigned {
-			return instance, fmt.Errorf("row %d: %q has no choices; add some, delete the row, or give --allow-unassigned", person.Row, person.Name)
+			return instance, fmt.Errorf("row %d: %q has no choices; add some, delete the row, or give --allow-unassigned", person.Row.Number, person.Name)
 		}
 		variable := egcc.Variable{Name: person.Name, Take: take, Domain: make([]int, len(person.Choices)), Costs: make([]int, len(person.Choices))}
 		for position, choice := range person.Choices {

@@ -15,20 +15,6 @@ const (
 	maxScore = 1e6
 )
 
-// Person is somebody to place.
-type Person struct {
-	Name    string
-	Row     int
-	Choices []Choice
-}
-
-// Choice is an option that a person accepts.
-type Choice struct {
-	Option int
-	// Mark is the rank, from 1, or the score.
-	Mark float64
-}
-
 type reader struct {
 	*layout
 	options *Options
@@ -49,6 +35,7 @@ func ReadChoices(rows []sheet.Row, options *Options, hints Hints, note func(stri
 		return nil, err
 	}
 	note(l.describe())
+	options.layout = l
 	r := &reader{layout: l, options: options, scores: hints.Scores, note: note, personIndex: map[string]int{}, chosen: map[[2]int]int{}}
 	readRow, err := r.rowReader()
 	if err != nil {
@@ -93,11 +80,11 @@ func (r *reader) findPerson(row sheet.Row) (int, error) {
 	case name == "":
 		return 0, fmt.Errorf("there is no name in %s", r.labels(r.person))
 	case seen && r.kind != Long:
-		return 0, fmt.Errorf("%q is listed twice, here and in row %d; delete one row, or tell the two apart (--person picks another column)", name, r.people[index].Row)
+		return 0, fmt.Errorf("%q is listed twice, here and in row %d; delete one row, or tell the two apart (--person picks another column)", name, r.people[index].Row.Number)
 	case seen:
 		return index, nil
 	}
-	r.personIndex[key(name)], r.people = len(r.people), append(r.people, Person{Name: name, Row: row.Number})
+	r.personIndex[key(name)], r.people = len(r.people), append(r.people, Person{Name: name, Row: row})
 	return len(r.people) - 1, refuseTotal(name)
 }
 

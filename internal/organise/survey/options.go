@@ -1,4 +1,3 @@
-// Package survey reads an organiser's spreadsheets into people, options and choices.
 package survey
 
 import (
@@ -22,7 +21,10 @@ type Options struct {
 	index       map[string]int
 	sharedCodes map[string]bool
 	// open is the sizes of any option that is not listed yet. It is zero if the list is complete.
-	open egcc.CountSet
+	open   egcc.CountSet
+	header sheet.Row
+	rows   []sheet.Row
+	layout *layout
 }
 
 // AnyOptions accepts every name as an option with these sizes.
@@ -96,6 +98,10 @@ func ReadOptions(rows []sheet.Row, fallback egcc.CountSet) (*Options, error) {
 	if len(options.List) == 0 {
 		return nil, errors.New("there are no options below the header")
 	}
+	if at >= 0 {
+		options.header = rows[at]
+	}
+	options.rows = rows[at+1:]
 	for index, row := range rows[at+1:] {
 		options.addCode(row.Cell(columns.code), index)
 	}

@@ -62,7 +62,7 @@ func (r *reader) checkSeparator() error {
 		return comma > 0 && r.options.has(sheet.Trim(name[comma+1:]))
 	}
 	if r.header.Cells == nil && r.mostly(r.person[0], endsInOption) {
-		return fmt.Errorf("row %d: names such as %.60q end in an option; if commas separate the columns, give --separator ,", r.people[0].Row, r.people[0].Name)
+		return fmt.Errorf("row %d: names such as %.60q end in an option; if commas separate the columns, give --separator ,", r.people[0].Row.Number, r.people[0].Name)
 	}
 	return nil
 }

@@ -1,0 +1,95 @@
+// Package survey reads an organiser's spreadsheets into people, options and choices.
+package survey
+
+import (
+	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/internal/organise/sheet"
+)
+
+// File is the content of a CSV, TSV or xlsx file, and the name that messages give it.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// Files is what an organiser hands in. Only Choices is required.
+type Files struct {
+	Choices     File
+	Options     *File
+	Supervisors *File
+}
+
+// Survey is what the files say.
+type Survey struct {
+	// People is in the order of the file, and includes those who chose nothing.
+	People []Person
+	// Options has an entry for each option, or with time slots, for each option in each of its slots.
+	Options []Option
+	// Slots has the time slots in the order in which the options name them.
+	Slots []string
+	// Supervisors has the rows of the supervisors' file.
+	Supervisors []Option
+	// Scores says that marks are scores, where higher is better, and not ranks.
+	Scores bool
+
+	// Each table is nil if its file was not given, or could not be opened.
+	ChoicesTable     *Table
+	OptionsTable     *Table
+	SupervisorsTable *Table
+}
+
+// Person is somebody to place.
+type Person struct {
+	Name string
+	// Row is the person's row. Of several rows, it has the first number, and the first filled cell of each column.
+	Row sheet.Row
+	// Choices is in the order of the options.
+	Choices []Choice
+}
+
+// Choice is an option that a person accepts.
+type Choice struct {
+	// Option is an index into the survey's options.
+	Option int
+	// Mark is the rank, from 1, or the score.
+	Mark float64
+}
+
+// Option is something that people can be placed in.
+type Option struct {
+	Name string
+	// Slot is one of the survey's slots, or empty if it has none.
+	Slot  string
+	Sizes egcc.CountSet
+	// Row is empty if there is no file of options.
+	Row sheet.Row
+}
+
+// Key is equal for names and labels that differ only in letter case, spacing, Unicode form or a trailing ".0".
+func Key(text string) string { return key(text) }
+
+// FindOption returns the options that a name or code stands for: one, or one for each of its slots.
+// The error names the nearest option.
+func (s *Survey) FindOption(name string) ([]int, error) {
+	options := &Options{index: map[string]int{}}
+	for index, option := range s.Options {
+		options.index[key(option.Name)] = index
+		options.List = append(options.List, egcc.Value{Name: option.Name})
+	}
+	index, err := options.find(name)
+	if err != nil {
+		return nil, err
+	}
+	return []int{index}, nil
+}
+
+// Tables returns the tables that were opened, in the order in which they are read.
+func (s *Survey) Tables() []*Table {
+	var tables []*Table
+	for _, table := range []*Table{s.OptionsTable, s.SupervisorsTable, s.ChoicesTable} {
+		if table != nil {
+			tables = append(tables, table)
+		}
+	}
+	return tables
+}
