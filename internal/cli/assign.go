@@ -41,7 +41,7 @@ func (a *assignment) flags() *flags.Set {
 	set.Func("objective", "the `aim`: rank (default), squared, or fair for the best worst rank first", oneOf(&a.problem.Objective, assign.Rank, assign.Squared, assign.Fair))
 	set.IntVar(&a.problem.Take, "take", 1, "give each person this `number` of options (default 1)")
 	set.BoolVar(&a.problem.AllowUnassigned, "allow-unassigned", false, "place as many as possible, and list the rest")
-	addReadingFlags(set, &a.reading)
+	a.reading.AddFlags(set)
 	a.addFlags(set)
 	return set
 }

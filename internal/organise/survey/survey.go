@@ -68,6 +68,12 @@ type Option struct {
 // Key is equal for names and labels that differ only in letter case, spacing, Unicode form or a trailing ".0".
 func Key(text string) string { return key(text) }
 
+// IsBlank reports whether a cell is empty, or says so as "-" and "n/a" do.
+func IsBlank(cell string) bool { return isNothing(cell) }
+
+// ParseNumber reads a number with a decimal point or comma.
+func ParseNumber(cell string) (float64, bool) { return parseNumber(cell) }
+
 // FindOption returns the options that a name or code stands for: one, or one for each of its slots.
 // The error names the nearest option.
 func (s *Survey) FindOption(name string) ([]int, error) {

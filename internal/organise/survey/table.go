@@ -54,7 +54,7 @@ type Table struct {
 	Roles []Role
 	// Notes says how the table was read, a line each. Warnings has the doubts, the gravest first.
 	Notes    []string
-	Warnings []string
+	Warnings []Warning
 }
 
 // Column is a column as it was read.
