@@ -81,6 +81,7 @@ func TestBadUsageGivesOneMessage(t *testing.T) {
 		`unknown command "slove"`:          {"slove"},
 		"solve takes FILE":                 {"solve"},
 		"expected auto, branch":            {"solve", clubs, "--engine", "fast"},
+		"a whole number from 1 up":         {"filter", clubs, "--threads", "0"},
 		"expected a time":                  {"filter", clubs, "--timeout", "soon"},
 		"--encoding needs --engine sat":    {"solve", clubs, "--encoding", "sorter"},
 		"missing.json: no such file":       {"solve", "missing.json"},

@@ -10,14 +10,23 @@ import (
 	"github.com/goegcc/go-egcc/internal/cli/instancefile"
 )
 
+// outputBufferSize keeps the system calls few for a result of many megabytes.
+const outputBufferSize = 1 << 16
+
 // jsonWriter writes one object, a field to a line, with names in the order of the input.
 type jsonWriter struct {
 	*bufio.Writer
+	// values has the quoted name of each value.
 	values [][]byte
+	rules  []egcc.Rule
 }
 
 func beginJSON(w io.Writer, instance egcc.Instance, status egcc.Status) jsonWriter {
-	out := jsonWriter{bufio.NewWriterSize(w, 1<<16), make([][]byte, len(instance.Values))}
+	out := jsonWriter{
+		Writer: bufio.NewWriterSize(w, outputBufferSize),
+		values: make([][]byte, len(instance.Values)),
+		rules:  instance.Rules,
+	}
 	for index, value := range instance.Values {
 		out.values[index] = instancefile.AppendString(nil, value.Name)
 	}
@@ -62,14 +71,22 @@ func (w jsonWriter) byVariable(instance egcc.Instance, element func(index int)) 
 	})
 }
 
+func (w jsonWriter) conflict(conflict *egcc.Conflict) {
+	w.field("conflict")
+	w.valueList(conflict.Values)
+	if len(w.rules) > 0 {
+		w.field("conflict_rules")
+		w.each("[]", len(conflict.Rules), func(i int) { w.text(w.rules[conflict.Rules[i]].Name) })
+	}
+	w.field("conflict_minimal")
+	w.WriteString(strconv.FormatBool(conflict.Minimal))
+	w.field("reason")
+	w.text(conflict.Reason)
+}
+
 func (w jsonWriter) end(conflict *egcc.Conflict, stats egcc.Stats) error {
 	if conflict != nil {
-		w.field("conflict")
-		w.valueList(conflict.Values)
-		w.field("conflict_minimal")
-		w.WriteString(strconv.FormatBool(conflict.Minimal))
-		w.field("reason")
-		w.text(conflict.Reason)
+		w.conflict(conflict)
 	}
 	w.field("engine")
 	w.text(stats.Engine.String())

@@ -75,6 +75,10 @@ func (r *report) infeasible(instance egcc.Instance, conflict *egcc.Conflict) {
 		value := instance.Values[conflict.Values[index]]
 		return []string{value.Name, value.Counts.String()}
 	})
+	r.table([]string{"rule in conflict", "kind", "allowed"}, len(conflict.Rules), maxReportRows, func(index int) []string {
+		rule := instance.Rules[conflict.Rules[index]]
+		return []string{rule.Name, rule.Kind.String(), rule.Counts.String()}
+	})
 	if !conflict.Minimal {
 		r.line("A smaller conflict may exist.")
 	}

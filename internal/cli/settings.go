@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"strconv"
 	"strings"
 	"time"
@@ -19,6 +20,7 @@ type settings struct {
 	json    bool
 	timeout time.Duration
 	engine  egcc.Engine
+	threads int
 	sat     sat.Options
 }
 
@@ -34,6 +36,8 @@ func (s *settings) addEncodingFlags(set *flags.Set) {
 func (s *settings) addFlags(set *flags.Set) {
 	set.BoolVar(&s.json, "json", false, "print the result as JSON")
 	set.Func("engine", "the `engine`: auto (default), branch, cells, paper or sat", s.setEngine)
+	s.threads = runtime.GOMAXPROCS(0)
+	set.Func("threads", "search on at most this `number` of cores (default: all)", s.setThreads)
 	s.addEncodingFlags(set)
 	set.Func("sat-solver", "a DIMACS `command` for the sat engine; it runs without a shell, with the CNF's path appended", s.setSolver)
 	set.IntVar(&s.sat.NativeSteps, "native-steps", 0, "let the default engine try this `number` of steps before the sat engine")
@@ -63,6 +67,15 @@ func (s *settings) setEngine(name string) (err error) {
 	if s.engine, err = egcc.ParseEngine(name); err != nil {
 		return errors.New("expected auto, branch, cells, paper or sat")
 	}
+	return nil
+}
+
+func (s *settings) setThreads(text string) error {
+	threads, err := strconv.Atoi(text)
+	if err != nil || threads < 1 {
+		return errors.New("expected a whole number from 1 up")
+	}
+	s.threads = threads
 	return nil
 }
 

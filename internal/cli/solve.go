@@ -67,7 +67,7 @@ func solve(ctx context.Context, in invocation) (egcc.Status, error) {
 }
 
 func (s *settings) options(display *progress) egcc.Options {
-	return egcc.Options{Engine: s.engine, OnProgress: display.showWork, OnImprovement: display.showCost}
+	return egcc.Options{Engine: s.engine, Threads: s.threads, OnProgress: display.showWork, OnImprovement: display.showCost}
 }
 
 // solve decides an instance and, with costs, minimises it. SAT only decides, so the native search then takes over.

@@ -75,14 +75,18 @@ func TestErrorsNameTheCauseAndThePlace(t *testing.T) {
 }
 
 func TestEveryTruncationIsAnError(t *testing.T) {
-	for length := 1; length < len(sample)-1; length++ {
-		_, err := Parse([]byte(sample[:length]))
-		require.ErrorContains(t, err, "line ", sample[:length])
+	for _, text := range []string{sample, ruleSample} {
+		for length := 1; length < len(text)-1; length++ {
+			_, err := Parse([]byte(text[:length]))
+			require.ErrorContains(t, err, "line ", text[:length])
+		}
 	}
 }
 
 func FuzzParse(f *testing.F) {
 	f.Add([]byte(sample))
+	f.Add([]byte(ruleSample))
+	f.Add([]byte("{" + rulesPart + "," + variablesPart + "," + valuesPart + "}"))
 	f.Add([]byte(`{"variables":[{"name":"x","domain":["a"],"copies":2e1}],"values":[{"name":"a","counts":20}]}`))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		file, err := Parse(data)
@@ -92,11 +96,20 @@ func FuzzParse(f *testing.F) {
 		text, _ := textfile.Decode(data)
 		var reference struct {
 			Variables []struct{ Name string }
+			Rules     []struct {
+				Name   string
+				Values []string
+			}
 		}
 		require.NoError(t, json.Unmarshal([]byte(text), &reference))
 		require.Len(t, file.Variables, len(reference.Variables))
 		for index, variable := range reference.Variables {
 			require.Equal(t, variable.Name, file.Variables[index].Name)
+		}
+		require.Len(t, file.Rules, len(reference.Rules))
+		for index, rule := range reference.Rules {
+			require.Equal(t, rule.Name, file.Rules[index].Name)
+			require.Equal(t, rule.Values == nil, file.Rules[index].Values.IsAll())
 		}
 	})
 }
