@@ -3,7 +3,6 @@ package bench
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 
 	"github.com/goegcc/go-egcc/egcc"
@@ -36,11 +35,38 @@ const (
 	// Clique is [ReduceClique] on a random graph with one clique expected. Its
 	// Spec sizes the graph: Values parts of Variables vertices each.
 	Clique Family = "clique"
+	// Bundles has each variable take 3 of its 6 choices or none, for a gain that
+	// falls with the rank. A value is closed or nearly full, and demand exceeds supply.
+	Bundles Family = "bundles"
+	// Depots has points in a square. A variable takes one of the 12 nearest values
+	// at the cost of the distance, and a value is closed or well used.
+	Depots Family = "depots"
+	// Teams has 6 ranked choices, and counts 0 or 5. Its variables should be a multiple of 5.
+	Teams Family = "teams"
+
+	// Supervised is Ranked with a cap on each group of two to four values.
+	Supervised Family = "supervised"
+	// Rooms has 8 ranked choices. At most two of a teacher's three values are open,
+	// and a little over half of all values.
+	Rooms Family = "rooms"
+	// Friends is Ranked with groups of two or three that stay together, and pairs that stay apart.
+	Friends Family = "friends"
+	// Balanced is Ranked with a quota on every value for each of three years,
+	// and a minority of which nobody is alone on a value.
+	Balanced Family = "balanced"
+	// Slots has three time slots, and two values for each workshop, in different slots.
+	// A variable ranks 9 workshops, and takes a different one in each slot.
+	Slots Family = "slots"
+	// School has the rules of Supervised, Friends and Balanced at once.
+	School Family = "school"
 )
 
 // Families lists every family.
 func Families() []Family {
-	return []Family{Closures, Ranked, Crews, Reviewers, Pools, Ragged, Sparse, Cover, Clique}
+	return []Family{
+		Closures, Ranked, Crews, Reviewers, Pools, Ragged, Sparse, Cover, Clique, Bundles, Depots, Teams,
+		Supervised, Rooms, Friends, Balanced, Slots, School,
+	}
 }
 
 // Spec identifies a generated instance.
@@ -62,25 +88,40 @@ type recipe struct {
 	leastVariables, mostVariables, mostValues int
 }
 
-func (f Family) recipe() (recipe, bool) {
-	const listed, copied = 10_000_000, 1_000_000_000_000
-	found, known := map[Family]recipe{
-		Closures:  {closures, 1, listed, 1_000_000},
-		Ranked:    {ranked, 1, listed, 1_000_000},
-		Crews:     {crews, 1, listed, 1_000_000},
-		Reviewers: {reviewers, 1, listed, 1_000_000},
-		Pools:     {pools, 1, copied, 1_000_000},
-		Ragged:    {ragged, 1, 10 * listed, 1_000_000},
-		Sparse:    {sparse, 1, copied, 200},
-		Cover:     {cover, 3, listed, listed},
-		Clique:    {clique, 1, maxPartSize, maxParts},
-	}[f]
-	return found, known
+// These sizes keep a generator within seconds and a few gigabytes.
+const (
+	// mostListed bounds variables that are listed one by one, and mostCopied those that are copies.
+	mostListed, mostCopied = 10_000_000, 1_000_000_000_000
+	mostValues             = 1_000_000
+	// Sparse lists every triple of values, and Depots measures every distance.
+	mostSparseValues         = 200
+	mostCustomers, mostSites = 200_000, 5000
+)
+
+var recipes = map[Family]recipe{
+	Closures:   {closures, 1, mostListed, mostValues},
+	Ranked:     {ranked, 1, mostListed, mostValues},
+	Crews:      {crews, 1, mostListed, mostValues},
+	Reviewers:  {reviewers, 1, mostListed, mostValues},
+	Pools:      {pools, 1, mostCopied, mostValues},
+	Ragged:     {ragged, 1, 10 * mostListed, mostValues},
+	Sparse:     {sparse, 1, mostCopied, mostSparseValues},
+	Cover:      {cover, 3, mostListed, mostListed},
+	Clique:     {clique, 1, maxPartSize, maxParts},
+	Bundles:    {bundles, 1, mostListed, mostValues},
+	Depots:     {depots, 1, mostCustomers, mostSites},
+	Teams:      {teams, 1, mostListed, mostValues},
+	Supervised: {supervised, 1, mostListed, mostValues},
+	Rooms:      {rooms, 1, mostListed, mostValues},
+	Friends:    {friends, 1, mostListed, mostValues},
+	Balanced:   {balanced, 1, mostListed, mostValues},
+	Slots:      {slots, 1, mostListed, mostValues},
+	School:     {school, 1, mostListed, mostValues},
 }
 
 // Generate builds the instance of a spec, or says why the spec is out of range.
 func Generate(spec Spec) (egcc.Instance, error) {
-	recipe, known := spec.Family.recipe()
+	recipe, known := recipes[spec.Family]
 	switch {
 	case !known:
 		return egcc.Instance{}, fmt.Errorf("unknown family %q: use one of %v", spec.Family, Families())
@@ -90,7 +131,8 @@ func Generate(spec Spec) (egcc.Instance, error) {
 		return egcc.Instance{}, fmt.Errorf("%s: the family takes 1 to %d values", spec, recipe.mostValues)
 	}
 	// The stream ignores n, so that a series in n keeps what is drawn first: its structure.
-	return named(recipe.build(rand.New(rand.NewPCG(spec.Seed, uint64(spec.Values))), spec)), nil
+	random := rand.New(rand.NewPCG(spec.Seed, uint64(spec.Values)))
+	return named(recipe.build(random, spec)), nil
 }
 
 // named gives a name to every entry that has none, as instance files need them.
@@ -106,15 +148,4 @@ func named(instance egcc.Instance) egcc.Instance {
 		}
 	}
 	return instance
-}
-
-// distinct calls draw until it has given size different numbers, and keeps their order.
-func distinct(size int, draw func() int) []int {
-	drawn := make([]int, 0, size)
-	for len(drawn) < size {
-		if next := draw(); !slices.Contains(drawn, next) {
-			drawn = append(drawn, next)
-		}
-	}
-	return drawn
 }

@@ -23,6 +23,7 @@ import (
 
 type options struct {
 	out, instances, families, solvers string
+	generate                          string
 	limit, costLimit                  time.Duration
 	megabytes                         int
 	seed                              uint64
@@ -66,6 +67,7 @@ func parseOptions(arguments []string, help io.Writer) (o options, err error) {
 	set.DurationVar(&o.costLimit, "cost-limit", 0, "solving time on instances with costs (default 4 times --limit)")
 	set.IntVar(&o.megabytes, "memory", 4096, "`megabytes` for each process, on Linux")
 	set.Uint64Var(&o.seed, "seed", 0, "`number` added to every seed")
+	set.StringVar(&o.generate, "generate", "", "run nothing, and print the instance of this `name`, such as ranked-500-60-s1")
 	set.BoolVar(&o.quick, "quick", false, "the smallest sizes, with a limit of 200ms")
 	set.BoolVar(&o.noSkip, "no-skip", false, "run larger sizes even after a smaller one went unsolved")
 	set.BoolVar(&o.merge, "merge", false, "keep the results in the folder that this run does not replace")
@@ -102,6 +104,9 @@ func benchmark(ctx context.Context, arguments []string, stdout, stderr io.Writer
 	o, err := parseOptions(arguments, stdout)
 	if err != nil {
 		return nil, err
+	}
+	if o.generate != "" {
+		return nil, writeGenerated(stdout, o.generate)
 	}
 	records, setup, err := o.earlierResults()
 	if err != nil {
