@@ -23,6 +23,9 @@ func (c call) boundedCounts() vars {
 func (c call) cardinality(counts vars, closed bool) {
 	variables, cover := c.varsAt(0), c.intsAt(1)
 	c.need(len(counts) == len(cover), 2, "as long as argument 2")
+	for _, count := range counts {
+		keepBetween(count, 0, len(variables))
+	}
 	strength := map[string]propagate.Strength{"domain": propagate.Exact, "bounds": propagate.Flow}[c.strength]
 	c.store.Cardinality(propagate.Cardinality{Variables: variables, Values: cover, Counts: counts, Closed: closed, Strength: strength})
 }

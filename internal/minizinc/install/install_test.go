@@ -3,10 +3,12 @@ package install
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -37,39 +39,52 @@ func installed(t *testing.T) func(model string, flags ...string) (string, error)
 	return func(model string, flags ...string) (string, error) {
 		command := exec.Command("minizinc", append([]string{"--solver", "egcc", "--input-from-stdin"}, flags...)...)
 		command.Env = append(os.Environ(), "HOME="+home, "MZN_SOLVER_PATH=", "GORACE=atexit_sleep_ms=0")
-		command.Dir, command.Stdin = os.TempDir(), strings.NewReader(model)
-		output, err := command.CombinedOutput()
+		command.Dir = os.TempDir()
+		command.Stdin = strings.NewReader(model)
+		var stderr strings.Builder
+		command.Stderr = &stderr
+		output, err := command.Output()
+		if err != nil {
+			err = fmt.Errorf("%w: %s", err, &stderr)
+		}
 		return string(output), err
 	}
 }
 
 func TestSolutionSetsMatchBruteForce(t *testing.T) {
 	minizinc := installed(t)
-	for _, m := range models {
+	for _, m := range withReifiedForms(models) {
 		t.Run(m.name, func(t *testing.T) {
 			t.Parallel()
-			flat := filepath.Join(t.TempDir(), "model.fzn")
-			output, err := minizinc(m.source(), "-a", "--non-unique", "--fzn", flat)
-			require.NoError(t, err, output)
-			var got [][]int
-			for line := range strings.Lines(output) {
-				var solution []int
-				if json.Unmarshal([]byte(line), &solution) == nil {
-					got = append(got, solution)
-				}
-			}
-			slices.SortFunc(got, slices.Compare)
-			want := m.solutions(nil)
-			assert.Equal(t, want, got, output)
-			assert.Equal(t, want == nil, strings.Contains(output, "=====UNSATISFIABLE====="), output)
-			assert.Equal(t, want != nil, strings.Contains(output, "=========="), output)
-			if m.native != "" {
-				text, err := os.ReadFile(flat)
-				require.NoError(t, err)
-				assert.Contains(t, string(text), "constraint "+m.native+"(")
-			}
+			flat, err := minizinc(m.source(), "--compile", "--output-fzn-to-stdout", "--no-output-ozn")
+			require.NoError(t, err, flat)
+			checkSolutions(t, m, flat)
 		})
 	}
+}
+
+var shownValues = regexp.MustCompile(`shown = array1d\(1\.\.\d+, (\[.*\])\)`)
+
+// checkSolutions solves the FlatZinc that a model compiled to, and compares the solutions with brute force.
+func checkSolutions(t *testing.T, m model, flat string) {
+	t.Helper()
+	if m.native != "" {
+		assert.Contains(t, flat, "constraint "+m.native+"(")
+	}
+	var output strings.Builder
+	exitCode := flatzinc.Command(t.Context(), []string{"-a", "-"}, strings.NewReader(flat), &output, &output)
+	require.Zero(t, exitCode, output.String())
+	var got [][]int
+	for _, match := range shownValues.FindAllStringSubmatch(output.String(), -1) {
+		var solution []int
+		require.NoError(t, json.Unmarshal([]byte(match[1]), &solution))
+		got = append(got, solution)
+	}
+	slices.SortFunc(got, slices.Compare)
+	want := m.solutions(nil)
+	assert.Equal(t, want, got, flat)
+	assert.Equal(t, want == nil, strings.Contains(output.String(), "=====UNSATISFIABLE====="))
+	assert.Equal(t, want != nil, strings.Contains(output.String(), "=========="))
 }
 
 func TestOptimisesWithTheStandardFlags(t *testing.T) {
@@ -89,8 +104,8 @@ func TestRefusals(t *testing.T) {
 		"var 0.0..1.0: f; solve maximize f;": "floats are not supported",
 		`include "global_cardinality.mzn"; var 1..2: x; var 0..1: c; constraint global_cardinality([x], [1, 2], [c]);`: "identical index sets",
 	} {
-		output, _ := minizinc(model)
-		assert.Contains(t, output, message)
+		_, err := minizinc(model)
+		assert.ErrorContains(t, err, message)
 	}
 }
 

@@ -1,45 +1,6 @@
 package install
 
-import (
-	"fmt"
-	"slices"
-	"strings"
-)
-
-// model is a MiniZinc constraint on variables a, b, c, ..., and its meaning in Go.
-type model struct {
-	name, include string
-	domains       [][]int
-	constraint    string
-	// native is a FlatZinc constraint that the model must compile to.
-	native string
-	holds  func(v []int) bool
-}
-
-func (m model) source() string {
-	var text strings.Builder
-	for _, file := range strings.Fields(m.include) {
-		fmt.Fprintf(&text, "include %q;\n", file+".mzn")
-	}
-	names := strings.Split("abcdefghij"[:len(m.domains)], "")
-	for i, domain := range m.domains {
-		fmt.Fprintf(&text, "var {%s}: %s;\n", strings.ReplaceAll(strings.Trim(fmt.Sprint(domain), "[]"), " ", ","), names[i])
-	}
-	fmt.Fprintf(&text, "constraint %s;\noutput [show([%s])];\n", m.constraint, strings.Join(names, ","))
-	return text.String()
-}
-
-// solutions lists the solutions that start with the prefix, in order.
-func (m model) solutions(prefix []int) (found [][]int) {
-	if len(prefix) < len(m.domains) {
-		for _, value := range m.domains[len(prefix)] {
-			found = append(found, m.solutions(append(prefix, value))...)
-		}
-	} else if m.holds(prefix) {
-		found = append(found, slices.Clone(prefix))
-	}
-	return found
-}
+import "slices"
 
 func count(values []int, wanted int) (total int) {
 	for _, value := range values {
@@ -102,8 +63,16 @@ var models = []model{
 		func(v []int) bool { return count(v, 1) == 2*count(v, 2)+1 }},
 	{"variable values", "distribute", same(4, 1, 2, 3), "distribute([2], [d], [a,b,c])", "",
 		func(v []int) bool { return count(v[:3], v[3]) == 2 }},
-	{"reified cardinality", open, same(4, 0, 1, 2), "global_cardinality([a,b,c], [1], [2]) <-> d = 0", "",
-		func(v []int) bool { return (count(v[:3], 1) == 2) == (v[3] == 0) }},
+	{"low and up, closed, with a value twice", closed, same(3, 1, 2, 3),
+		"global_cardinality_closed([a,b,c], [1,2,1], [2,0,2], [3,1,2])", "fzn_global_cardinality_low_up_closed",
+		func(v []int) bool { return count(v, 1) == 2 && count(v, 2) == 1 }},
+	{"a value twice, with unbounded counts", open, same(2, 1, 2),
+		"let { array[1..2] of var int: n } in global_cardinality([a,b], [1,1], n)", "fzn_" + open,
+		func([]int) bool { return true }},
+	{"negated exclusive or", "", same(2, 0, 1),
+		"let { bool: yes = true; bool: no = false; var bool: p; var bool: q } in " +
+			"a = p /\\ b = q /\\ not (not (p xor yes) -> (no xor (q -> p)))", "",
+		func([]int) bool { return false }},
 	{"all different", "globals", same(4, 1, 2, 4, 700), "all_different([a,b,c,d])", "fzn_all_different_int", distinct},
 	{"table", "table", same(3, 0, 1, 2), "table([a,b], [|0,1|2,2|1,5|]) /\\ table([b>1,c>1], [|true,false|false,true|])", "egcc_table_int",
 		func(v []int) bool { return v[0] == 0 && v[1] == 1 && v[2] == 2 || v[0] == 2 && v[1] == 2 && v[2] < 2 }},
@@ -111,10 +80,15 @@ var models = []model{
 		func(v []int) bool {
 			return count(v, 0) == 0 && v[3] == 1 && v[0]+v[1] < 4 && v[1]+v[2] < 4
 		}},
-	{"regular over a set", "globals", same(3, 4, 5, 6), "regular([a,b,c], 2, 5..6, array2d(1..2, 5..6, [1,2,2,1]), 1, {2})", "egcc_regular",
+	{"regular, with values past its alphabet", "regular", same(1, 1, 2, 3, 4), "regular([a], 2, 2, [|2,0|0,0|], 1, {2})", "egcc_regular",
+		func(v []int) bool { return v[0] == 1 }},
+	{"regular over a set", "regular", same(3, 4, 5, 6), "regular([a,b,c], 2, 5..6, array2d(1..2, 5..6, [1,2,2,1]), 1, {2})", "egcc_regular",
 		func(v []int) bool { return count(v, 4) == 0 && count(v, 6)%2 == 1 }},
 	{"nondeterministic", "regular_nfa", same(4, 1, 2), "regular_nfa([a,b,c,d], 3, 2, [|{1},{1,2}|{3},{3}|{},{}|], 1, {3})", "egcc_regular",
 		func(v []int) bool { return v[2] == 2 }},
+	{"nondeterministic over a set", "regular_nfa", same(3, 3, 4, 5),
+		"regular_nfa([a,b,c], 2, 4..5, array2d(1..2, 4..5, [{1},{1,2},{},{}]), 1, {2})", "egcc_regular",
+		func(v []int) bool { return count(v, 3) == 0 && v[2] == 5 }},
 	{"sliding sum", "sliding_sum", same(4, -1, 0, 2), "sliding_sum(1, 2, 3, [a,b,c,d])", "fzn_sliding_sum",
 		func(v []int) bool {
 			first, second := v[0]+v[1]+v[2], v[1]+v[2]+v[3]

@@ -1,4 +1,5 @@
 include "egcc_regular.mzn";
 
-predicate fzn_regular_nfa(array[int] of var int: x, int: Q, set of int: S, array[int, int] of set of int: d, int: q0, set of int: F) =
-  egcc_regular(x, [[q, s, next][k] | q in 1..Q, s in S, next in d[q, s] where next != 0, k in 1..3], q0, F);
+predicate fzn_regular_nfa(array[int] of var int: xs, int: Q, set of int: S, array[int, int] of set of int: d, int: q0,
+    set of int: F) =
+  egcc_regular(xs, [[q, s, next][k] | q in 1..Q, s in S, next in d[q, s] where next != 0, k in 1..3], q0, F);

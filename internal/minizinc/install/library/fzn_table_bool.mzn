@@ -1,4 +1,8 @@
-predicate egcc_table_bool(array[int] of var bool: x, array[int] of bool: cells);
+predicate egcc_table_bool(array[int] of var bool: xs, array[int] of bool: cells);
 
-predicate fzn_table_bool(array[int] of var bool: x, array[int, int] of bool: t) =
-  egcc_table_bool(x, array1d(t));
+predicate fzn_table_bool(array[int] of var bool: xs, array[int, int] of bool: tuples) =
+  if length(xs) = 0 then
+    card(index_set_1of2(tuples)) > 0
+  else
+    egcc_table_bool(xs, array1d(tuples))
+  endif;

@@ -1,8 +1,13 @@
-predicate bool_clause_reif(array[int] of var bool: as, array[int] of var bool: bs, var bool: b);
-predicate array_int_maximum(var int: m, array[int] of var int: x);
-predicate array_int_minimum(var int: m, array[int] of var int: x);
+% MiniZinc 2.6 simplifies a native bool_clause_reif wrongly, so it is spelled out as clauses.
+predicate bool_clause_reif(array[int] of var bool: xs, array[int] of var bool: ys, var bool: b) =
+  bool_clause(xs, ys ++ [b]) /\
+  forall(x in xs)(bool_clause([b], [x])) /\
+  forall(y in ys)(bool_clause([b, y], []));
 
-predicate array_float_maximum(var float: m, array[int] of var float: x) =
+predicate array_int_maximum(var int: m, array[int] of var int: xs);
+predicate array_int_minimum(var int: m, array[int] of var int: xs);
+
+predicate array_float_maximum(var float: m, array[int] of var float: xs) =
   abort("egcc does not support float variables");
-predicate array_float_minimum(var float: m, array[int] of var float: x) =
+predicate array_float_minimum(var float: m, array[int] of var float: xs) =
   abort("egcc does not support float variables");

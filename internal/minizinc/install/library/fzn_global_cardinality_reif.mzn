@@ -1,0 +1,7 @@
+include "egcc_counts.mzn";
+
+predicate fzn_global_cardinality_reif(array[int] of var int: xs, array[int] of int: cover, array[int] of var int: count,
+    var bool: b) =
+  let {
+    array[int] of var int: actual = egcc_counts(xs, cover);
+  } in b <-> forall(i in index_set(cover))(actual[i] = count[i]);

@@ -1,0 +1,9 @@
+include "egcc_regular.mzn";
+
+predicate fzn_regular_set_reif(array[int] of var int: xs, int: Q, set of int: S, array[int, int] of int: d, int: q0,
+    set of int: F, var bool: b) =
+  egcc_dfa_verdict(xs, array2d(1..Q, S, d), q0, F, b);
+
+predicate fzn_regular_reif(array[int] of var int: xs, int: Q, set of int: S, array[int, int] of int: d, int: q0,
+    set of int: F, var bool: b) =
+  fzn_regular_set_reif(xs, Q, S, d, q0, F, b);
