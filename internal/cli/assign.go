@@ -6,133 +6,159 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
-	"strings"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/organise/assign"
+	"github.com/goegcc/go-egcc/egcc/sat"
+	"github.com/goegcc/go-egcc/internal/organise/plan"
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
 	"github.com/goegcc/go-egcc/internal/organise/survey"
 	"github.com/goegcc/go-egcc/internal/system/flags"
+	"github.com/goegcc/go-egcc/internal/system/textfile"
 )
 
-// assignment holds the flags of egcc assign.
+// assignment is one run of egcc assign.
 type assignment struct {
 	invocation
 	settings
-	problem assign.Problem
-	reading survey.Settings
-	output  string
+	wishes plan.Settings
+	// Each path is empty if its file was not given.
+	choices, options, supervisors, previous, output string
 }
 
-func oneOf(target *string, allowed ...string) func(string) error {
-	return func(text string) error {
-		if *target = text; !slices.Contains(allowed, text) {
-			return fmt.Errorf("expected one of %s", strings.Join(allowed, ", "))
-		}
-		return nil
+func assignPeople(ctx context.Context, in invocation) (egcc.Status, error) {
+	a := &assignment{invocation: in}
+	if err := a.parseArguments(); err != nil {
+		return egcc.Unknown, err
 	}
+	job, err := a.read(ctx)
+	if err != nil {
+		return egcc.Unknown, err
+	}
+	result, err := a.solveJob(ctx, job)
+	if err != nil {
+		return egcc.Unknown, err
+	}
+	// The plan is printed even if it cannot be saved, so that the work is not lost.
+	saveErr := a.save(result)
+	printErr := a.print(result)
+	return result.Status, cmp.Or(printErr, saveErr)
 }
 
-func (a *assignment) flags() *flags.Set {
+func (a *assignment) parseArguments() error {
 	set := flags.New("assign")
 	set.StringVar(&a.output, "output", "", "write the assignment to this .csv, .tsv or .xlsx `file`")
 	set.Alias("o", "output")
-	set.Func("objective", "the `aim`: rank (default), squared, or fair for the best worst rank first", oneOf(&a.problem.Objective, assign.Rank, assign.Squared, assign.Fair))
-	set.IntVar(&a.problem.Take, "take", 1, "give each person this `number` of options (default 1)")
-	set.BoolVar(&a.problem.AllowUnassigned, "allow-unassigned", false, "place as many as possible, and list the rest")
-	a.reading.AddFlags(set)
+	set.StringVar(&a.supervisors, "supervisors", "", "a `file` like OPTIONS, with how many people each supervisor may have")
+	set.StringVar(&a.previous, "previous", "", "among the best plans, move the fewest people from this result `file`")
+	a.wishes.AddFlags(set)
 	a.addFlags(set)
-	return set
+	paths, err := a.parse(set, "CHOICES [OPTIONS]", 2)
+	if err != nil {
+		return err
+	}
+	a.choices = paths[0]
+	if len(paths) > 1 {
+		a.options = paths[1]
+	}
+	return cmp.Or(a.check(set), a.checkPaths())
 }
 
-func (a *assignment) validate(paths []string) error {
-	switch {
-	case a.problem.Take < 1:
-		return errors.New("--take must be at least 1")
-	case len(paths) == 1 && a.reading.Sizes.IsZero():
-		return errors.New(`give an OPTIONS file, or the sizes of all options, as in --sizes "0,4..6"`)
-	case len(paths) == 2 && paths[0] == "-" && paths[1] == "-":
-		return errors.New("only one file can be standard input")
-	case a.reading.Scores && (a.reading.Layout == survey.Columns || a.reading.Layout == survey.List):
-		return errors.New("--scores needs the layout grid or long")
-	case a.output == "":
-		return nil
-	}
+func (a *assignment) checkPaths() error {
 	var inputs []os.FileInfo
-	for _, path := range paths {
-		info, err := os.Stat(path)
-		if file, isFile := a.stdin.(*os.File); path == "-" && isFile {
-			info, err = file.Stat()
+	fromStdin := 0
+	for _, path := range []string{a.choices, a.options, a.supervisors, a.previous} {
+		if path == "-" {
+			fromStdin++
 		}
-		if err == nil {
+		if info, err := a.stat(path); err == nil {
 			inputs = append(inputs, info)
 		}
 	}
-	if err := sheet.CheckTarget(a.output, inputs); err != nil {
+	switch {
+	case a.choices == "":
+		return errors.New("the path of CHOICES is empty")
+	case fromStdin > 1:
+		return errors.New("only one file can be standard input")
+	case a.output == "":
+		return nil
+	}
+	if err := cmp.Or(sheet.CheckName(a.output), textfile.CheckTarget(a.output, inputs)); err != nil {
 		return fmt.Errorf("cannot write %s: %w", a.output, err)
 	}
 	return nil
 }
 
-func (a *assignment) read(ctx context.Context, paths []string) (egcc.Instance, error) {
-	read, err := a.readSurvey(ctx, paths, "", a.reading)
-	if err != nil {
-		return egcc.Instance{}, err
+func (a *assignment) stat(path string) (os.FileInfo, error) {
+	if file, isFile := a.stdin.(*os.File); isFile && path == "-" {
+		return file.Stat()
 	}
-	a.problem.People = read.People
-	a.problem.Scores = read.Scores
-	for _, option := range read.Options {
-		a.problem.Options = append(a.problem.Options, egcc.Value{Name: option.Name, Counts: option.Sizes})
-	}
-	instance, err := a.problem.Instance()
-	if err != nil {
-		return instance, fmt.Errorf("%s: %w", read.ChoicesTable.File, err)
-	}
-	return instance, nil
+	return os.Stat(path)
 }
 
-func assignPeople(ctx context.Context, in invocation) (egcc.Status, error) {
-	a := &assignment{invocation: in}
-	set := a.flags()
-	paths, err := in.parse(set, "CHOICES [OPTIONS]", 2)
-	if err == nil {
-		err = cmp.Or(a.check(set), a.validate(paths))
-	}
+// read says on standard error how each file was read, whether or not that went well.
+func (a *assignment) read(ctx context.Context) (*plan.Job, error) {
+	files, err := a.loadFiles(ctx)
 	if err != nil {
-		return egcc.Unknown, err
+		return nil, err
 	}
-	instance, err := a.read(ctx, paths)
-	if err != nil {
-		return egcc.Unknown, err
-	}
-	ctx, cancel := a.limit(ctx)
-	defer cancel()
-	display, result := startProgress(in.stderr), answer{hasCost: true, hasBound: true}
-	result.Result, err = a.problem.Solve(instance, func(instance egcc.Instance, withCosts bool) (egcc.Result, error) {
-		stage, err := a.solve(ctx, instance, withCosts, display)
-		return stage.Result, err
-	})
-	if display.stop(); err != nil {
-		return egcc.Unknown, err
-	}
-	return result.Status, a.write(instance, result)
-}
-
-// write prints the result even if the file cannot be saved, so that the work is not lost.
-func (a *assignment) write(instance egcc.Instance, result answer) error {
-	var saveErr error
-	if a.output != "" && result.found() {
-		if saveErr = sheet.Write(a.output, a.rows(result)); saveErr != nil {
-			a.output, saveErr = "", fmt.Errorf("cannot write %s: %w", a.output, saveErr)
+	job, err := plan.Read(files, a.wishes)
+	for _, table := range job.Tables() {
+		for _, note := range table.Notes {
+			a.note("%s: %s", table.File, note)
+		}
+		for _, warning := range table.Warnings {
+			a.note("%s: warning: %s", table.File, warning)
 		}
 	}
-	if !a.json {
-		return cmp.Or(a.report(instance, result).writeTo(a.stdout), saveErr)
+	return job, err
+}
+
+func (a *assignment) loadFiles(ctx context.Context) (plan.Files, error) {
+	var errs []error
+	load := func(path string) *survey.File {
+		if path == "" {
+			return nil
+		}
+		data, err := textfile.Load(ctx, path, a.stdin, sheet.MaxSize)
+		if err != nil {
+			errs = append(errs, fmt.Errorf("%s: %w", displayName(path), err))
+		}
+		return &survey.File{Name: displayName(path), Data: data}
 	}
-	return cmp.Or(writeResultJSON(a.stdout, instance, result, func(out jsonWriter) {
-		short := a.shortOfPlaces(result)
-		out.field("unassigned")
-		out.each("[]", len(short), func(i int) { out.text(short[i]) })
-	}), saveErr)
+	var files plan.Files
+	files.Choices = *load(a.choices)
+	files.Options = load(a.options)
+	files.Supervisors = load(a.supervisors)
+	files.Previous = load(a.previous)
+	return files, errors.Join(errs...)
+}
+
+func (a *assignment) solveJob(ctx context.Context, job *plan.Job) (*plan.Plan, error) {
+	ctx, cancel := a.limit(ctx)
+	defer cancel()
+	display := startProgress(a.stderr)
+	defer display.stop()
+	run := plan.Run{Engine: a.engine, Threads: a.threads, OnProgress: display.showStage}
+	if a.engine == egcc.SAT {
+		// SAT only decides, so the native search does the minimising.
+		run.Engine = egcc.Auto
+		run.Decide = func(instance egcc.Instance) (egcc.Result, error) { return sat.Check(ctx, instance, a.sat) }
+	}
+	return job.Solve(ctx, run)
+}
+
+// save writes the result file, if one is wanted. If that fails, it forgets the path.
+func (a *assignment) save(result *plan.Plan) error {
+	if a.output == "" || !result.Found() {
+		return nil
+	}
+	data, err := result.File(a.output)
+	if err == nil {
+		err = textfile.Save(a.output, data)
+	}
+	if err != nil {
+		err = fmt.Errorf("cannot write %s: %w", a.output, err)
+		a.output = ""
+	}
+	return err
 }

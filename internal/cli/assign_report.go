@@ -2,128 +2,134 @@ package cli
 
 import (
 	"fmt"
-	"math"
-	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/organise/assign"
+	"github.com/goegcc/go-egcc/internal/organise/plan"
 )
 
 const barWidth = 40
 
-// rows is the assignment as a table: a row for each place, filled or not.
-func (a *assignment) rows(result answer) [][]any {
-	rows := [][]any{{"person", "option", "choice"}}
-	if a.problem.Scores {
-		rows[0][2] = "score"
+func (a *assignment) print(result *plan.Plan) error {
+	for _, warning := range result.Warnings {
+		a.note("warning: %s", warning)
 	}
-	var own []egcc.Placement
-	for index, person := range a.problem.People {
-		own, result.Assignment = placementsOf(index, result.Assignment)
-		for _, placement := range own {
-			rows = append(rows, []any{person.Name, a.problem.Options[placement.Value].Name, a.problem.Mark(placement)})
-		}
-		if len(own) < a.problem.Take {
-			rows = append(rows, []any{person.Name, "", ""})
-		}
+	if a.json {
+		return a.printJSON(result)
 	}
-	return rows
-}
-
-func (a *assignment) shortOfPlaces(result answer) (names []string) {
-	for index, shortfall := range a.problem.Shortfalls(result.Assignment) {
-		if shortfall > 0 {
-			names = append(names, a.problem.People[index].Name)
-		}
-	}
-	return names
-}
-
-func (a *assignment) report(instance egcc.Instance, result answer) *report {
 	r := &report{}
-	if result.Status == egcc.Unknown {
-		r.line(stoppedText)
-		return r
+	r.line("%s", result.Headline)
+	if result.Clash != nil {
+		r.clash(result.Clash)
 	}
-	if result.Status == egcc.Infeasible {
-		r.infeasible(instance, result.Conflict)
+	if result.Found() {
+		r.plan(result)
 		r.line("")
-		if r.line("Allow other sizes, or ask for more choices."); !a.problem.AllowUnassigned {
-			r.line("With --allow-unassigned, as many as possible are placed.")
-		}
-		return r
+		r.line("%s", a.whereToLook())
 	}
-	short, people := a.shortOfPlaces(result), len(a.problem.People)
-	r.line("Placed %d of %d people. %s", people-len(short), people, a.verdict(result))
-	a.chart(r, result)
-	a.sizesTable(r, result)
-	if len(short) > 0 {
-		r.line("")
-		r.line("%s: %s", map[bool]string{true: "Not placed", false: "Not fully placed"}[a.problem.Take == 1], strings.Join(short, ", "))
-	}
-	if r.line(""); a.output == "" {
-		r.line("To see who goes where, add -o result.xlsx or -o result.csv.")
-	} else {
-		r.line("Who goes where is in %s.", a.output)
-	}
-	return r
+	return r.writeTo(a.stdout)
 }
 
-func (a *assignment) verdict(result answer) string {
-	switch {
-	case result.Status != egcc.Optimal:
-		return fmt.Sprintf("Stopped early, so not proved best: the cost is %d, and the best costs at least %d.", result.Cost, result.Bound)
-	case a.problem.Objective == assign.Fair:
-		return fmt.Sprintf("Proved best: the worst choice given cannot be better, and the cost is %d.", result.Cost)
+func (a *assignment) whereToLook() string {
+	if a.output == "" {
+		return "To see who goes where, add -o result.xlsx or -o result.csv."
 	}
-	return fmt.Sprintf("Proved best, at cost %d.", result.Cost)
+	return "Who goes where is in " + a.output + "."
 }
 
-// chart shows how many got each rank or score, down to the worst that was given.
-func (a *assignment) chart(r *report, result answer) {
-	got, most := map[float64]int{}, 0
-	for _, placement := range result.Assignment {
-		mark := a.problem.Mark(placement)
-		got[mark]++
-		most = max(most, got[mark])
-	}
-	marks := a.problem.Marks()
-	for len(marks) > 0 && got[marks[len(marks)-1]] == 0 {
-		marks = marks[:len(marks)-1]
-	}
-	if len(marks) > maxReportRows {
-		marks = slices.DeleteFunc(marks, func(mark float64) bool { return got[mark] == 0 })
-	}
-	r.table([]string{"got", "people"}, len(marks), maxReportRows, func(index int) []string {
-		label, count := fmt.Sprint("score ", marks[index]), got[marks[index]]
-		if !a.problem.Scores {
-			label = ordinal(int(marks[index])) + " choice"
+func (a *assignment) printJSON(result *plan.Plan) error {
+	instance, outcome := result.Result()
+	return writeResultJSON(a.stdout, instance, answer{Result: outcome, hasCost: true, hasBound: true}, func(out jsonWriter) {
+		list := func(field string, names []string) {
+			out.field(field)
+			out.each("[]", len(names), func(i int) { out.text(names[i]) })
 		}
-		return []string{label, fmt.Sprint(count), strings.Repeat("█", int(math.Ceil(float64(count*min(most, barWidth))/float64(most))))}
+		list("unassigned", result.Unplaced)
+		if a.wishes.Fill {
+			list("filled", result.Filled)
+		}
+		if a.previous != "" {
+			list("moved", result.Moved)
+		}
+		if a.previous != "" || a.wishes.Priority != "" {
+			out.field("ties_proved")
+			out.WriteString(strconv.FormatBool(result.TiesProved))
+		}
+		out.field("seed")
+		out.WriteString(strconv.FormatUint(result.Seed, 10))
 	})
 }
 
-func ordinal(number int) string {
-	if last := number % 10; last >= 1 && last <= 3 && number/10%10 != 1 {
-		return fmt.Sprint(number, []string{"st", "nd", "rd"}[last-1])
+func (r *report) clash(clash *plan.Clash) {
+	r.line("%s", clash.Reason)
+	if len(clash.Parts) > 0 {
+		r.line("")
+		r.line("What to loosen:")
 	}
-	return fmt.Sprint(number, "th")
+	shown := min(len(clash.Parts), maxReportRows)
+	for _, part := range clash.Parts[:shown] {
+		flag := ""
+		if part.Flag != "" {
+			flag = " (" + part.Flag + ")"
+		}
+		r.line("  %s%s: %s.", part.Text, flag, part.Advice)
+	}
+	if shown < len(clash.Parts) {
+		r.line("  … and %d more; --json lists them all.", len(clash.Parts)-shown)
+	}
+	if !clash.Minimal {
+		r.line("A smaller conflict may exist.")
+	}
+	if len(clash.Remedies) > 0 {
+		r.line("")
+	}
+	for _, remedy := range clash.Remedies {
+		r.line("%s: add %s.", remedy.Text, strings.Join(remedy.Flags, " "))
+	}
 }
 
-func (a *assignment) sizesTable(r *report, result answer) {
-	var running []int
+func (r *report) plan(result *plan.Plan) {
+	r.chart(result.Bars)
+	r.groups(result.Groups)
+	loads := result.Supervisors
+	r.table([]string{"supervisor", "people", "allowed"}, len(loads), len(loads), func(index int) []string {
+		return []string{loads[index].Name, fmt.Sprint(loads[index].Size), loads[index].Allowed}
+	})
+	if len(result.Unplaced) > 0 {
+		r.line("")
+		r.line("%s: %s", result.UnplacedLabel(), strings.Join(result.Unplaced, ", "))
+	}
+	r.line("")
+	for _, remark := range result.Remarks {
+		r.line("%s", remark)
+	}
+}
+
+func (r *report) chart(bars []plan.Bar) {
+	// Short bars have a block for each person.
+	longest := barWidth
+	for _, bar := range bars {
+		longest = max(longest, bar.Count)
+	}
+	r.table([]string{"got", "people"}, len(bars), maxReportRows, func(index int) []string {
+		bar := bars[index]
+		blocks := (bar.Count*barWidth + longest - 1) / longest
+		return []string{bar.Label, fmt.Sprint(bar.Count), strings.Repeat("█", blocks)}
+	})
+}
+
+func (r *report) groups(groups []plan.Group) {
+	var running []plan.Group
 	var closed []string
-	for index, option := range a.problem.Options {
-		if result.Counts[index] > 0 {
-			running = append(running, index)
+	for _, group := range groups {
+		if group.Size > 0 {
+			running = append(running, group)
 		} else {
-			closed = append(closed, option.Name)
+			closed = append(closed, group.Title)
 		}
 	}
 	r.table([]string{"option", "size", "allowed"}, len(running), len(running), func(index int) []string {
-		option := a.problem.Options[running[index]]
-		return []string{option.Name, fmt.Sprint(result.Counts[running[index]]), option.Counts.String()}
+		return []string{running[index].Title, fmt.Sprint(running[index].Size), running[index].Allowed}
 	})
 	if len(closed) > 0 {
 		r.line("")

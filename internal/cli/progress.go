@@ -77,3 +77,10 @@ func (p *progress) showCost(cost, bound int) {
 	gap := 100 * float64(cost-bound) / max(math.Abs(float64(cost)), math.Abs(float64(bound)), 1)
 	p.cost = fmt.Sprintf(", cost %d, bound %d, gap %.2f%%", cost, bound, gap)
 }
+
+// showStage shows a sentence on how far a plan has come.
+func (p *progress) showStage(sentence string) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.cost = ". " + sentence
+}

@@ -1,103 +1,127 @@
-// Package assign finds the best assignment of people to options.
+// Package assign finds the best way to place people in options.
+//
+// It settles these aims one after another, each among the plans that are best
+// by the earlier ones: the fewest empty places, the fewest places that were not
+// chosen, the best worst choice, the least cost, the fewest moves, and priority.
+// A lottery breaks the ties that remain.
 package assign
 
-import (
-	"fmt"
-	"maps"
-	"math"
-	"slices"
-
-	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/engine/intset"
-	"github.com/goegcc/go-egcc/internal/organise/survey"
-)
-
-// The objectives.
-const (
-	// Rank minimises the sum of the ranks, counted from 0.
-	Rank = "rank"
-	// Squared minimises the sum of their squares.
-	Squared = "squared"
-	// Fair minimises the worst rank, and then the sum.
-	Fair = "fair"
-)
+import "github.com/goegcc/go-egcc/egcc"
 
 // Problem is what an organiser asks for.
 type Problem struct {
-	People          []survey.Person
-	Options         []egcc.Value
-	Scores          bool
-	Objective       string
-	Take            int
-	AllowUnassigned bool
+	People  []Person
+	Options []egcc.Value
+	// Rules has People as its variables and Options as its values.
+	Rules []egcc.Rule
+	// AllowUnassigned lets places stay empty, and Fill lets people get what they did not choose.
+	AllowUnassigned, Fill bool
+	// Fair makes the worst choice given as good as possible, before the total cost.
+	Fair bool
+	// MoveCost is added to the cost for each previous place that is lost.
+	MoveCost int
+	Seed     uint64
 }
 
-// Instance has a variable for each person and a value for each option.
-func (p Problem) Instance() (egcc.Instance, error) {
-	instance, cost := egcc.Instance{Values: p.Options, Variables: make([]egcc.Variable, len(p.People))}, p.costOfMark()
-	take := egcc.Counts(p.Take)
-	if p.AllowUnassigned {
-		take = egcc.Between(0, p.Take)
-	}
-	for index, person := range p.People {
-		if len(person.Choices) == 0 && !p.AllowUnassigned {
-			return instance, fmt.Errorf("row %d: %q has no choices; add some, delete the row, or give --allow-unassigned", person.Row.Number, person.Name)
-		}
-		variable := egcc.Variable{Name: person.Name, Take: take, Domain: make([]int, len(person.Choices)), Costs: make([]int, len(person.Choices))}
-		for position, choice := range person.Choices {
-			variable.Domain[position], variable.Costs[position] = choice.Option, cost(choice.Mark)
-		}
-		instance.Variables[index] = variable
-	}
-	return instance, instance.Validate()
+// Person is somebody to place. The name is distinct, and is their ticket in the lottery.
+type Person struct {
+	Name    string
+	Choices []Choice
+	// Places is how many different options the person is to get.
+	Places int
+	// Priority counts from 0, which is favoured most.
+	Priority int
+	// Previous has the options that the person had in an earlier plan.
+	Previous []int
 }
 
-// costOfMark counts a rank from 0. A score costs its distance below the best
-// score in the table, in the largest unit that makes every such distance whole.
-func (p Problem) costOfMark() func(mark float64) int {
-	// Scores are exact to this many parts of the best one's order of magnitude.
-	const precision = 1e6
-	cost := func(mark float64) int { return int(mark) - 1 }
-	if marks := p.Marks(); p.Scores && len(marks) > 0 {
-		scale, unit := precision/math.Pow(10, math.Floor(math.Log10(max(marks[0], 1e-100)))), 0
-		below := func(mark float64) int { return int(math.Round((marks[0] - mark) * scale)) }
-		for _, mark := range marks {
-			unit = intset.GCD(below(mark), unit)
-		}
-		cost = func(mark float64) int { return below(mark) / max(unit, 1) }
-	}
-	if p.Objective == Squared {
-		return func(mark float64) int { return cost(mark) * cost(mark) }
-	}
-	return cost
+// Choice is an option that a person accepts.
+type Choice struct {
+	Option, Cost int
+	// Pinned keeps a place that is not the solver's doing out of the worst choice given.
+	Pinned bool
 }
 
-// Marks returns the ranks or scores that occur, best first.
-func (p Problem) Marks() []float64 {
-	seen := map[float64]bool{}
+// Run adjusts how a problem is solved. The zero value is a good default.
+type Run struct {
+	Engine  egcc.Engine
+	Threads int
+	// Decide, if set, stands in for [egcc.Check].
+	Decide func(egcc.Instance) (egcc.Result, error)
+	// OnProgress, if set, is called on the caller's goroutine.
+	OnProgress func(Progress)
+}
+
+// Stage is the aim that is being settled.
+type Stage int
+
+// The stages, in their order.
+const (
+	Placing Stage = iota
+	Choosing
+	Levelling
+	Costing
+	Keeping
+	Favouring
+)
+
+// Progress is the state of a run. Cost and Bound are known only if HasCost is set.
+type Progress struct {
+	Stage       Stage
+	HasCost     bool
+	Cost, Bound int
+}
+
+// Solution is the outcome of a run.
+type Solution struct {
+	// Status is Optimal if every aim up to the cost was proved.
+	Status egcc.Status
+	// Places has each person's options, in ascending order.
+	Places [][]int
+	// Cost is that of the choices given, without MoveCost. No plan that is as good
+	// by the earlier aims, and by MoveCost, costs less than Bound.
+	Cost, Bound int
+	// Reached is the stage at which the run gave up, if Complete is false.
+	Reached  Stage
+	Complete bool
+	Stats    egcc.Stats
+}
+
+// Found reports whether there is a plan.
+func (s Solution) Found() bool { return s.Status == egcc.Feasible || s.Status == egcc.Optimal }
+
+// Assignment returns the places in the terms of [Problem.Instance].
+func (s Solution) Assignment() []egcc.Placement {
+	var assignment []egcc.Placement
+	for person, options := range s.Places {
+		for _, option := range options {
+			assignment = append(assignment, egcc.Placement{Variable: person, Value: option, Copies: 1})
+		}
+	}
+	return assignment
+}
+
+// Instance states the problem's hard conditions in its own order, without costs.
+func (p Problem) Instance() egcc.Instance {
+	instance := egcc.Instance{Values: p.Options, Rules: p.Rules}
+	everything := egcc.Scope{}.Indexes(len(p.Options))
 	for _, person := range p.People {
-		for _, choice := range person.Choices {
-			seen[choice.Mark] = true
+		variable := egcc.Variable{Name: person.Name, Take: egcc.Counts(person.Places), Domain: everything}
+		if p.AllowUnassigned {
+			variable.Take = egcc.Between(0, person.Places)
 		}
+		if !p.Fill {
+			variable.Domain = person.chosen()
+		}
+		instance.Variables = append(instance.Variables, variable)
 	}
-	marks := slices.Sorted(maps.Keys(seen))
-	if p.Scores {
-		slices.Reverse(marks)
-	}
-	return marks
+	return instance
 }
 
-// Mark returns the rank or score that a placed person gave the option.
-func (p Problem) Mark(placement egcc.Placement) float64 {
-	choices := p.People[placement.Variable].Choices
-	return choices[slices.IndexFunc(choices, func(choice survey.Choice) bool { return choice.Option == placement.Value })].Mark
-}
-
-// Shortfalls returns how many options each person lacks.
-func (p Problem) Shortfalls(assignment []egcc.Placement) []int {
-	shortfalls := slices.Repeat([]int{p.Take}, len(p.People))
-	for _, placement := range assignment {
-		shortfalls[placement.Variable]--
+func (p Person) chosen() []int {
+	options := make([]int, len(p.Choices))
+	for position, choice := range p.Choices {
+		options[position] = choice.Option
 	}
-	return shortfalls
+	return options
 }

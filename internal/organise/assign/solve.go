@@ -1,114 +1,192 @@
 package assign
 
 import (
+	"context"
+	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
 )
 
-// Solver decides an instance, or minimises it if withCosts is set.
-type Solver func(instance egcc.Instance, withCosts bool) (egcc.Result, error)
+// These end a run before its last aim is proved. They are not failures.
+var (
+	errInfeasible = errors.New("there is no plan")
+	errUnproved   = errors.New("the aim was not proved")
+)
 
-// stages settles the aims one after another: places filled, the worst rank, the total.
-type stages struct {
-	base   egcc.Instance
-	take   int
-	solver Solver
-	// best is the latest assignment, in terms of base. stopped says that a stage was cut short or failed.
-	best    egcc.Result
-	stopped bool
-	err     error
+// solver holds a run between its stages.
+type solver struct {
+	ctx     context.Context
+	problem Problem
+	run     Run
+	model   *model
+	stage   Stage
+	// best is nil until there is a plan.
+	best plan
+	// settled is least exactly on those plans of the model that are best by the aims
+	// so far. It is nil if all of them are.
+	settled aim
+	// bound is a proven lower bound on the latest aim.
+	bound int
+	// maxSteps limits each call of the engine, unless it is zero.
+	maxSteps int
+	stats    egcc.Stats
 }
 
-// Solve finds the best assignment of the problem's instance. It is Optimal only if every aim was proved.
-func (p Problem) Solve(instance egcc.Instance, solver Solver) (egcc.Result, error) {
-	if p.Objective != Fair && !p.AllowUnassigned {
-		return solver(instance, true)
+// Solve finds the best plan, or the best so far if the context ends first.
+func (p Problem) Solve(ctx context.Context, run Run) (Solution, error) {
+	s := &solver{ctx: ctx, problem: p, run: run, model: newModel(p)}
+	solution := Solution{Status: egcc.Optimal}
+	err := s.optimise()
+	if err == nil {
+		err = s.breakTies()
+	} else {
+		solution.Status = egcc.Feasible
 	}
-	// Nobody can fill more places than there are options.
-	s := &stages{base: instance, take: min(p.Take, len(instance.Values)), solver: solver}
-	if s.best, s.err = solver(instance, false); s.err != nil || s.best.Status != egcc.Feasible {
-		return s.best, s.err
+	solution.Reached = s.stage
+	solution.Complete = err == nil
+	solution.Stats = s.stats
+	switch {
+	case errors.Is(err, errInfeasible):
+		solution.Status = egcc.Infeasible
+	case err != nil && !errors.Is(err, errUnproved):
+		return Solution{}, err
+	case s.best == nil:
+		solution.Status = egcc.Unknown
+	default:
+		s.describe(&solution)
+		return solution, p.verify(solution)
 	}
-	empty, worst := s.emptyPlaces(), egcc.Unbounded
-	if p.AllowUnassigned {
-		empty = s.least(s.emptyPlaces, func(limit int) egcc.Instance { return s.restrict(limit, worst) })
-	}
-	if p.Objective == Fair {
-		worst = s.least(s.worstCost, func(limit int) egcc.Instance { return s.restrict(empty, limit) })
-	}
-	if !s.stopped {
-		s.try(s.restrict(empty, worst), true)
-	}
-	if s.err == nil {
-		s.best.Cost, s.err = egcc.Verify(instance, s.best.Assignment)
-	}
-	return s.best, s.err
+	return solution, nil
 }
 
-// least lowers a measure of the best assignment as far as it goes. The answer is mostly near 0, so it gallops up from there.
-func (s *stages) least(measure func() int, limited func(limit int) egcc.Instance) int {
-	for low := 0; low < measure() && !s.stopped; {
-		if limit := min(2*low, (low+measure())/2); !s.try(limited(limit), false) {
-			low = limit + 1
+func (s *solver) describe(solution *Solution) {
+	solution.Places = s.model.places(s.best)
+	solution.Cost = aim(cost).total(s.best)
+	switch {
+	case solution.Status == egcc.Optimal:
+		solution.Bound = solution.Cost
+	case s.stage == Costing && s.problem.MoveCost == 0:
+		solution.Bound = s.bound
+	}
+}
+
+// verify holds a plan against the problem as it was given, apart from the model.
+func (p Problem) verify(solution Solution) error {
+	if _, err := egcc.Verify(p.Instance(), solution.Assignment()); err != nil {
+		return fmt.Errorf("internal error, please report it: the plan failed verification: %w", err)
+	}
+	return nil
+}
+
+// optimise settles the aims that make a plan best.
+func (s *solver) optimise() error {
+	steps := []struct {
+		stage  Stage
+		wanted bool
+		settle func() error
+	}{
+		{Placing, s.run.Decide != nil, s.findAny},
+		{Placing, s.problem.AllowUnassigned, s.placeMost},
+		{Choosing, s.problem.Fill, func() error { return s.settle(unchosen) }},
+		{Levelling, s.problem.Fair, s.lowerWorst},
+		{Costing, true, func() error { return s.settle(combine(s.problem.MoveCost, moves, cost)) }},
+	}
+	for _, step := range steps {
+		if !step.wanted {
+			continue
+		}
+		s.enter(step.stage)
+		if err := step.settle(); err != nil {
+			return err
 		}
 	}
-	return measure()
+	return nil
 }
 
-// try adopts the assignment of a restricted instance, if there is one.
-func (s *stages) try(instance egcc.Instance, withCosts bool) bool {
-	result, err := s.solver(instance, withCosts)
-	total := s.best.Stats
-	s.best.Stats = egcc.Stats{
-		Engine: total.Engine, Modules: total.Modules, Steps: total.Steps + result.Stats.Steps,
-		Nodes: total.Nodes + result.Stats.Nodes, Forests: total.Forests + result.Stats.Forests,
-	}
-	s.err, s.stopped = err, err != nil || result.Status == egcc.Unknown
-	if s.stopped || result.Status == egcc.Infeasible {
-		return false
-	}
-	result.Assignment = slices.DeleteFunc(result.Assignment, func(placement egcc.Placement) bool { return placement.Value >= len(s.base.Values) })
-	result.Counts, result.Stats = result.Counts[:len(s.base.Values)], s.best.Stats
-	s.best = result
-	return true
+func (s *solver) enter(stage Stage) {
+	s.stage = stage
+	s.bound = 0
+	s.report(Progress{Stage: stage})
 }
 
-func (s *stages) emptyPlaces() int { return s.take*len(s.base.Variables) - len(s.best.Assignment) }
+func (s *solver) report(progress Progress) {
+	if s.run.OnProgress != nil {
+		s.run.OnProgress(progress)
+	}
+}
 
-func (s *stages) worstCost() (worst int) {
-	for _, placement := range s.best.Assignment {
-		variable := s.base.Variables[placement.Variable]
-		worst = max(worst, variable.Costs[slices.Index(variable.Domain, placement.Value)])
+func (s *solver) findAny() error {
+	found, err := s.search(s.model, nil, nil)
+	s.best = found.plan
+	return err
+}
+
+// placeMost settles the vacancies, and holds their number by sizes, which the engine prefers to weights.
+func (s *solver) placeMost() error {
+	if err := s.settle(vacancies); err != nil || s.settled == nil {
+		return err
+	}
+	s.model.limitVacancies(aim(vacancies).total(s.best))
+	s.settled = nil
+	return nil
+}
+
+// lowerWorst withdraws as many of the dearest offers as the settled aims can spare.
+// The answer is mostly among the first few costs, so it gallops up from there.
+func (s *solver) lowerWorst() error {
+	if s.best == nil {
+		if err := s.findAny(); err != nil {
+			return err
+		}
+	}
+	costs := s.model.distinctCosts()
+	low := 0
+	for {
+		high, _ := slices.BinarySearch(costs, worstCost(s.best))
+		if low >= high {
+			s.model = s.model.upTo(costs[high])
+			return nil
+		}
+		middle := min(2*low, (low+high)/2)
+		found, err := s.search(s.model.upTo(costs[middle]), s.settled, nil)
+		switch {
+		case found.plan != nil && s.keepsSettled(found.plan):
+			s.best = found.plan
+		case err == nil || errors.Is(err, errInfeasible):
+			low = middle + 1
+		default:
+			return err
+		}
+	}
+}
+
+// unpinnedCost is what an offer counts for in the worst choice given.
+func unpinnedCost(o offer) int { return o.cost * countIf(!o.pinned) }
+
+func worstCost(taken plan) int {
+	worst := 0
+	for _, offers := range taken {
+		for _, o := range offers {
+			worst = max(worst, unpinnedCost(o))
+		}
 	}
 	return worst
 }
 
-// restrict allows at most empty places to stay empty, and no choice that costs more than worst.
-//
-// A person leaves a place empty by taking one of take extra values. Each of
-// those has a fixed count, and fillers occupy all but empty of their seats.
-func (s *stages) restrict(empty, worst int) egcc.Instance {
-	instance, take := egcc.Instance{Values: slices.Clone(s.base.Values)}, egcc.Counts(s.take)
-	var extras []int
-	for len(extras) < min(s.take, empty) {
-		extras = append(extras, len(instance.Values))
-		instance.Values = append(instance.Values, egcc.Value{Counts: egcc.Counts(empty)})
-	}
-	for _, person := range s.base.Variables {
-		variable := egcc.Variable{Take: take, Domain: slices.Clone(extras), Costs: make([]int, len(extras))}
-		for position, cost := range person.Costs {
-			if cost <= worst {
-				variable.Domain, variable.Costs = append(variable.Domain, person.Domain[position]), append(variable.Costs, cost)
-			}
+// distinctCosts returns 0 and the costs of the offers, in ascending order.
+func (m *model) distinctCosts() []int {
+	costs := []int{0}
+	for _, person := range m.members {
+		for _, o := range person.offers {
+			costs = append(costs, unpinnedCost(o))
 		}
-		instance.Variables = append(instance.Variables, variable)
 	}
-	if len(extras) > 0 {
-		instance.Variables = append(instance.Variables, egcc.Variable{Domain: extras, Copies: empty, Take: egcc.Between(0, 1)})
-	}
-	if len(extras) > 1 {
-		instance.Variables = append(instance.Variables, egcc.Variable{Domain: extras, Copies: (len(extras) - 1) * empty})
-	}
-	return instance
+	slices.Sort(costs)
+	return slices.Compact(costs)
+}
+
+func (m *model) upTo(worst int) *model {
+	return m.keeping(func(_ int, o offer) bool { return unpinnedCost(o) <= worst })
 }

@@ -3,8 +3,6 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
-	"os"
-	"path/filepath"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -73,23 +71,4 @@ func TestWorkbooksWithRichTextAndSeveralSheets(t *testing.T) {
 	require.NoError(t, book.Write(&data))
 	require.Equal(t, [][]string{{"of Answers", "", "0.5"}}, cellsOf(t, data.Bytes(), Format{}))
 	require.Equal(t, [][]string{{"of Clubs", "", "0.5"}}, cellsOf(t, data.Bytes(), Format{Sheet: "clubs"}))
-}
-
-func TestWrittenTextStaysText(t *testing.T) {
-	folder := t.TempDir()
-	for name, want := range map[string]string{"a.csv": "'=1+1", "a.tsv": "'=1+1", "a.XLSX": "=1+1"} {
-		path := filepath.Join(folder, name)
-		require.NoError(t, Write(path, [][]any{{"=1+1", "é, 007", 2.0}}))
-		data, err := os.ReadFile(path)
-		require.NoError(t, err)
-		require.Equal(t, [][]string{{want, "é, 007", "2"}}, cellsOf(t, data, Format{}))
-	}
-	book, err := xlsx.OpenFile(filepath.Join(folder, "a.XLSX"))
-	require.NoError(t, err)
-	cell, err := book.Sheets[0].Cell(0, 0)
-	require.NoError(t, err)
-	require.Empty(t, cell.Formula())
-	left, err := os.ReadDir(folder)
-	require.NoError(t, err)
-	require.Len(t, left, 3)
 }

@@ -11,9 +11,11 @@ import (
 )
 
 func TestADateInAWorkbookDoesNotPassForANumber(t *testing.T) {
-	var book bytes.Buffer
-	require.NoError(t, writeWorkbook(&book, [][]any{{time.Date(2026, 4, 6, 0, 0, 0, 0, time.UTC), 46118}}))
-	rows, err := Read(book.Bytes(), Format{}, func(string) {})
+	page := Page{Name: "Dates"}
+	page.Add(time.Date(2026, 4, 6, 0, 0, 0, 0, time.UTC), 46118)
+	book, err := Encode("a.xlsx", page)
+	require.NoError(t, err)
+	rows, err := Read(book, Format{}, func(string) {})
 	require.NoError(t, err)
 	require.Equal(t, []string{"2026-04-06", "46118"}, rows[0].Cells)
 }

@@ -5,115 +5,174 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
-	"math/rand/v2"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
-	"github.com/tealeg/xlsx/v3"
+	"github.com/xuri/excelize/v2"
 )
 
-// CheckTarget reports, before any work is done, why Write could not or must not use a path.
-func CheckTarget(path string, inputs []os.FileInfo) error {
-	if !slices.Contains([]string{".csv", ".tsv", ".xlsx"}, extension(path)) {
-		return errors.New("the name must end in .csv, .tsv or .xlsx")
-	}
-	if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
-		return fmt.Errorf("there is no folder %s", filepath.Dir(path))
-	}
-	target, err := os.Stat(path)
-	switch {
-	case err != nil:
+const (
+	// formulaStarts are the characters by which a spreadsheet takes a cell of a text file for a formula.
+	formulaStarts = "=+-@\t\r"
+	// A column of a workbook is as wide as its text, within these numbers of characters.
+	narrowestColumn, widestColumn = 10, 50
+	columnPadding                 = 2
+)
+
+// Page is a table to write. Its cells are strings and numbers.
+type Page struct {
+	Name  string
+	lines []line
+}
+
+type line struct {
+	cells     []any
+	isHeading bool
+}
+
+// Add appends a row.
+func (p *Page) Add(cells ...any) { p.lines = append(p.lines, line{cells: cells}) }
+
+// AddHeading appends a row that a workbook shows in bold.
+func (p *Page) AddHeading(cells ...any) {
+	p.lines = append(p.lines, line{cells: cells, isHeading: true})
+}
+
+// CheckName reports whether [Encode] knows the format that a file's name ends in.
+func CheckName(name string) error {
+	switch extension(name) {
+	case ".csv", ".tsv", ".xlsx":
 		return nil
-	case !target.Mode().IsRegular():
-		return errors.New("it is not an ordinary file")
-	case slices.ContainsFunc(inputs, func(input os.FileInfo) bool { return os.SameFile(input, target) }):
-		return errors.New("it is one of the input files; choose another name")
 	}
-	return nil
+	return errors.New("the name must end in .csv, .tsv or .xlsx")
 }
 
-func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+func extension(name string) string { return strings.ToLower(filepath.Ext(name)) }
 
-// Write saves rows of strings and numbers in the format that the path's ending
-// names. The file appears whole or not at all, and no string becomes a formula.
-func Write(path string, rows [][]any) error {
-	var content bytes.Buffer
-	var err error
-	switch extension(path) {
-	case ".xlsx":
-		err = writeWorkbook(&content, rows)
+// Encode returns a file in the format that its name ends in. A text file has
+// room for the first page only. No string becomes a formula.
+func Encode(name string, first Page, more ...Page) ([]byte, error) {
+	switch extension(name) {
+	case ".csv":
+		return encodeText(first, ',')
 	case ".tsv":
-		err = writeText(&content, rows, '\t')
-	default:
-		err = writeText(&content, rows, ',')
+		return encodeText(first, '\t')
+	case ".xlsx":
+		return encodeWorkbook(append([]Page{first}, more...))
 	}
-	if err != nil {
-		return err
-	}
-	return replace(path, content.Bytes())
+	return nil, CheckName(name)
 }
 
-func writeText(w io.Writer, rows [][]any, separator rune) error {
+func encodeText(page Page, separator rune) ([]byte, error) {
 	var text bytes.Buffer
 	writer := csv.NewWriter(&text)
 	writer.Comma = separator
-	for _, row := range rows {
-		cells := make([]string, len(row))
-		for column, cell := range row {
-			cells[column] = fmt.Sprint(cell)
-			if _, isText := cell.(string); isText && strings.IndexAny(cells[column], "=+-@\t\r") == 0 {
-				cells[column] = "'" + cells[column]
-			}
+	for _, line := range page.lines {
+		cells := make([]string, len(line.cells))
+		for column, cell := range line.cells {
+			cells[column] = guard(cell)
 		}
 		if err := writer.Write(cells); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	writer.Flush()
-	content := text.String()
 	// Excel takes a file without a byte-order mark to be in a local code page.
-	if strings.ContainsFunc(content, func(r rune) bool { return r > '~' }) {
-		content = "\ufeff" + content
+	if bytes.ContainsFunc(text.Bytes(), func(r rune) bool { return r > unicode.MaxASCII }) {
+		return append([]byte("\ufeff"), text.Bytes()...), nil
 	}
-	_, err := io.WriteString(w, content)
-	return err
+	return text.Bytes(), nil
 }
 
-func replace(path string, content []byte) error {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
+// guard puts an apostrophe before a string that would be taken for a formula.
+func guard(cell any) string {
+	if text, isText := cell.(string); isText && strings.IndexAny(text, formulaStarts) == 0 {
+		return "'" + text
 	}
-	mode := os.FileMode(0o666)
-	if old, err := os.Stat(path); err == nil {
-		mode = old.Mode().Perm()
-	}
-	file, err := os.OpenFile(filepath.Join(filepath.Dir(path), fmt.Sprintf(".egcc-%x", rand.Uint64())), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return err
-	}
-	defer os.Remove(file.Name())
-	_, err = file.Write(content)
-	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(file.Name(), path)
+	return fmt.Sprint(cell)
 }
 
-func writeWorkbook(w io.Writer, rows [][]any) error {
-	book := xlsx.NewFile()
-	sheet, err := book.AddSheet("Assignment")
-	if err != nil {
-		return err
+// Unguard returns a cell without the apostrophe by which [Encode] kept it from becoming a formula.
+func Unguard(cell string) string {
+	if rest, found := strings.CutPrefix(cell, "'"); found && strings.IndexAny(rest, formulaStarts) == 0 {
+		return rest
 	}
-	sheet.SetColWidth(1, 2, 28)
-	for _, cells := range rows {
-		row := sheet.AddRow()
-		for _, value := range cells {
-			row.AddCell().SetValue(value)
+	return cell
+}
+
+func encodeWorkbook(pages []Page) ([]byte, error) {
+	book := excelize.NewFile()
+	defer book.Close()
+	if err := book.SetSheetName(book.GetSheetName(0), pages[0].Name); err != nil {
+		return nil, err
+	}
+	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	if err != nil {
+		return nil, err
+	}
+	for _, page := range pages {
+		if err := page.writeTo(book, bold); err != nil {
+			return nil, err
 		}
 	}
-	return book.Write(w)
+	data, err := book.WriteToBuffer()
+	if err != nil {
+		return nil, err
+	}
+	return data.Bytes(), nil
+}
+
+func (p Page) writeTo(book *excelize.File, headingStyle int) error {
+	if _, err := book.NewSheet(p.Name); err != nil {
+		return err
+	}
+	stream, err := book.NewStreamWriter(p.Name)
+	if err != nil {
+		return err
+	}
+	for column, width := range p.widths() {
+		if err := stream.SetColWidth(column+1, column+1, float64(width)); err != nil {
+			return err
+		}
+	}
+	for index, line := range p.lines {
+		style := 0
+		if line.isHeading {
+			style = headingStyle
+		}
+		if err := stream.SetRow(fmt.Sprint("A", index+1), styled(line.cells, style)); err != nil {
+			return err
+		}
+	}
+	return stream.Flush()
+}
+
+// styled leaves out empty strings, which a spreadsheet would count as filled cells.
+func styled(cells []any, style int) []any {
+	row := make([]any, len(cells))
+	for column, cell := range cells {
+		if cell != "" {
+			row[column] = excelize.Cell{StyleID: style, Value: cell}
+		}
+	}
+	return row
+}
+
+func (p Page) widths() []int {
+	var widths []int
+	for _, line := range p.lines {
+		for column, cell := range line.cells {
+			if column == len(widths) {
+				widths = append(widths, narrowestColumn)
+			}
+			// A cell that is alone in its row can run on into the next.
+			if text, isText := cell.(string); isText && len(line.cells) > 1 {
+				needed := utf8.RuneCountInString(text) + columnPadding
+				widths[column] = max(widths[column], min(needed, widestColumn))
+			}
+		}
+	}
+	return widths
 }

@@ -1,0 +1,81 @@
+package assign
+
+import "math"
+
+// An aim is a cost for each offer, whose total is to be least.
+type aim func(offer) int
+
+func countIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+func vacancies(o offer) int { return countIf(o.vacancy) }
+
+// unchosen counts vacancies too. Their number is settled first, and this way somebody
+// without choices costs the same wherever they go.
+func unchosen(o offer) int { return countIf(!o.chosen) }
+
+func cost(o offer) int { return o.cost }
+
+func moves(o offer) int { return countIf(o.move) }
+
+// combine returns the aim weight·first + second.
+func combine(weight int, first, second aim) aim {
+	return func(o offer) int { return weight*first(o) + second(o) }
+}
+
+// strictLevels is the most levels of priority that are served strictly in turn.
+// Each takes a run of the engine, with larger costs than the one before.
+const strictLevels = 10
+
+// priorityAims favours the earlier levels: first in getting a place at all, then in
+// getting one that they chose, then in its cost. The last level has what is left.
+func priorityAims(levels int) []aim {
+	var aims []aim
+	for _, measure := range []aim{vacancies, unchosen, cost} {
+		if levels > strictLevels {
+			aims = append(aims, func(o offer) int { return (levels - 1 - o.priority) * measure(o) })
+			continue
+		}
+		for level := range levels - 1 {
+			aims = append(aims, func(o offer) int { return countIf(o.priority == level) * measure(o) })
+		}
+	}
+	return aims
+}
+
+func (a aim) total(taken plan) int {
+	total := 0
+	for _, offers := range taken {
+		for _, o := range offers {
+			total += a(o)
+		}
+	}
+	return total
+}
+
+// floors returns the cost of each member's cheapest offer.
+func (a aim) floors(m *model) []int {
+	floors := make([]int, len(m.members))
+	for position, person := range m.members {
+		floors[position] = math.MaxInt
+		for _, o := range person.offers {
+			floors[position] = min(floors[position], a(o))
+		}
+	}
+	return floors
+}
+
+// extent returns the cost of the dearest offer, and roughly that of all offers together.
+func (a aim) extent(m *model) (dearest int, sum float64) {
+	for _, person := range m.members {
+		for _, o := range person.offers {
+			dearest = max(dearest, a(o))
+			sum += float64(a(o))
+		}
+	}
+	return dearest, sum
+}

@@ -1,0 +1,209 @@
+package assign
+
+import (
+	"slices"
+
+	"github.com/goegcc/go-egcc/egcc"
+)
+
+// model is a problem in drawn order, which narrows as aims are settled.
+//
+// Everybody takes a fixed number of values. To leave a place empty is to take a
+// vacancy: one of the extra values that follow the options.
+type model struct {
+	lottery lottery
+	members []member
+	values  []egcc.Value
+	rules   []rule
+	// options is the number of values that are not vacancies.
+	options int
+	// fillers is the number of stand-ins that occupy vacancies; see limitVacancies.
+	fillers int
+}
+
+// member is a person in a model.
+type member struct {
+	take int
+	// offers is ordered by value.
+	offers []offer
+}
+
+// offer is a value that a member may take.
+type offer struct {
+	value, cost int
+	priority    int
+	// A vacancy is neither chosen nor pinned.
+	vacancy, chosen, pinned bool
+	// move says that the member had a place before, and not this one.
+	move bool
+}
+
+// A plan has the offers that each member takes.
+type plan [][]offer
+
+func newModel(problem Problem) *model {
+	m := &model{lottery: newLottery(problem), options: len(problem.Options)}
+	for _, option := range m.lottery.options.original {
+		m.values = append(m.values, egcc.Value{Counts: problem.Options[option].Counts})
+	}
+	for _, index := range m.lottery.people.original {
+		person := problem.People[index]
+		m.members = append(m.members, member{take: person.Places, offers: m.offersTo(person, problem.Fill)})
+	}
+	for _, r := range m.lottery.restate(problem.Rules) {
+		m.impose(r)
+	}
+	for position, index := range m.lottery.people.original {
+		if problem.AllowUnassigned {
+			m.offerVacancies(&m.members[position])
+		}
+		m.describeOffers(m.members[position].offers, problem.People[index])
+	}
+	return m
+}
+
+func (m *model) offersTo(person Person, fill bool) []offer {
+	var offers []offer
+	for _, choice := range person.Choices {
+		value := m.lottery.options.position[choice.Option]
+		offers = append(offers, offer{value: value, cost: choice.Cost, chosen: true, pinned: choice.Pinned})
+	}
+	if !fill {
+		slices.SortFunc(offers, func(a, b offer) int { return a.value - b.value })
+		return offers
+	}
+	all := make([]offer, m.options)
+	for value := range all {
+		all[value].value = value
+	}
+	for _, chosen := range offers {
+		all[chosen.value] = chosen
+	}
+	return all
+}
+
+// describeOffers notes on each offer what the tie-breaking aims ask about.
+func (m *model) describeOffers(offers []offer, person Person) {
+	for i := range offers {
+		kept := !offers[i].vacancy && slices.Contains(person.Previous, m.lottery.options.original[offers[i].value])
+		offers[i].move = len(person.Previous) > 0 && !kept
+		offers[i].priority = person.Priority
+	}
+}
+
+// impose adds a rule. One that only bars some places is met by withdrawing their offers.
+func (m *model) impose(r rule) {
+	covers := func(o offer) bool {
+		_, found := slices.BinarySearch(r.options, o.value)
+		return found
+	}
+	most, _ := r.counts.Previous(egcc.Unbounded)
+	if r.kind == egcc.Total && most == 0 && r.counts.Contains(0) {
+		for _, position := range r.people {
+			m.members[position].offers = slices.DeleteFunc(m.members[position].offers, covers)
+		}
+		return
+	}
+	m.rules = append(m.rules, r)
+}
+
+func (m *model) offerVacancies(to *member) {
+	to.take = min(to.take, len(to.offers))
+	for len(m.values) < m.options+to.take {
+		m.values = append(m.values, egcc.Value{Counts: egcc.Between(0, egcc.Unbounded)})
+	}
+	for vacancy := range to.take {
+		to.offers = append(to.offers, offer{value: m.options + vacancy, vacancy: true})
+	}
+}
+
+// limitVacancies makes the members take exactly count vacancies in all. Each
+// vacancy gets that size, and fillers occupy the seats that are left over. A rule
+// could say the same, but not every engine takes rules.
+func (m *model) limitVacancies(count int) {
+	vacancies := m.values[m.options:]
+	for i := range vacancies {
+		vacancies[i].Counts = egcc.Counts(count)
+	}
+	m.fillers = (len(vacancies) - 1) * count
+}
+
+// keeping returns a copy of the model with only some of its offers.
+func (m *model) keeping(keep func(position int, o offer) bool) *model {
+	narrowed := *m
+	narrowed.members = make([]member, len(m.members))
+	for position, old := range m.members {
+		narrowed.members[position].take = old.take
+		for _, o := range old.offers {
+			if keep(position, o) {
+				narrowed.members[position].offers = append(narrowed.members[position].offers, o)
+			}
+		}
+	}
+	return &narrowed
+}
+
+// instance states the model for the engine, with the costs of an aim unless that is nil.
+func (m *model) instance(costs aim) egcc.Instance {
+	instance := egcc.Instance{Values: m.values}
+	for _, person := range m.members {
+		variable := egcc.Variable{Take: egcc.Counts(person.take)}
+		for _, o := range person.offers {
+			variable.Domain = append(variable.Domain, o.value)
+			if costs != nil {
+				variable.Costs = append(variable.Costs, costs(o))
+			}
+		}
+		instance.Variables = append(instance.Variables, variable)
+	}
+	if m.fillers > 0 {
+		vacancies := egcc.Scope{}.Indexes(len(m.values))[m.options:]
+		instance.Variables = append(instance.Variables, egcc.Variable{Domain: vacancies, Copies: m.fillers})
+	}
+	for _, r := range m.rules {
+		instance.Rules = append(instance.Rules, egcc.Rule{
+			Kind:      r.kind,
+			Variables: scope(r.people, len(instance.Variables)),
+			Values:    scope(r.options, len(instance.Values)),
+			Counts:    r.counts,
+		})
+	}
+	return instance
+}
+
+func scope(members []int, among int) egcc.Scope {
+	if len(members) == among {
+		return egcc.Scope{}
+	}
+	return egcc.Only(members...)
+}
+
+// planOf reads an assignment of the model's instance.
+func (m *model) planOf(assignment []egcc.Placement) plan {
+	taken := make(plan, len(m.members))
+	for _, placement := range assignment {
+		if placement.Variable >= len(m.members) {
+			continue // a filler
+		}
+		offers := m.members[placement.Variable].offers
+		at, _ := slices.BinarySearchFunc(offers, placement.Value, func(o offer, value int) int { return o.value - value })
+		taken[placement.Variable] = append(taken[placement.Variable], offers[at])
+	}
+	return taken
+}
+
+// places returns each person's options, in the order and the terms of the problem.
+func (m *model) places(taken plan) [][]int {
+	places := make([][]int, len(taken))
+	for position, offers := range taken {
+		var options []int
+		for _, o := range offers {
+			if !o.vacancy {
+				options = append(options, m.lottery.options.original[o.value])
+			}
+		}
+		slices.Sort(options)
+		places[m.lottery.people.original[position]] = options
+	}
+	return places
+}

@@ -1,0 +1,137 @@
+package plan
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+
+	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/internal/organise/assign"
+	"github.com/goegcc/go-egcc/internal/organise/survey"
+)
+
+// numberRange matches "7-9", "7 to 9", "7..9", "7.." and "7+".
+var numberRange = regexp.MustCompile(`^(\d+) ?(?:(?:-|–|to|\.\.) ?(\d+)|\+|\.\.)$`)
+
+// readEligibility closes each option to those who have none of the labels that it lists.
+func (j *Job) readEligibility(name string) error {
+	ofPeople, peopleErr := j.Survey.ChoicesTable.Find(name)
+	ofOptions, optionsErr := j.Survey.OptionsTable.Find(name)
+	if err := errors.Join(peopleErr, optionsErr); err != nil {
+		return err
+	}
+	held := j.readLabels(ofPeople)
+	var unheld labels
+	lostChoice := make([]bool, len(j.Survey.People))
+	for index, option := range j.Survey.Options {
+		cell := option.Row.Cell(ofOptions)
+		if isOpenToAll(cell) && !held.has(cell) {
+			continue
+		}
+		admitted := make([]bool, len(j.Survey.People))
+		for _, part := range splitKnown(cell, func(text string) bool { return len(held.matching(text)) > 0 }) {
+			matches := held.matching(part)
+			if len(matches) == 0 {
+				unheld.add(part, index)
+			}
+			for _, match := range matches {
+				mark(admitted, match.holders)
+			}
+		}
+		barred := indexesOf(admitted, false)
+		mark(lostChoice, j.choosers(barred, index))
+		j.bar(barred, index, heading(j.Survey.OptionsTable, ofOptions)+" "+cell)
+	}
+	j.warnOfUnheld(unheld, held, ofOptions)
+	if people := indexesOf(lostChoice, true); len(people) > 0 {
+		warn(j.Survey.ChoicesTable, j.cellsOf(people, ofPeople), "%s chose an option that is not open to their %s; such choices are passed over",
+			j.listPeople(people), heading(j.Survey.ChoicesTable, ofPeople))
+	}
+	return nil
+}
+
+func isOpenToAll(cell string) bool {
+	return survey.IsBlank(cell) || slices.Contains([]string{"all", "any", "anyone", "everyone", "everybody", "*"}, survey.Key(cell))
+}
+
+// matching returns the label of this text, or else the numbers in the range that it spells.
+func (l *labels) matching(text string) []label {
+	if exact, found := l.find(text); found {
+		return []label{exact}
+	}
+	ends := numberRange.FindStringSubmatch(survey.Key(text))
+	if ends == nil {
+		return nil
+	}
+	low, _ := survey.ParseNumber(ends[1])
+	high, isClosed := survey.ParseNumber(ends[2])
+	if !isClosed {
+		high = math.Inf(1)
+	}
+	var matches []label
+	for _, candidate := range l.list {
+		if number, ok := survey.ParseNumber(candidate.text); ok && low <= number && number <= high {
+			matches = append(matches, candidate)
+		}
+	}
+	return matches
+}
+
+// choosers returns those among some people who chose an option.
+func (j *Job) choosers(people []int, option int) []int {
+	var choosers []int
+	for _, person := range people {
+		if slices.ContainsFunc(j.problem.People[person].Choices, func(choice assign.Choice) bool { return choice.Option == option }) {
+			choosers = append(choosers, person)
+		}
+	}
+	return choosers
+}
+
+func (j *Job) bar(people []int, option int, openTo string) {
+	if !j.settings.Fill {
+		people = j.choosers(people, option)
+	}
+	if len(people) == 0 {
+		return
+	}
+	j.require(egcc.Rule{
+		Name:      fmt.Sprintf("%s is open only to %s", title(j.Survey.Options[option]), openTo),
+		Variables: egcc.Only(people...),
+		Values:    egcc.Only(option),
+		Counts:    egcc.Counts(0),
+	}, wish{flag: "--eligible", advice: "open it to more people", personal: true})
+}
+
+// warnOfUnheld points at the labels that options list and nobody has. Their holders are options.
+func (j *Job) warnOfUnheld(unheld labels, held *labels, column int) {
+	if len(unheld.list) == 0 {
+		return
+	}
+	var cells []survey.Cell
+	for _, label := range unheld.list {
+		for _, option := range label.holders {
+			cells = append(cells, survey.Cell{Row: j.Survey.Options[option].Row.Number, Column: column})
+		}
+	}
+	table := j.Survey.OptionsTable
+	warn(table, cells, "%q lists %s, which nobody has; people have %s", heading(table, column), quoted(unheld.texts()), quoted(held.texts()))
+}
+
+func mark(flags []bool, indexes []int) {
+	for _, index := range indexes {
+		flags[index] = true
+	}
+}
+
+func indexesOf(flags []bool, wanted bool) []int {
+	var indexes []int
+	for index, flag := range flags {
+		if flag == wanted {
+			indexes = append(indexes, index)
+		}
+	}
+	return indexes
+}

@@ -1,0 +1,153 @@
+package plan
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/goegcc/go-egcc/internal/organise/sheet"
+	"github.com/goegcc/go-egcc/internal/organise/survey"
+)
+
+// The headers of a result file by which it is read again.
+const (
+	personHeader = "person"
+	optionHeader = "option"
+	slotHeader   = "slot"
+)
+
+// File returns the plan in the format that the name ends in: .csv, .tsv or .xlsx.
+// A workbook also has each group's list, and a summary.
+func (p *Plan) File(name string) ([]byte, error) {
+	if !p.Found() {
+		return nil, errors.New("there is no plan to write")
+	}
+	return sheet.Encode(name, p.assignmentPage(), p.groupsPage(), p.summaryPage())
+}
+
+// assignmentPage has a row for each place that was given, and one for each person who lacks any.
+func (p *Plan) assignmentPage() sheet.Page {
+	j := p.job
+	kept := j.keptColumns()
+	markHeader := "choice"
+	if j.Survey.Scores {
+		markHeader = "score"
+	}
+	page := sheet.Page{Name: "Assignment"}
+	page.AddHeading(slices.Concat([]any{personHeader, optionHeader, markHeader}, j.extraCells(slotHeader, "note"), j.keptHeaders(kept))...)
+	for person, options := range p.solution.Places {
+		read := j.Survey.People[person]
+		add := func(option survey.Option, mark any, note string) {
+			page.Add(slices.Concat([]any{read.Name, option.Name, mark}, j.extraCells(option.Slot, note), keptCells(read, kept))...)
+		}
+		for _, option := range options {
+			s := p.seat(person, option)
+			var mark any = ""
+			if s.chosen {
+				mark = s.mark
+			}
+			add(j.Survey.Options[option], mark, s.note())
+		}
+		if len(options) == 0 || len(options) < j.problem.People[person].Places {
+			add(survey.Option{}, "", "")
+		}
+	}
+	return page
+}
+
+// extraCells returns the cells that a row has only under some settings.
+func (j *Job) extraCells(slot, note string) []any {
+	var cells []any
+	if len(j.Survey.Slots) > 0 {
+		cells = append(cells, slot)
+	}
+	if j.settings.Fill || j.settings.Pin != "" || j.previous != nil {
+		cells = append(cells, note)
+	}
+	return cells
+}
+
+// keptColumns returns the columns to copy into the result: those that hold neither names nor choices.
+func (j *Job) keptColumns() []int {
+	var kept []int
+	for index, column := range j.Survey.ChoicesTable.Columns {
+		isOther := column.Role == survey.RoleIgnored || column.Role == survey.RoleRule
+		isFilled := func(person survey.Person) bool { return person.Row.Cell(index) != "" }
+		if j.settings.Keep && isOther && (column.Header != "" || slices.ContainsFunc(j.Survey.People, isFilled)) {
+			kept = append(kept, index)
+		}
+	}
+	return kept
+}
+
+// keptHeaders marks a header that the result has already, so that a reader can tell the two apart.
+func (j *Job) keptHeaders(kept []int) []any {
+	own := j.extraCells(slotHeader, "note")
+	own = append(own, personHeader, optionHeader, "choice", "score")
+	var headers []any
+	for _, column := range kept {
+		header := heading(j.Survey.ChoicesTable, column)
+		if slices.Contains(own, any(header)) {
+			header += " (kept)"
+		}
+		headers = append(headers, header)
+	}
+	return headers
+}
+
+func keptCells(person survey.Person, kept []int) []any {
+	var cells []any
+	for _, column := range kept {
+		cells = append(cells, person.Row.Cell(column))
+	}
+	return cells
+}
+
+// groupsPage lists the people of each group that runs, and then those without a place.
+func (p *Plan) groupsPage() sheet.Page {
+	j := p.job
+	kept := j.keptColumns()
+	page := sheet.Page{Name: "Groups"}
+	for _, group := range p.Groups {
+		if group.Size == 0 {
+			continue
+		}
+		page.AddHeading(slices.Concat([]any{group.Title, countPeople(group.Size), group.Supervisor}, j.keptHeaders(kept))...)
+		for _, member := range group.Members {
+			page.Add(slices.Concat([]any{member.Name, member.Got, member.Note}, keptCells(j.Survey.People[member.person], kept))...)
+		}
+		page.Add()
+	}
+	if len(p.Unplaced) > 0 {
+		page.AddHeading(p.UnplacedLabel(), countPeople(len(p.Unplaced)))
+	}
+	for _, name := range p.Unplaced {
+		page.Add(name)
+	}
+	return page
+}
+
+func (p *Plan) summaryPage() sheet.Page {
+	page := sheet.Page{Name: "Summary"}
+	page.AddHeading(p.Headline)
+	for _, sentence := range slices.Concat(p.Remarks, p.Warnings) {
+		page.Add(sentence)
+	}
+	page.Add()
+	page.AddHeading("got", "people")
+	for _, bar := range p.Bars {
+		page.Add(bar.Label, bar.Count)
+	}
+	page.Add()
+	page.AddHeading("option", "size", "allowed")
+	for _, group := range p.Groups {
+		page.Add(group.Title, group.Size, group.Allowed)
+	}
+	if len(p.Supervisors) > 0 {
+		page.Add()
+		page.AddHeading("supervisor", "people", "allowed")
+	}
+	for _, load := range p.Supervisors {
+		page.Add(load.Name, load.Size, load.Allowed)
+	}
+	return page
+}

@@ -1,0 +1,210 @@
+package plan
+
+import (
+	"regexp"
+	"slices"
+
+	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/internal/organise/survey"
+)
+
+// readTogether gives the same options to people who are linked, directly or through others.
+func (j *Job) readTogether(column int) {
+	for _, group := range merge(j.readLinks(column), len(j.Survey.People)) {
+		j.require(egcc.Rule{
+			Name:      j.listPeople(group) + " stay together",
+			Kind:      egcc.EachValue,
+			Variables: egcc.Only(group...),
+			Counts:    egcc.Counts(0, len(group)),
+		}, wish{flag: "--together", advice: "let them part, or have them choose alike"})
+	}
+}
+
+// readApart lets no two people of a link share an option.
+func (j *Job) readApart(column int) {
+	links := j.readLinks(column)
+	slices.SortFunc(links, slices.Compare)
+	for _, link := range slices.CompactFunc(links, slices.Equal) {
+		j.require(egcc.Rule{
+			Name:      j.listPeople(link) + " stay apart",
+			Kind:      egcc.EachValue,
+			Variables: egcc.Only(link...),
+			Counts:    egcc.Between(0, 1),
+		}, wish{flag: "--apart", advice: "let them meet, or ask them for more choices"})
+	}
+}
+
+// readLinks returns the sets of people that a column links, each in ascending order:
+// all who share a label, and each person with each one that they name.
+func (j *Job) readLinks(column int) [][]int {
+	entries := j.readEntries(column)
+	allLabels := j.onlyLooksLikeNames(entries, column)
+	var links [][]int
+	var shared, lone []label
+	for _, entry := range entries.list {
+		named, isName := j.people.find(entry.text)
+		// A group may go by the name of one who is in it.
+		isCaptain := isName && slices.Contains(entry.holders, named)
+		switch {
+		case isName && !isCaptain && !allLabels:
+			for _, holder := range entry.holders {
+				links = append(links, []int{min(holder, named), max(holder, named)})
+			}
+		case len(entry.holders) > 1:
+			shared = append(shared, entry)
+		case !isName:
+			lone = append(lone, entry)
+		}
+	}
+	holdsNames := len(links) > 0
+	j.reportLone(lone, column, holdsNames)
+	j.reportShared(shared, column, holdsNames)
+	for _, entry := range shared {
+		links = append(links, entry.holders)
+	}
+	return links
+}
+
+// readEntries gathers the names and labels of a column, with the people in whose cells they stand.
+func (j *Job) readEntries(column int) *labels {
+	var whole labels
+	for index, person := range j.Survey.People {
+		whole.add(person.Row.Cell(column), index)
+	}
+	entries := &labels{}
+	for index, person := range j.Survey.People {
+		cell := person.Row.Cell(column)
+		if saysNothing(cell) && !j.people.has(cell) {
+			continue
+		}
+		for _, part := range splitKnown(cell, j.people.has) {
+			if named, isName := j.people.find(part); isName {
+				entries.add(j.people.names[named], index)
+				continue
+			}
+			for _, text := range splitLabels(part, whole.has) {
+				entries.add(text, index)
+			}
+		}
+	}
+	return entries
+}
+
+// shortTag matches what could number a team as well as a person.
+var shortTag = regexp.MustCompile(`^(\d{1,3}|\pL)$`)
+
+// onlyLooksLikeNames catches teams 1, 2 and 3 among people who are numbered too. Every
+// team has several members, whereas partners who name each other are each named once.
+func (j *Job) onlyLooksLikeNames(entries *labels, column int) bool {
+	lone := 0
+	for _, entry := range entries.list {
+		if !shortTag.MatchString(survey.Key(entry.text)) {
+			return false
+		}
+		if len(entry.holders) == 1 {
+			lone++
+		}
+	}
+	if 2*lone >= len(entries.list) || j.nameEachOther(entries) {
+		return false
+	}
+	if slices.ContainsFunc(entries.texts(), j.people.has) {
+		table := j.Survey.ChoicesTable
+		warn(table, nil, "%s in %q are read as labels that people share, and not as the people of those names", quoted(entries.texts()), heading(table, column))
+	}
+	return true
+}
+
+// nameEachOther reports whether everybody who is named names those people in turn.
+func (j *Job) nameEachOther(entries *labels) bool {
+	for _, entry := range entries.list {
+		named, isName := j.people.find(entry.text)
+		if !isName {
+			return false
+		}
+		for _, holder := range entry.holders {
+			answer, _ := entries.find(j.people.names[holder])
+			if !slices.Contains(answer.holders, named) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// reportLone deals with entries that link nobody. Among names each is a slip, since a wish would be lost.
+func (j *Job) reportLone(lone []label, column int, holdsNames bool) {
+	var texts []string
+	var holders []int
+	for _, entry := range lone {
+		if nearest, isSlip := j.nearestPerson(entry.text); holdsNames || isSlip {
+			j.personSlip(entry.holders[0], column, "%.60q is not among the people, nor a label that another has; the nearest name is %q", entry.text, nearest)
+			continue
+		}
+		texts = append(texts, entry.text)
+		holders = append(holders, entry.holders[0])
+	}
+	if len(texts) > 0 {
+		table := j.Survey.ChoicesTable
+		warn(table, j.cellsOf(holders, column), "no effect in %q, as neither a person nor a label that several share: %s", heading(table, column), quoted(texts))
+	}
+}
+
+// reportShared points at labels among names, as several people may have named one who is missing.
+func (j *Job) reportShared(shared []label, column int, holdsNames bool) {
+	var texts []string
+	var holders []int
+	for _, entry := range shared {
+		if holdsNames && !j.people.has(entry.text) {
+			texts = append(texts, entry.text)
+			holders = append(holders, entry.holders...)
+		}
+	}
+	if len(texts) > 0 {
+		table := j.Survey.ChoicesTable
+		warn(table, j.cellsOf(holders, column), "not among the people, so read as a label in %q that links those who wrote it: %s", heading(table, column), quoted(texts))
+	}
+}
+
+// mostComparisons bounds the work of suggesting names, which grows with the people times their slips.
+const mostComparisons = 2_000_000
+
+func (j *Job) nearestPerson(name string) (nearest string, isSlip bool) {
+	names := j.people.names
+	j.comparisons += len(names)
+	if j.comparisons > mostComparisons {
+		names = names[:1]
+	}
+	return survey.Nearest(name, names)
+}
+
+// merge joins links that have somebody in common, among count people.
+func merge(links [][]int, count int) [][]int {
+	linksOf := make([][]int, count)
+	for index, link := range links {
+		for _, person := range link {
+			linksOf[person] = append(linksOf[person], index)
+		}
+	}
+	followed := make([]bool, len(links))
+	var groups [][]int
+	for first := range links {
+		var group []int
+		for queue := []int{first}; len(queue) > 0; queue = queue[1:] {
+			if followed[queue[0]] {
+				continue
+			}
+			followed[queue[0]] = true
+			for _, person := range links[queue[0]] {
+				group = append(group, person)
+				queue = append(queue, linksOf[person]...)
+				linksOf[person] = nil
+			}
+		}
+		if group != nil {
+			slices.Sort(group)
+			groups = append(groups, slices.Compact(group))
+		}
+	}
+	return groups
+}

@@ -1,0 +1,103 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/internal/organise/assign"
+	"github.com/goegcc/go-egcc/internal/organise/survey"
+)
+
+// placeFinder finds options by name or code, and in one time slot by a title such as "Choir (Monday)".
+type placeFinder struct {
+	survey *survey.Survey
+	titles directory
+}
+
+func (j *Job) newPlaceFinder() placeFinder {
+	titles := make([]string, len(j.Survey.Options))
+	for index, option := range j.Survey.Options {
+		titles[index] = title(option)
+	}
+	return placeFinder{j.Survey, newDirectory(titles)}
+}
+
+func (f placeFinder) find(name string) (place, error) {
+	if option, found := f.titles.find(name); found {
+		return place{option}, nil
+	}
+	return f.survey.FindOption(name)
+}
+
+func (f placeFinder) has(name string) bool {
+	_, err := f.find(name)
+	return err == nil
+}
+
+// readPins reads the options that people must get.
+func (j *Job) readPins(column int) {
+	finder := j.newPlaceFinder()
+	for index, person := range j.Survey.People {
+		cell := person.Row.Cell(column)
+		if saysNothing(cell) && (cell == "" || !finder.has(cell)) {
+			continue
+		}
+		var pins []place
+		for _, name := range splitKnown(cell, finder.has) {
+			pin, err := finder.find(name)
+			if err != nil && j.Survey.OptionsTable == nil && !j.isMisspelt(name) {
+				pin, err = j.addPinnedOption(name, index, column), nil
+				finder = j.newPlaceFinder()
+			}
+			if err != nil {
+				j.personSlip(index, column, "%v", err)
+			} else if !slices.ContainsFunc(pins, func(other place) bool { return slices.Equal(other, pin) }) {
+				pins = append(pins, pin)
+			}
+		}
+		if places := j.problem.People[index].Places; len(pins) > places {
+			j.personSlip(index, column, "%q is pinned to %s, but gets %s", person.Name, counted(len(pins), "option", "options"), countPlaces(places))
+		}
+		for _, pin := range pins {
+			j.pin(index, pin)
+		}
+	}
+}
+
+func (j *Job) isMisspelt(option string) bool {
+	_, isSlip := survey.Nearest(option, j.newPlaceFinder().titles.names)
+	return isSlip
+}
+
+// addPinnedOption adds an option that nobody chose. Without a file of options, every name is one.
+func (j *Job) addPinnedOption(name string, person, column int) place {
+	option := survey.Option{Name: name, Sizes: j.settings.Reading.Sizes}
+	j.Survey.Options = append(j.Survey.Options, option)
+	j.addOption(option)
+	warn(j.Survey.ChoicesTable, j.cellsOf([]int{person}, column), "nobody chose %.60q, so the pin makes it an option of its own", name)
+	return place{len(j.Survey.Options) - 1}
+}
+
+// pin gives a person one of the options of a place. It costs nothing if they did not choose it.
+func (j *Job) pin(index int, to place) {
+	person := &j.problem.People[index]
+	for _, option := range to {
+		at := slices.IndexFunc(person.Choices, func(choice assign.Choice) bool { return choice.Option == option })
+		if at < 0 {
+			at = len(person.Choices)
+			person.Choices = append(person.Choices, assign.Choice{Option: option})
+		}
+		person.Choices[at].Pinned = true
+	}
+	name := j.Survey.Options[to[0]].Name
+	if len(to) == 1 {
+		name = title(j.Survey.Options[to[0]])
+	}
+	j.require(egcc.Rule{
+		Name:      fmt.Sprintf("%s is pinned to %s", j.Survey.People[index].Name, name),
+		Variables: egcc.Only(index),
+		Values:    egcc.Only(to...),
+		Counts:    egcc.Counts(1),
+	}, wish{flag: "--pin", advice: "change or clear the pin", personal: true})
+}

@@ -1,0 +1,151 @@
+package plan
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/internal/organise/assign"
+)
+
+// Run adjusts how a job is solved. The zero value is a good default.
+type Run struct {
+	Engine  egcc.Engine
+	Threads int
+	// Decide, if set, stands in for [egcc.Check].
+	Decide func(egcc.Instance) (egcc.Result, error)
+	// OnProgress, if set, is told on the caller's goroutine what is being done.
+	OnProgress func(sentence string)
+}
+
+// Plan is the outcome of a job, with its wording.
+type Plan struct {
+	Status egcc.Status
+	// Headline says how many were placed and what was proved, or that there is no plan.
+	Headline string
+	// Remarks add to the headline. Warnings are about the fairness of this plan.
+	Remarks, Warnings []string
+	Cost, Bound       int
+	Seed              uint64
+	// TiesProved says that no plan of this cost is better by moves or by priority.
+	TiesProved bool
+
+	// Bars counts the places by how they were chosen, best first.
+	Bars []Bar
+	// Groups has an entry for each of the survey's options, closed ones included.
+	Groups      []Group
+	Supervisors []Load
+	// Unplaced names those who lack a place, Filled those who were put where there
+	// was room, and Moved those who lost a previous place.
+	Unplaced, Filled, Moved []string
+	// Clash is set if the status is Infeasible.
+	Clash *Clash
+
+	job      *Job
+	solution assign.Solution
+}
+
+// Bar is how many places were given as one choice.
+type Bar struct {
+	Label string
+	Count int
+}
+
+// Group is an option and its people.
+type Group struct {
+	// Title is the name, with the slot if there is one.
+	Title, Name, Slot, Supervisor string
+	// Allowed is the sizes as a count set, and Most is the greatest, or -1 if there is none.
+	Allowed    string
+	Size, Most int
+	Members    []Member
+}
+
+// Member is a person in a group.
+type Member struct {
+	Name string
+	// Got is such as "1st choice", "score 5" or "not chosen".
+	Got string
+	// Note is empty, or lists "pinned", "filled" and "moved" as they apply.
+	Note   string
+	person int
+}
+
+// Load is how many people a supervisor has.
+type Load struct {
+	Name, Allowed string
+	Size          int
+}
+
+// Found reports whether anybody was placed, as opposed to there being no plan or no answer.
+func (p *Plan) Found() bool { return p.solution.Found() }
+
+// Solve finds the best plan of a job that was read without error. If the context ends first,
+// it returns the best so far. The same files and settings give the same plan.
+func (j *Job) Solve(ctx context.Context, run Run) (*Plan, error) {
+	solving := assign.Run{Engine: run.Engine, Threads: run.Threads, Decide: run.Decide}
+	if run.OnProgress != nil {
+		solving.OnProgress = func(progress assign.Progress) { run.OnProgress(describeProgress(progress)) }
+	}
+	solution, err := j.problem.Solve(ctx, solving)
+	if err != nil {
+		return nil, err
+	}
+	plan := &Plan{Status: solution.Status, Seed: j.settings.Seed, job: j, solution: solution}
+	switch solution.Status {
+	case egcc.Unknown:
+		plan.Headline = "Unknown: stopped before finding an assignment or proving that there is none."
+	case egcc.Infeasible:
+		plan.Headline = "Infeasible: there is no assignment."
+		plan.Clash, err = j.explain(ctx, solution.Stats.Steps)
+	default:
+		plan.summarise()
+	}
+	return plan, err
+}
+
+var stageTexts = map[assign.Stage]string{
+	assign.Placing:   "Placing as many as possible",
+	assign.Choosing:  "Meeting as many choices as possible",
+	assign.Levelling: "Improving the worst choice given",
+	assign.Costing:   "Looking for the best plan",
+	assign.Keeping:   "Moving as few as possible",
+	assign.Favouring: "Serving the priorities",
+}
+
+func describeProgress(progress assign.Progress) string {
+	text := stageTexts[progress.Stage]
+	switch {
+	case progress.HasCost && progress.Stage == assign.Costing:
+		return fmt.Sprintf("%s: cost %d so far, and none is below %d", text, progress.Cost, progress.Bound)
+	case progress.HasCost && progress.Stage == assign.Placing:
+		return fmt.Sprintf("%s: %s still to fill", text, countPlaces(progress.Cost))
+	}
+	return text
+}
+
+// Result returns the plan in the engine's terms: people are variables and options are values.
+func (p *Plan) Result() (egcc.Instance, egcc.Result) {
+	result := egcc.Result{Status: p.Status, Cost: p.Cost, Bound: p.Bound, Stats: p.solution.Stats}
+	if p.Clash != nil {
+		result.Conflict = p.Clash.conflict
+	}
+	for _, group := range p.Groups {
+		result.Counts = append(result.Counts, group.Size)
+	}
+	result.Assignment = p.solution.Assignment()
+	return p.job.instance(), result
+}
+
+// instance returns the hard conditions under the organiser's own names.
+func (j *Job) instance() egcc.Instance {
+	instance := j.problem.Instance()
+	instance.Values = make([]egcc.Value, len(j.Survey.Options))
+	for index, option := range j.Survey.Options {
+		instance.Values[index] = egcc.Value{Name: title(option), Counts: option.Sizes}
+	}
+	for index, person := range j.Survey.People {
+		instance.Variables[index].Name = person.Name
+	}
+	return instance
+}

@@ -1,0 +1,121 @@
+package plan
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/goegcc/go-egcc/egcc"
+	"github.com/goegcc/go-egcc/internal/organise/survey"
+)
+
+// namesShown keeps a sentence about many people or options readable.
+const namesShown = 6
+
+// listed joins names as a sentence does: "A, B and C", or "A, B and 9 more".
+func listed(names []string) string {
+	if len(names) > namesShown+1 {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:namesShown], ", "), len(names)-namesShown)
+	}
+	if len(names) < 2 {
+		return strings.Join(names, "")
+	}
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " and " + names[last]
+}
+
+func (j *Job) listPeople(people []int) string {
+	names := make([]string, len(people))
+	for i, person := range people {
+		names[i] = j.Survey.People[person].Name
+	}
+	return listed(names)
+}
+
+func (j *Job) listOptions(options []int) string {
+	names := make([]string, len(options))
+	for i, option := range options {
+		names[i] = title(j.Survey.Options[option])
+	}
+	return listed(names)
+}
+
+// counted returns "1 place" or "2 places".
+func counted(count int, one, several string) string {
+	if count == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(count, " ", several)
+}
+
+func countPeople(count int) string { return counted(count, "person", "people") }
+
+func countPlaces(count int) string { return counted(count, "place", "places") }
+
+// amount words a count set: "exactly 3", "at most 8", or else as it is written.
+func amount(set egcc.CountSet) string {
+	spans := set.Spans()
+	if len(spans) != 1 {
+		return set.String()
+	}
+	switch span := spans[0]; {
+	case span.First == span.Last:
+		return fmt.Sprint("exactly ", span.First)
+	case span.Step > 1:
+		return set.String()
+	case span.Last == egcc.Unbounded:
+		return fmt.Sprint("at least ", span.First)
+	case span.First == 0:
+		return fmt.Sprint("at most ", span.Last)
+	default:
+		return fmt.Sprint(span.First, " to ", span.Last)
+	}
+}
+
+func ordinal(number int) string {
+	last := number % 10
+	isTeen := number%100/10 == 1
+	if isTeen || last < 1 || last > 3 {
+		return fmt.Sprint(number, "th")
+	}
+	return fmt.Sprint(number, []string{"st", "nd", "rd"}[last-1])
+}
+
+// slip records a mistake in a cell.
+func (j *Job) slip(table *survey.Table, row, column int, format string, arguments ...any) {
+	j.slips[table] = append(j.slips[table], survey.Slip{Row: row, Column: column, Text: fmt.Sprintf(format, arguments...)})
+}
+
+// personSlip records a mistake in a cell of a person's row.
+func (j *Job) personSlip(person, column int, format string, arguments ...any) {
+	j.slip(j.Survey.ChoicesTable, j.Survey.People[person].Row.Number, column, format, arguments...)
+}
+
+// optionSlip records a mistake in a cell of an option's row.
+func (j *Job) optionSlip(option, column int, format string, arguments ...any) {
+	j.slip(j.Survey.OptionsTable, j.Survey.Options[option].Row.Number, column, format, arguments...)
+}
+
+func warn(table *survey.Table, cells []survey.Cell, format string, arguments ...any) {
+	table.Warnings = append(table.Warnings, survey.Warning{Text: fmt.Sprintf(format, arguments...), Cells: cells})
+}
+
+// cellsOf returns the cells that some people have in a column.
+func (j *Job) cellsOf(people []int, column int) []survey.Cell {
+	cells := make([]survey.Cell, len(people))
+	for i, person := range people {
+		cells[i] = survey.Cell{Row: j.Survey.People[person].Row.Number, Column: column}
+	}
+	return cells
+}
+
+// quoted lists texts from cells.
+func quoted(texts []string) string {
+	if len(texts) == 0 {
+		return "none"
+	}
+	quotes := make([]string, len(texts))
+	for i, text := range texts {
+		quotes[i] = fmt.Sprintf("%.40q", text)
+	}
+	return listed(quotes)
+}
