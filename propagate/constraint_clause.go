@@ -1,6 +1,6 @@
 package propagate
 
-import "context"
+import "slices"
 
 // Clause requires that some variable in positive be 1 or some variable in
 // negative be 0. It confines them all to 0..1, and is domain consistent.
@@ -8,75 +8,47 @@ func (s *Store) Clause(positive, negative []*Var) {
 	if !s.owns("Clause", positive...) || !s.owns("Clause", negative...) {
 		return
 	}
-	literals, satisfied := make([]literal, 0, len(positive)+len(negative)), false
-	for value, variables := range [][]*Var{negative, positive} {
-		for _, x := range variables {
-			x.SetMin(0)
-			x.SetMax(1)
-			if l := (literal{x, value}); !x.IsFixed() {
-				literals = append(literals, l)
-			} else if l.isTrue() {
-				satisfied = true
-			}
+	literals := make([]Literal, 0, len(positive)+len(negative))
+	for _, x := range negative {
+		literals = append(literals, x.asBoolean().Not())
+	}
+	for _, x := range positive {
+		literals = append(literals, x.asBoolean())
+	}
+	s.AnyOf(literals...)
+}
+
+// asBoolean confines x to 0..1, and returns the literal that it is 1.
+func (x *Var) asBoolean() Literal {
+	x.SetMin(0)
+	x.SetMax(1)
+	return x.AtLeast(1)
+}
+
+// AnyOf requires that at least one of the literals hold. It is domain consistent.
+func (s *Store) AnyOf(literals ...Literal) {
+	for position, literal := range literals {
+		if !s.ownsAt("AnyOf", position, literal.Var) {
+			return
 		}
 	}
-	switch {
-	case satisfied:
-	case len(literals) == 0:
+	if slices.ContainsFunc(literals, Literal.IsTrue) {
+		return
+	}
+	codes := make([]code, 0, len(literals))
+	for _, literal := range literals {
+		if !literal.IsFalse() {
+			codes = append(codes, s.clauses.intern(literal))
+		}
+	}
+	slices.Sort(codes)
+	codes = slices.Compact(codes)
+	switch len(codes) {
+	case 0:
 		s.fail()
-	case len(literals) == 1:
-		literals[0].set(true)
+	case 1:
+		s.clauses.literal(codes[0]).Enforce()
 	default:
-		s.Post(&clause{literals})
+		s.clauses.weigh(s.clauses.add(codes), 1)
 	}
-}
-
-// literal says that a Boolean has a value.
-type literal struct {
-	x     *Var
-	value int
-}
-
-func (l literal) isTrue() bool { return l.x.min+l.x.max == 2*l.value }
-
-func (l literal) isFalse() bool { return l.x.min+l.x.max == 2-2*l.value }
-
-func (l literal) negation() literal { return literal{l.x, 1 - l.value} }
-
-func (l literal) set(truth bool) bool {
-	if truth {
-		return l.x.Fix(l.value)
-	}
-	return l.x.Fix(1 - l.value)
-}
-
-// clause keeps two literals that are not false at its front, so most runs look at no others.
-type clause struct{ literals []literal }
-
-func (p *clause) Attach(task *Task) {
-	task.SetPriority(Instant)
-	for _, l := range p.literals {
-		if l.value == 1 {
-			task.Watch(MaxLowered, l.x)
-		} else {
-			task.Watch(MinRaised, l.x)
-		}
-	}
-}
-
-func (p *clause) Propagate(context.Context, *Task) Outcome {
-	literals, free := p.literals, 0
-	for i, l := range literals {
-		if l.isFalse() {
-			continue
-		}
-		if l.x.IsFixed() {
-			return Entailed
-		}
-		literals[i], literals[free] = literals[free], l
-		if free++; free == 2 {
-			return Stable
-		}
-	}
-	return entailedIf(free == 1 && literals[0].set(true))
 }

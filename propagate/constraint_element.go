@@ -11,15 +11,19 @@ func (s *Store) Element(index *Var, entries []*Var, result *Var) {
 	if !s.owns("Element", entries...) || !s.owns("Element", index, result) {
 		return
 	}
-	if !slices.ContainsFunc(entries, func(x *Var) bool { return !x.IsFixed() }) {
-		constants := make([]int, len(entries))
-		for i, x := range entries {
-			constants[i] = x.min
-		}
-		s.Lookup(index, constants, result)
-	} else if index.SetMin(0) && index.SetMax(len(entries)-1) {
-		s.Post(&element{index: index, entries: slices.Clone(entries[:index.max+1]), result: result})
+	if !index.SetMin(0) || !index.SetMax(len(entries)-1) {
+		return
 	}
+	entries = entries[:index.max+1]
+	if slices.ContainsFunc(entries, func(x *Var) bool { return !x.IsFixed() }) {
+		s.Post(&element{index: index, entries: slices.Clone(entries), result: result})
+		return
+	}
+	constants := make([]int, len(entries))
+	for i, x := range entries {
+		constants[i] = x.min
+	}
+	s.Lookup(index, constants, result)
 }
 
 // Lookup is [Store.Element] for entries that are constants.
@@ -39,8 +43,16 @@ func (s *Store) Lookup(index *Var, entries []int, result *Var) {
 type element struct {
 	index, result *Var
 	entries       []*Var
-	covered       []span
+	// covered is scratch space for the runs of the entries.
+	covered []span
 }
+
+// The notes of element say which rule made a change, since one variable may have several roles.
+const (
+	dropsEntry = iota
+	narrowsResult
+	equatesChosen
+)
 
 func (p *element) Attach(task *Task) {
 	task.Watch(DomainChanged, p.index, p.result)
@@ -49,51 +61,102 @@ func (p *element) Attach(task *Task) {
 	}
 }
 
-func (p *element) Propagate(context.Context, *Task) Outcome {
-	if !p.index.IsFixed() {
-		if p.result.max-p.result.min < wordBits {
-			p.filterWord()
-		} else {
-			p.filterRanges()
-		}
+// candidate is the constraint that holds if the index is i.
+func (p *element) candidate(i int) *equalPair { return &equalPair{x: p.result, y: p.entries[i]} }
+
+func (p *element) Propagate(ctx context.Context, task *Task) Outcome {
+	if !p.index.IsFixed() && !p.dropEntries() {
+		return Failed
 	}
 	if p.index.IsFixed() {
-		chosen := pair{x: p.result, y: p.entries[p.index.min]}
-		return chosen.keepEqual()
+		task.Note(equatesChosen)
+		return p.candidate(p.index.min).Propagate(ctx, task)
+	}
+	task.Note(narrowsResult)
+	if p.result.max-p.result.min < wordBits {
+		p.narrowByWord()
+	} else {
+		p.narrowByRuns()
 	}
 	return Stable
 }
 
-// filterWord drops the entries that cannot equal the result, and the results that no entry has.
-func (p *element) filterWord() {
-	first := p.result.min
-	wanted, covered := p.result.window(first), uint(0)
+// dropEntries removes the indexes whose entries cannot equal the result.
+func (p *element) dropEntries() bool {
 	for i := range p.index.Values() {
-		shared := p.entries[i].window(first) & wanted
-		if covered |= shared; shared == 0 {
-			p.index.Remove(i)
+		if p.candidate(i).isViolated(nil) && !p.index.Remove(i) {
+			return false
 		}
 	}
+	return true
+}
+
+// narrowByWord removes the results that no entry has. Bounds go first, as their reasons are shorter.
+func (p *element) narrowByWord() {
+	first := p.result.min
+	hull := span{Limit, -Limit}
+	covered := uint(0)
+	for i := range p.index.Values() {
+		entry := p.entries[i]
+		hull = span{min(hull.low, entry.min), max(hull.high, entry.max)}
+		covered |= entry.window(first)
+	}
+	p.result.SetMin(hull.low)
+	p.result.SetMax(hull.high)
 	p.result.removeBits(first, ^covered)
 }
 
-// filterRanges is filterWord for a result of any width.
-func (p *element) filterRanges() {
+// narrowByRuns is narrowByWord for a result of any width.
+func (p *element) narrowByRuns() {
 	p.covered = p.covered[:0]
 	for i := range p.index.Values() {
-		if candidate := (pair{x: p.result, y: p.entries[i]}); !candidate.meets() {
-			p.index.Remove(i)
-			continue
-		}
 		for low, high := range p.entries[i].Ranges() {
 			p.covered = append(p.covered, span{low, high})
 		}
 	}
 	slices.SortFunc(p.covered, func(a, b span) int { return cmp.Compare(a.low, b.low) })
-	uncovered := p.result.min
+	uncovered := p.covered[0].low
+	p.result.SetMin(uncovered)
 	for _, run := range p.covered {
 		p.result.RemoveRange(uncovered, run.low-1)
 		uncovered = max(uncovered, run.high+1)
 	}
-	p.result.RemoveRange(uncovered, Limit)
+	p.result.SetMax(uncovered - 1)
+}
+
+func (p *element) Explain(reason *Reason, change Literal) {
+	switch reason.Note() {
+	case dropsEntry:
+		for i := change.Low; i <= change.High; i++ {
+			p.candidate(i).explainDisjoint(reason)
+		}
+	case narrowsResult:
+		p.explainResult(reason, change)
+	case equatesChosen:
+		chosen := reason.Min(p.index)
+		reason.add(p.index.Equals(chosen))
+		p.candidate(chosen).Explain(reason, change)
+	}
+}
+
+// explainResult says of each entry that it was not chosen, or that the change held for it.
+func (p *element) explainResult(reason *Reason, change Literal) {
+	root := p.index.original()
+	for first := root.min; first <= root.max; first += wordBits {
+		possible := reason.window(p.index, first)
+		for i := range valuesOf(first, reason.rootWindow(p.index, first)) {
+			ofEntry := change
+			ofEntry.Var = p.entries[i]
+			if possible&(1<<uint(i-first)) != 0 {
+				reason.add(ofEntry)
+			} else if !ofEntry.holdsWithin(ofEntry.Var.original()) {
+				reason.add(p.index.Differs(i))
+			}
+		}
+	}
+}
+
+// holdsWithin reports whether the bounds of a domain make the literal true.
+func (l Literal) holdsWithin(domain snapshot) bool {
+	return Literal{Low: domain.min, High: domain.max}.implies(l)
 }

@@ -21,47 +21,64 @@ func (s *Store) Linear(coefficients []int, variables []*Var, relation Relation, 
 	}
 }
 
-type term struct {
-	coefficient int
-	x           *Var
-}
-
-// bounds returns the least and the greatest value of the term.
-func (t term) bounds() (least, greatest int) {
-	a, b := t.coefficient*t.x.min, t.coefficient*t.x.max
-	return min(a, b), max(a, b)
-}
-
-func (t term) width() int {
-	least, greatest := t.bounds()
-	return greatest - least
+// Sum requires that total be the sum of coefficients[i] × variables[i]. Nil
+// coefficients are all 1. It filters as an equation of [Store.Linear] does, and total
+// may start as wide as ±[Limit].
+func (s *Store) Sum(coefficients []int, variables []*Var, total *Var) {
+	if !s.acceptsSum("Sum", coefficients, variables, Equal, 0) || !s.owns("Sum", total) {
+		return
+	}
+	weights := make([]int, 0, len(variables)+1)
+	least, greatest := 0, 0
+	for i, x := range variables {
+		weights = append(weights, coefficientAt(coefficients, i))
+		low, high := term{weights[i], x}.bounds()
+		least += low
+		greatest += high
+	}
+	if !total.SetMin(least) || !total.SetMax(greatest) {
+		return
+	}
+	if form, ok := s.normalize("Sum", append(weights, -1), append(slices.Clip(variables), total), Equal, 0); ok {
+		s.postLinear(form)
+	}
 }
 
 // linearForm says that the sum of the terms is within low..high, or if excluded
 // that it differs from low. The terms have distinct variables, widest first.
+// An inequality has ±Limit at its open end.
 type linearForm struct {
 	terms     []term
 	low, high int
 	excluded  bool
 }
 
+// normalize checks a linear constraint, and moves its fixed variables into the constant.
 func (s *Store) normalize(method string, coefficients []int, variables []*Var, relation Relation, constant int) (linearForm, bool) {
-	if !s.owns(method, variables...) {
-		return linearForm{}, false
-	}
-	if err := checkLinear(coefficients, variables, relation, constant); err != nil {
-		s.reject(method, err)
+	if !s.acceptsSum(method, coefficients, variables, relation, constant) {
 		return linearForm{}, false
 	}
 	terms := make([]term, 0, len(variables))
 	for i, x := range variables {
-		if coefficient := coefficientAt(coefficients, i); x.IsFixed() {
+		coefficient := coefficientAt(coefficients, i)
+		if x.IsFixed() {
 			constant -= coefficient * x.min
 		} else {
 			terms = append(terms, term{coefficient, x})
 		}
 	}
 	return newLinearForm(mergeTerms(terms), relation, constant), true
+}
+
+func (s *Store) acceptsSum(method string, coefficients []int, variables []*Var, relation Relation, constant int) bool {
+	if !s.owns(method, variables...) {
+		return false
+	}
+	err := checkLinear(coefficients, variables, relation, constant)
+	if err != nil {
+		s.reject(method, err)
+	}
+	return err == nil
 }
 
 func coefficientAt(coefficients []int, i int) int {
@@ -83,7 +100,8 @@ func checkLinear(coefficients []int, variables []*Var, relation Relation, consta
 	}
 	room := Limit - abs(constant)
 	for i, x := range variables {
-		coefficient, reach := coefficientAt(coefficients, i), x.magnitude()
+		coefficient := coefficientAt(coefficients, i)
+		reach := x.magnitude()
 		if reach > 0 && (coefficient < -room/reach || coefficient > room/reach) {
 			return fmt.Errorf("%w: with term %d, %d × (%d..%d), the sum could pass %d", ErrOverflow, i, coefficient, x.min, x.max, Limit)
 		}
@@ -112,11 +130,7 @@ func mergeTerms(terms []term) []term {
 
 // newLinearForm divides by the common factor, and makes the first coefficient positive.
 func newLinearForm(terms []term, relation Relation, constant int) linearForm {
-	divisor := 0
-	for _, t := range terms {
-		divisor = intset.GCD(divisor, abs(t.coefficient))
-	}
-	divisor = max(divisor, 1)
+	divisor := commonFactor(terms)
 	if (relation == Equal || relation == NotEqual) && constant%divisor != 0 {
 		return linearForm{low: 1, high: 1, excluded: relation == NotEqual} // The sum is never the constant.
 	}
@@ -128,7 +142,8 @@ func newLinearForm(terms []term, relation Relation, constant int) linearForm {
 		form.high = floorDivide(constant, divisor)
 	}
 	if len(terms) > 0 && terms[0].coefficient < 0 {
-		divisor, form.low, form.high = -divisor, -form.high, -form.low
+		divisor = -divisor
+		form.low, form.high = -form.high, -form.low
 	}
 	for i := range terms {
 		terms[i].coefficient /= divisor
@@ -136,57 +151,66 @@ func newLinearForm(terms []term, relation Relation, constant int) linearForm {
 	return form
 }
 
-func (f linearForm) bounds() (least, greatest int) {
+// commonFactor returns the greatest divisor of all the coefficients, or 1 if there are none.
+func commonFactor(terms []term) int {
+	divisor := 0
+	for _, t := range terms {
+		divisor = intset.GCD(divisor, abs(t.coefficient))
+	}
+	return max(divisor, 1)
+}
+
+func (f *linearForm) bounds() (least, greatest int) {
 	for _, t := range f.terms {
 		low, high := t.bounds()
-		least, greatest = least+low, greatest+high
+		least += low
+		greatest += high
 	}
 	return least, greatest
 }
 
+// holdsAtZero says whether a form without terms is true.
+func (f *linearForm) holdsAtZero() bool { return (f.low <= 0 && 0 <= f.high) != f.excluded }
+
+// literal returns a form of one term, whose coefficient is then 1, as a literal.
+func (f *linearForm) literal() Literal {
+	return Literal{Var: f.terms[0].x, Low: f.low, High: f.high, Outside: f.excluded}
+}
+
 // isDifference reports whether the sum is x − y.
-func (f linearForm) isDifference() bool {
+func (f *linearForm) isDifference() bool {
 	return len(f.terms) == 2 && f.terms[0].coefficient == 1 && f.terms[1].coefficient == -1
 }
 
 func (s *Store) postLinear(form linearForm) {
-	terms := form.terms
-	switch {
-	case len(terms) == 0:
-		if holds := form.low <= 0 && 0 <= form.high; holds == form.excluded {
+	switch len(form.terms) {
+	case 0:
+		if !form.holdsAtZero() {
 			s.fail()
 		}
-	case len(terms) == 1 && form.excluded:
-		terms[0].x.Remove(form.low)
-	case len(terms) == 1:
-		terms[0].x.SetMin(form.low)
-		terms[0].x.SetMax(form.high)
-	case form.isDifference() && form.excluded:
-		s.Post(&differentPair{pair{terms[0].x, terms[1].x, form.low}})
-	case form.isDifference() && form.low == form.high:
-		s.Post(&equalPair{pair{terms[0].x, terms[1].x, form.low}})
-	case form.isDifference() && form.low == -Limit:
-		s.Post(&orderedPair{pair{terms[0].x, terms[1].x, form.high}})
-	case form.isDifference():
-		s.Post(&orderedPair{pair{terms[1].x, terms[0].x, -form.low}})
-	case form.excluded:
-		s.Post(&differentSum{form})
-	case len(terms) <= shortSumTerms:
-		s.Post(&shortSum{form})
+	case 1:
+		form.literal().Enforce()
 	default:
-		s.Post(newLongSum(form))
+		s.Post(form.propagator())
 	}
 }
 
-func (x *Var) magnitude() int { return max(-x.min, x.max) }
-
-func abs(value int) int { return max(value, -value) }
-
-// floorDivide rounds down. The divisor is positive.
-func floorDivide(value, divisor int) int {
-	quotient := value / divisor
-	if value%divisor < 0 {
-		quotient--
+// propagator picks the cheapest propagator for a form of two or more terms.
+func (f *linearForm) propagator() testable {
+	x, y := f.terms[0].x, f.terms[1].x
+	switch {
+	case f.isDifference() && f.excluded:
+		return &differentPair{x, y, f.low}
+	case f.isDifference() && f.low == f.high:
+		return &equalPair{x, y, f.low}
+	case f.isDifference() && f.low == -Limit:
+		return &orderedPair{x, y, f.high}
+	case f.isDifference():
+		return &orderedPair{y, x, -f.low}
+	case f.excluded:
+		return &differentSum{f.terms, f.low}
+	case len(f.terms) <= shortSumTerms:
+		return &shortSum{*f}
 	}
-	return quotient
+	return newLongSum(*f)
 }

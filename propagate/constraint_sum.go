@@ -2,76 +2,38 @@ package propagate
 
 import "context"
 
-// shortSumTerms is the length up to which adding a sum afresh beats keeping it on the trail.
-const shortSumTerms = 12
+const (
+	// shortSumTerms is the length up to which adding a sum afresh beats keeping it on the trail.
+	shortSumTerms = 12
+	// instantTerms is the length up to which a run counts as constant time.
+	instantTerms = 3
+)
 
-// shrink lets the term rise at most rise above its least value and fall at most
-// fall below its greatest. It reports whether it moved a bound further than that,
-// because of rounding or a hole.
-func (t term) shrink(rise, fall int) (overshot bool) {
-	x, scale := t.x, t.coefficient
-	if scale < 0 {
-		scale, rise, fall = -scale, fall, rise
-	}
-	low, high := x.min, x.max
-	width := (high - low) * scale
-	if width > rise {
-		x.SetMax(low + divide(rise, scale))
-		overshot = (x.max-low)*scale != rise
-	}
-	if width > fall {
-		x.SetMin(high - divide(fall, scale))
-		overshot = overshot || (high-x.min)*scale != fall
-	}
-	return overshot
-}
-
-// divide spares the usual divisor, 1, a slow instruction.
-func divide(value, divisor int) int {
-	if divisor == 1 {
-		return value
-	}
-	return value / divisor
-}
-
-// keepWithin narrows terms whose sum spans least..greatest so that it can be within low..high.
-func keepWithin(terms []term, least, greatest, low, high int) Outcome {
-	rise, fall := high-least, greatest-low
+// keepWithin narrows some terms of the sum, which spans least..greatest, so that it can be within its range.
+func (f *linearForm) keepWithin(terms []term, least, greatest int) Outcome {
+	rise := f.high - least
+	fall := greatest - f.low
 	switch {
 	case rise < 0 || fall < 0:
 		return Failed
-	case low <= least && greatest <= high:
+	case f.low <= least && greatest <= f.high:
 		return Entailed
 	}
-	outcome, slack := Stable, min(rise, fall)
+	slack := min(rise, fall)
+	overshot := false
 	for _, t := range terms {
-		if abs(t.coefficient)*(t.x.max-t.x.min) > slack && t.shrink(rise, fall) && low > least && greatest > high {
-			outcome = Active
+		if t.width() > slack {
+			overshot = t.shrink(rise, fall) || overshot
 		}
 	}
-	if slack == 0 && outcome == Stable {
+	bothSidesBind := least < f.low && f.high < greatest
+	switch {
+	case overshot && bothSidesBind:
+		return Active
+	case slack == 0:
 		return Entailed
 	}
-	return outcome
-}
-
-// keepDifferent makes the sum differ from constant once at most one term is free.
-func keepDifferent(terms []term, constant int) Outcome {
-	var free term
-	for _, t := range terms {
-		switch {
-		case t.x.IsFixed():
-			constant -= t.coefficient * t.x.min
-		case free.x != nil:
-			return Stable
-		default:
-			free = t
-		}
-	}
-	if free.x == nil {
-		return entailedIf(constant != 0)
-	}
-	return entailedIf(constant%free.coefficient != 0 || free.x.Remove(constant/free.coefficient))
+	return Stable
 }
 
 // entailedIf ends a run that has either settled the constraint or failed.
@@ -83,7 +45,7 @@ func entailedIf(holds bool) Outcome {
 }
 
 // events returns the changes to a term that can make the form prune.
-func (f linearForm) events(t term) Event {
+func (f *linearForm) events(t term) Event {
 	switch {
 	case f.low > -Limit && f.high < Limit:
 		return BoundsChanged
@@ -93,11 +55,68 @@ func (f linearForm) events(t term) Event {
 	return MaxLowered
 }
 
+// Explain names the bounds of the other terms that leave no room for the opposite of the change.
+func (f *linearForm) Explain(reason *Reason, change Literal) {
+	side := f.violatedSide(reason, change)
+	excess := -side.limit - 1
+	for _, t := range f.terms {
+		t.coefficient *= side.sign
+		switch {
+		case t.x != change.Var:
+			excess += t.leastIn(t.x.before(reason.time))
+		case t.coefficient > 0:
+			excess += t.coefficient * (change.High + 1)
+		default:
+			excess += t.coefficient * (change.Low - 1)
+		}
+	}
+	// The excess is spent on leaving terms out, the narrowest first, and then on weaker bounds.
+	for i := len(f.terms) - 1; i >= 0; i-- {
+		t := term{f.terms[i].coefficient * side.sign, f.terms[i].x}
+		if t.x == change.Var || len(t.x.history) == 0 {
+			continue
+		}
+		least := t.leastIn(t.x.before(reason.time))
+		gain := least - t.leastIn(t.x.original())
+		if gain <= excess {
+			excess -= gain
+			continue
+		}
+		spent := excess - excess%abs(t.coefficient)
+		excess -= spent
+		reason.add(t.atLeast(least - spent))
+	}
+}
+
+// sumSide is one end of a range: sign × the sum is at most limit.
+type sumSide struct{ sign, limit int }
+
+// violatedSide returns the end of the range that called for a change or a failure.
+func (f *linearForm) violatedSide(reason *Reason, change Literal) sumSide {
+	least := 0
+	for _, t := range f.terms {
+		if t.x == change.Var {
+			return f.side((t.coefficient > 0) == change.IsUpperBound())
+		}
+		if change.Var == nil {
+			least += t.leastIn(t.x.before(reason.time))
+		}
+	}
+	return f.side(least > f.high)
+}
+
+func (f *linearForm) side(upper bool) sumSide {
+	if upper {
+		return sumSide{1, f.high}
+	}
+	return sumSide{-1, -f.low}
+}
+
 // shortSum keeps a sum within a range, and adds it afresh in each run.
 type shortSum struct{ linearForm }
 
 func (p *shortSum) Attach(task *Task) {
-	if len(p.terms) <= 3 {
+	if len(p.terms) <= instantTerms {
 		task.SetPriority(Instant)
 	}
 	for _, t := range p.terms {
@@ -107,7 +126,12 @@ func (p *shortSum) Attach(task *Task) {
 
 func (p *shortSum) Propagate(context.Context, *Task) Outcome {
 	least, greatest := p.bounds()
-	return keepWithin(p.terms, least, greatest, p.low, p.high)
+	return p.keepWithin(p.terms, least, greatest)
+}
+
+func (p *shortSum) isViolated(*Task) bool {
+	least, greatest := p.bounds()
+	return least > p.high || greatest < p.low
 }
 
 // longSum keeps a sum within a range at a cost of the terms that changed or may be pruned.
@@ -136,23 +160,31 @@ func (p *longSum) Attach(task *Task) {
 
 func (p *longSum) Propagate(_ context.Context, task *Task) Outcome {
 	least, greatest := p.update(task)
-	slack, wide := min(p.high-least, greatest-p.low), 0
+	slack := min(p.high-least, greatest-p.low)
+	wide := 0
 	for wide < len(p.widths) && p.widths[wide] > slack {
 		wide++
 	}
-	outcome := keepWithin(p.terms[:wide], least, greatest, p.low, p.high)
+	outcome := p.keepWithin(p.terms[:wide], least, greatest)
 	if outcome == Stable {
 		p.update(task)
 	}
 	return outcome
 }
 
+func (p *longSum) isViolated(task *Task) bool {
+	least, greatest := p.update(task)
+	return least > p.high || greatest < p.low
+}
+
+// update brings the total up to date, and returns it.
 func (p *longSum) update(task *Task) (least, greatest int) {
 	least, greatest = p.total.low, p.total.high
 	for i := range task.Changed() {
 		low, high := p.terms[i].bounds()
 		seen := &p.seen[i]
-		least, greatest = least+low-seen.low, greatest+high-seen.high
+		least += low - seen.low
+		greatest += high - seen.high
 		task.Set(&seen.low, low)
 		task.Set(&seen.high, high)
 	}
@@ -162,7 +194,10 @@ func (p *longSum) update(task *Task) (least, greatest int) {
 }
 
 // differentSum keeps a sum from one value.
-type differentSum struct{ linearForm }
+type differentSum struct {
+	terms    []term
+	constant int
+}
 
 func (p *differentSum) Attach(task *Task) {
 	for _, t := range p.terms {
@@ -170,6 +205,43 @@ func (p *differentSum) Attach(task *Task) {
 	}
 }
 
+// remainder returns the constant less the fixed terms, and the only free term, if
+// any. It returns false if there are more.
+func (p *differentSum) remainder() (rest int, free term, isKnown bool) {
+	rest = p.constant
+	for _, t := range p.terms {
+		switch {
+		case t.x.IsFixed():
+			rest -= t.coefficient * t.x.min
+		case free.x != nil:
+			return 0, term{}, false
+		default:
+			free = t
+		}
+	}
+	return rest, free, true
+}
+
 func (p *differentSum) Propagate(context.Context, *Task) Outcome {
-	return keepDifferent(p.terms, p.low)
+	rest, free, isKnown := p.remainder()
+	switch {
+	case !isKnown:
+		return Stable
+	case free.x == nil:
+		return entailedIf(rest != 0)
+	}
+	return entailedIf(rest%free.coefficient != 0 || free.x.Remove(rest/free.coefficient))
+}
+
+func (p *differentSum) isViolated(*Task) bool {
+	rest, free, isKnown := p.remainder()
+	return isKnown && free.x == nil && rest == 0
+}
+
+func (p *differentSum) Explain(reason *Reason, change Literal) {
+	for _, t := range p.terms {
+		if t.x != change.Var {
+			reason.add(t.x.Equals(reason.Min(t.x)))
+		}
+	}
 }

@@ -27,7 +27,7 @@ func (t *Task) OfferHints(variables []*Var, hint func(position int) (value int, 
 // The propagator that was posted last is asked first.
 func (x *Var) Hint() (value int, found bool) {
 	for source := x.hints; source != nil; source = source.older {
-		if source.task.state != 0 || x.store.failed {
+		if source.task.state != idle || x.store.failed {
 			continue
 		}
 		if value, found := source.hint(source.position); found && x.Contains(value) {

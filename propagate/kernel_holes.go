@@ -2,22 +2,8 @@ package propagate
 
 import "math/bits"
 
-const (
-	wordBits = bits.UintSize
-	// bitmapWidth is the widest domain that gets a bit for each value.
-	bitmapWidth = 4096
-)
-
-// lowBits returns a word with the lowest count bits set.
-func lowBits(count int) uint { return 1<<uint(count) - 1 }
-
-// shiftDown shifts a word towards bit 0, or away from it if distance is negative.
-func shiftDown(word uint, distance int) uint {
-	if distance < 0 {
-		return word << uint(-distance)
-	}
-	return word >> uint(distance)
-}
+// bitmapWidth is the widest domain that gets a bit for each value. Past it a tree takes less space and time.
+const bitmapWidth = 4096
 
 // holeSet records, reversibly, the inner values that a wide variable has lost.
 // It knows nothing of the variable's bounds: every argument lies within them,
@@ -74,7 +60,8 @@ func (b *holeBitmap) next(value int) int {
 }
 
 func (b *holeBitmap) nextHole(value int) int {
-	for end := b.base + (len(b.words)-1)*wordBits; value < end; value += wordBits {
+	end := b.base + (len(b.words)-1)*wordBits
+	for ; value < end; value += wordBits {
 		if holes := ^b.window(value); holes != 0 {
 			return value + bits.TrailingZeros(holes)
 		}

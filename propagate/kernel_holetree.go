@@ -20,24 +20,6 @@ type nodePool struct {
 	used  int
 }
 
-// span is the values from low to high.
-type span struct{ low, high int }
-
-func (s span) size() int { return s.high - s.low + 1 }
-
-func (s span) halves() (left, right span) {
-	middle := s.low + (s.high-s.low)/2
-	return span{s.low, middle}, span{middle + 1, s.high}
-}
-
-func (s span) overlap(other span) int {
-	low, high := max(s.low, other.low), min(s.high, other.high)
-	if low > high {
-		return 0
-	}
-	return high - low + 1
-}
-
 func (t *holeTree) newNode() int {
 	pool := &t.store.nodes
 	t.store.Set(&pool.used, pool.used+1)
@@ -109,12 +91,13 @@ func (t *holeTree) window(first int) uint {
 }
 
 func (t *holeTree) holeBits(index int, within, wanted span) uint {
-	node, shared := t.node(index), within.overlap(wanted)
+	node := t.node(index)
+	shared := within.overlap(wanted)
 	switch {
 	case shared == 0 || node.missing == 0:
 		return 0
 	case node.missing == within.size():
-		return lowBits(shared) << uint(max(within.low, wanted.low)-wanted.low)
+		return within.windowAt(wanted.low)
 	}
 	left, right := within.halves()
 	return t.holeBits(node.left, left, wanted) | t.holeBits(node.right, right, wanted)
@@ -123,7 +106,8 @@ func (t *holeTree) holeBits(index int, within, wanted span) uint {
 func (t *holeTree) missing(low, high int) int { return t.count(t.root, t.whole, span{low, high}) }
 
 func (t *holeTree) count(index int, within, wanted span) int {
-	node, shared := t.node(index), within.overlap(wanted)
+	node := t.node(index)
+	shared := within.overlap(wanted)
 	switch {
 	case shared == 0 || node.missing == 0:
 		return 0

@@ -2,6 +2,9 @@ package propagate
 
 import "math/bits"
 
+// Every change to a domain takes three steps: it is recorded for learning, it is
+// made, and it is announced to the clauses and the propagators.
+
 // SetMin removes the values below value. Like every change to a domain, it
 // returns false and fails the store if no value would be left.
 func (x *Var) SetMin(value int) bool { return value <= x.min || x.raiseMin(value) }
@@ -17,26 +20,32 @@ func (x *Var) Fix(value int) bool { return (x.min == value && x.max == value) ||
 
 // RemoveRange removes the values from low to high.
 func (x *Var) RemoveRange(low, high int) bool {
-	low, high = max(low, x.min), min(high, x.max)
+	low = max(low, x.min)
+	high = min(high, x.max)
 	switch {
 	case low > high:
 		return true
-	case low == x.min:
-		return x.raiseMin(high + 1)
-	case high == x.max:
-		return x.lowerMax(low - 1)
 	case x.narrow:
-		return x.keepWord(^(lowBits(high-low+1) << uint(low-x.base)))
+		return x.keepWord(^x.maskOf(low, high))
+	case low == x.min && high == x.max:
+		return x.store.refuse(x.outside(low, high))
 	}
-	if x.holes == nil {
-		x.holes = newHoleSet(x.store, x.base, x.top)
+	if x.store.recording {
+		x.store.log.recordRuns(x, low, high)
 	}
-	if removed := x.holes.remove(low, high); removed > 0 {
-		x.store.Set(&x.word, x.word+removed)
-		x.notify(innerRemoved)
+	switch {
+	case low == x.min:
+		x.cutBelow(high + 1)
+	case high == x.max:
+		x.cutAbove(low - 1)
+	default:
+		x.punch(low, high)
 	}
 	return true
 }
+
+// maskOf returns the bits of a narrow variable's word that stand for low..high.
+func (x *Var) maskOf(low, high int) uint { return lowBits(high-low+1) << uint(low-x.base) }
 
 func (x *Var) remove(value int) bool {
 	if x.narrow {
@@ -47,64 +56,117 @@ func (x *Var) remove(value int) bool {
 
 func (x *Var) raiseMin(value int) bool {
 	if value > x.max {
-		return x.store.fail()
+		return x.store.refuse(x.AtLeast(x.max + 1))
 	}
-	x.save()
-	if x.narrow {
-		x.word &= -1 << uint(value-x.base)
-		value = x.base + bits.TrailingZeros(uint(x.word))
-	} else if x.word != 0 {
-		value = x.holes.next(value)
-		x.word -= x.holes.missing(x.min, value)
+	if x.store.recording {
+		x.store.log.record(x.AtLeast(value))
 	}
-	x.min = value
-	x.notify(MinRaised | x.fixedEvent())
+	x.cutBelow(value)
 	return true
 }
 
 func (x *Var) lowerMax(value int) bool {
 	if value < x.min {
-		return x.store.fail()
+		return x.store.refuse(x.AtMost(x.min - 1))
 	}
+	if x.store.recording {
+		x.store.log.record(x.AtMost(value))
+	}
+	x.cutAbove(value)
+	return true
+}
+
+func (x *Var) cutBelow(value int) {
 	x.save()
+	old := x.min
+	if x.narrow {
+		x.word &= -1 << uint(value-x.base)
+		value = x.base + bits.TrailingZeros(uint(x.word))
+	} else if x.word != 0 {
+		value = x.holes.next(value)
+		x.word -= x.holes.missing(old, value)
+	}
+	x.min = value
+	x.announce(MinRaised|x.fixedEvent(), span{old, value})
+}
+
+func (x *Var) cutAbove(value int) {
+	x.save()
+	old := x.max
 	if x.narrow {
 		x.word &= int(lowBits(value - x.base + 1))
 		value = x.base + bits.Len(uint(x.word)) - 1
 	} else if x.word != 0 {
 		value = x.holes.previous(value)
-		x.word -= x.holes.missing(value, x.max)
+		x.word -= x.holes.missing(value, old)
 	}
 	x.max = value
-	x.notify(MaxLowered | x.fixedEvent())
-	return true
+	x.announce(MaxLowered|x.fixedEvent(), span{value, old})
+}
+
+// punch removes inner values of a wide variable.
+func (x *Var) punch(low, high int) {
+	if x.holes == nil {
+		x.holes = newHoleSet(x.store, x.base, x.top)
+	}
+	removed := x.holes.remove(low, high)
+	if removed > 0 {
+		x.store.Set(&x.word, x.word+removed)
+		x.announce(innerRemoved, span{low, high})
+	}
 }
 
 func (x *Var) fix(value int) bool {
 	if !x.Contains(value) {
-		return x.store.fail()
+		return x.store.refuse(x.Equals(value))
+	}
+	if x.store.recording {
+		x.store.log.record(x.Equals(value))
 	}
 	x.save()
+	old := span{x.min, x.max}
 	x.word = 0
 	if x.narrow {
 		x.word = 1 << uint(value-x.base)
 	}
-	x.notify(x.moveBounds(value, value))
+	x.announce(x.moveBounds(value, value), old)
 	return true
 }
 
 // keepWord intersects a narrow domain with a mask that is counted from base.
 func (x *Var) keepWord(mask uint) bool {
-	word := uint(x.word) & mask
-	if word == uint(x.word) {
+	kept := uint(x.word) & mask
+	lost := uint(x.word) &^ mask
+	if lost == 0 {
 		return true
 	}
-	if word == 0 {
-		return x.store.fail()
+	if kept == 0 {
+		return x.refuseAll()
+	}
+	if x.store.recording {
+		x.store.log.recordValues(x, lost)
 	}
 	x.save()
-	x.word = int(word)
-	x.notify(innerRemoved | x.moveBounds(x.base+bits.TrailingZeros(word), x.base+bits.Len(word)-1))
+	x.word = int(kept)
+	remaining := x.spanOf(kept)
+	events := innerRemoved | x.moveBounds(remaining.low, remaining.high)
+	touched := x.spanOf(lost)
+	x.announce(events, span{min(touched.low, x.max), max(touched.high, x.min)})
 	return true
+}
+
+// spanOf returns the least and the greatest value in a word of a narrow variable.
+func (x *Var) spanOf(word uint) span {
+	return span{x.base + bits.TrailingZeros(word), x.base + bits.Len(word) - 1}
+}
+
+// refuseAll fails on the removal of a whole narrow domain. Removals are explained
+// one value at a time, so all but the last take place.
+func (x *Var) refuseAll() bool {
+	if x.store.recording {
+		x.keepWord(x.maskOf(x.max, x.max))
+	}
+	return x.store.refuse(x.Differs(x.max))
 }
 
 func (x *Var) moveBounds(low, high int) Event {
@@ -115,7 +177,8 @@ func (x *Var) moveBounds(low, high int) Event {
 	if high != x.max {
 		events |= MaxLowered
 	}
-	x.min, x.max = low, high
+	x.min = low
+	x.max = high
 	return events | x.fixedEvent()
 }
 
@@ -126,55 +189,24 @@ func (x *Var) fixedEvent() Event {
 	return 0
 }
 
-// removeBits removes first+i for each bit i of mask. first must be within ±Limit.
-func (x *Var) removeBits(first int, mask uint) bool {
-	if x.narrow {
-		return x.keepWord(^shiftDown(mask, x.base-first))
+// announce follows a change. touched covers the lost values and each bound that moved.
+func (x *Var) announce(events Event, touched span) {
+	s := x.store
+	if s.recording {
+		s.log.settle(x)
 	}
-	for mask &= x.wideWindow(first); mask != 0; {
-		start := bits.TrailingZeros(mask)
-		end := start + bits.TrailingZeros(^(mask >> uint(start)))
-		if !x.RemoveRange(first+start, first+end-1) {
-			return false
-		}
-		mask &^= lowBits(end)
-	}
-	return true
-}
-
-// keepSorted removes every value that is not in the sorted list.
-func (x *Var) keepSorted(values []int) bool {
-	if len(values) == 0 {
-		return x.store.fail()
-	}
-	if !x.SetMin(values[0]) || !x.SetMax(values[len(values)-1]) {
-		return false
-	}
-	for i := 1; i < len(values); i++ {
-		if values[i-1] < values[i] && !x.RemoveRange(values[i-1]+1, values[i]-1) {
-			return false
+	if x.hasAtoms {
+		s.clauses.observe(x, touched)
+		if s.nogoods != nil {
+			s.nogoods.observe(x, touched)
 		}
 	}
-	return true
-}
-
-// keepShifted removes every value that is not a member of y plus offset, which must be within ±Limit.
-func (x *Var) keepShifted(y *Var, offset int) bool {
-	if !x.SetMin(y.min+offset) || !x.SetMax(y.max+offset) {
-		return false
+	if x.wanted&events == 0 {
+		return
 	}
-	if y.max-y.min+1 == y.Size() {
-		return true
-	}
-	if x.max-x.min < wordBits {
-		return x.removeBits(x.min, ^y.window(x.min-offset))
-	}
-	for end := y.runEnd(y.previous(x.min - offset)); end+offset < x.max; {
-		start := y.next(end + 1)
-		if !x.RemoveRange(end+offset+1, start+offset-1) {
-			return false
+	for _, watch := range x.watches {
+		if watch.events&events != 0 {
+			watch.wake()
 		}
-		end = y.runEnd(start)
 	}
-	return true
 }

@@ -1,6 +1,7 @@
 package propagate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/bits"
@@ -19,7 +20,7 @@ type queue struct {
 }
 
 func (q *queue) push(task *Task) {
-	priority := task.priority & Last
+	priority := task.priority
 	if q.occupied&(1<<priority) == 0 {
 		q.occupied |= 1 << priority
 		q.head[priority] = task
@@ -29,8 +30,10 @@ func (q *queue) push(task *Task) {
 	q.tail[priority] = task
 }
 
+func (q *queue) firstPriority() Priority { return Priority(bits.TrailingZeros(q.occupied)) }
+
 func (q *queue) pop() *Task {
-	priority := Priority(bits.TrailingZeros(q.occupied)) & Last
+	priority := q.firstPriority()
 	task := q.head[priority]
 	if task == q.tail[priority] {
 		q.occupied &^= 1 << priority
@@ -41,9 +44,7 @@ func (q *queue) pop() *Task {
 
 func (q *queue) clear() {
 	for q.occupied != 0 {
-		task := q.pop()
-		task.state = 0
-		task.forgetChanges()
+		q.pop().rest()
 	}
 }
 
@@ -52,37 +53,11 @@ func (q *queue) list() []*Task {
 		return nil
 	}
 	var tasks []*Task
-	for rest := *q; rest.occupied != 0; {
+	rest := *q
+	for rest.occupied != 0 {
 		tasks = append(tasks, rest.pop())
 	}
 	return tasks
-}
-
-// notify wakes the tasks that watch for any of the events.
-func (x *Var) notify(events Event) {
-	if x.wanted&events != 0 {
-		x.wake(events)
-	}
-}
-
-func (x *Var) wake(events Event) {
-	for _, watch := range x.watches {
-		if watch.events&events == 0 {
-			continue
-		}
-		task := watch.task
-		state := task.state
-		if state == entailed {
-			continue
-		}
-		task.state = state | woken
-		if state == 0 {
-			x.store.queue.push(task)
-		}
-		if watch.tag >= 0 {
-			task.changes.add(watch.tag)
-		}
-	}
 }
 
 // Propagate runs propagators until none has more to remove. It returns false
@@ -90,52 +65,75 @@ func (x *Var) wake(events Event) {
 // until [Store.Pop]. The error is that of [Store.Err] or of the context. After the
 // latter the domains still hold every solution, and another call carries on.
 func (s *Store) Propagate(ctx context.Context) (possible bool, err error) {
-	if s.err != nil {
-		return true, s.err
+	if err := s.Err(); err != nil {
+		return true, err
 	}
-	for !s.failed && s.queue.occupied != 0 {
-		onlyCostly := s.queue.occupied&(1<<Costly-1) == 0
-		if (onlyCostly || s.runs%pollInterval == 0) && ctx.Err() != nil {
-			return true, ctx.Err()
-		}
-		s.runs++
-		task := s.queue.pop()
-		task.state = running
-		outcome := task.propagator.Propagate(ctx, task)
-		switch {
-		case outcome == Failed || s.failed:
-			s.blame(task)
-		case outcome == Entailed:
-			task.forgetChanges()
-			task.state = 0
-			s.Set(&task.state, entailed)
-		case outcome == Interrupted:
-			task.restart()
-			return true, interruption(ctx)
-		case task.state == running || (outcome == Stable && !task.aliased):
-			task.forgetChanges()
-			task.state = 0
-		default:
-			task.state = woken
-			s.queue.push(task)
-		}
+	returned := false
+	defer s.rejectPanic("Propagate", &returned)
+	err = s.runToFixpoint(ctx)
+	returned = true
+	if s.recording {
+		s.log.blameDecisions()
 	}
-	return !s.failed, nil
+	return err != nil || !s.failed, err
 }
 
-// blame fails the store, and makes the task's variables weigh more in dom/wdeg.
-func (s *Store) blame(task *Task) {
-	s.failed = true
-	task.state = 0
-	task.forgetChanges()
-	for _, x := range s.watched[task.firstWatch:task.endWatch] {
+// runToFixpoint takes clauses first, as they are the cheapest, and then tasks by priority.
+func (s *Store) runToFixpoint(ctx context.Context) error {
+	for !s.failed {
+		switch {
+		case s.clauses.hasFresh():
+			s.clauses.propagate(s)
+		case s.nogoods != nil && s.nogoods.hasFresh():
+			s.nogoods.propagate(s)
+		case s.queue.occupied == 0:
+			return nil
+		default:
+			if err := s.runNextTask(ctx); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (s *Store) runNextTask(ctx context.Context) error {
+	if s.runs >= s.nextPoll || s.queue.firstPriority() >= Costly {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		s.nextPoll = s.runs + pollInterval
+	}
+	s.runs++
+	task := s.queue.pop()
+	task.state = running
+	if s.recording {
+		s.log.blameTask(task)
+	}
+	outcome := task.propagator.Propagate(ctx, task)
+	switch {
+	case outcome == Failed || s.failed:
+		s.failIn(task)
+	case outcome == Entailed:
+		task.rest()
+		s.overwrite(&task.state, entailed)
+	case outcome == Interrupted:
+		task.restart()
+		return cmp.Or(ctx.Err(), errInterrupted)
+	case task.state == running || (outcome == Stable && !task.aliased):
+		task.rest()
+	default:
+		task.state = woken
+		s.queue.push(task)
+	}
+	return nil
+}
+
+// failIn fails the store, and makes the task's variables weigh more in dom/wdeg.
+func (s *Store) failIn(task *Task) {
+	s.fail()
+	task.rest()
+	for _, x := range task.scope() {
 		x.weight++
 	}
-}
-
-func interruption(ctx context.Context) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	return errInterrupted
 }

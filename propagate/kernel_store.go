@@ -14,16 +14,26 @@ const Limit = math.MaxInt / 2
 // ErrOverflow is wrapped by the error for a value or a sum that could pass [Limit].
 var ErrOverflow = errors.New("integer overflow")
 
+var errCopied = errors.New("propagate: the Store was copied; pass a pointer to it instead")
+
 // Store holds variables and the constraints on them. The zero value is an
 // empty store. It must not be copied or used by two goroutines at once.
 //
 // Methods that build a model return no error. The store keeps the first one
 // for [Store.Err], and neither propagation nor search runs past it.
 type Store struct {
+	_ noCopy
+
 	trail  trail
 	levels []level
 	failed bool
-	queue  queue
+	// recording says that changes go into the log: a Learner has begun, and is below its root.
+	recording bool
+	queue     queue
+	clauses   clauseSet
+	// log and nogoods are those of the Learner that has begun, or nil.
+	log     *changeLog
+	nogoods *clauseSet
 
 	variables []*Var
 	tasks     []*Task
@@ -32,26 +42,43 @@ type Store struct {
 	// attaching is the task whose Attach is running.
 	attaching *Task
 	nodes     nodePool
-	runs      int
-	err       error
+	// runs counts the runs of propagators, and nextPoll is the count at which the context is due a look.
+	runs, nextPoll int
+	// home is where the store was when it got its first variable or propagator.
+	home *Store
+	err  error
 }
+
+// noCopy makes go vet report a copy of the struct that holds it.
+type noCopy struct{}
+
+func (*noCopy) Lock()   {}
+func (*noCopy) Unlock() {}
 
 // NewVar returns a variable over low..high. An empty range fails the store.
 func (s *Store) NewVar(low, high int) *Var {
+	s.settleHome()
 	if low > high {
-		s.failed = true
-		low, high = 0, 0
+		s.fail()
+		return s.NewVar(0, 0)
 	}
 	if low < -Limit || high > Limit {
 		s.reject("NewVar", fmt.Errorf("%w: %d..%d is not within ±%d", ErrOverflow, low, high, Limit))
-		low, high = 0, 0
+		return s.NewVar(0, 0)
 	}
-	x := &Var{min: low, max: high, base: low, top: high, savedAt: len(s.levels), store: s, index: len(s.variables)}
-	if x.narrow = high-low < wordBits; x.narrow {
-		x.word = int(lowBits(high - low + 1))
+	x := &Var{min: low, max: high, base: low, top: high, savedAt: s.Depth(), store: s, index: len(s.variables)}
+	x.narrow = high-low < wordBits
+	if x.narrow {
+		x.word = int(x.maskOf(low, high))
 	}
 	s.variables = append(s.variables, x)
 	return x
+}
+
+func (s *Store) settleHome() {
+	if s.home == nil {
+		s.home = s
+	}
 }
 
 // NewVars returns count variables over low..high.
@@ -83,10 +110,16 @@ func (s *Store) NewVarOf(values ...int) *Var {
 // Vars returns every variable, in order of creation. The caller must not change the slice.
 func (s *Store) Vars() []*Var { return slices.Clip(s.variables) }
 
-// Err returns the first mistake made in building the model, or nil.
-func (s *Store) Err() error { return s.err }
+// Err returns the first mistake made in building the model, or nil. A copy of a
+// store has an error, and so has a store in which a propagator has panicked.
+func (s *Store) Err() error {
+	if s.home != s && s.home != nil {
+		return errCopied
+	}
+	return s.err
+}
 
-// Propagations returns how many times a propagator has run.
+// Propagations returns how many times a propagator has run or a clause has been enforced.
 func (s *Store) Propagations() int { return s.runs }
 
 // reject records a mistake in a call of the named method.
@@ -98,17 +131,30 @@ func (s *Store) reject(method string, err error) {
 
 // owns reports whether all the variables are this store's, and rejects the call if not.
 func (s *Store) owns(method string, variables ...*Var) bool {
-	for i, x := range variables {
-		if x == nil || x.store != s || x.index < 0 {
-			s.reject(method, fmt.Errorf("the variable at position %d is nil or not in this store", i))
+	for position, x := range variables {
+		if !s.ownsAt(method, position, x) {
 			return false
 		}
 	}
 	return true
 }
 
+func (s *Store) ownsAt(method string, position int, x *Var) bool {
+	if x == nil || x.store != s || x.index < 0 {
+		s.reject(method, fmt.Errorf("the variable at position %d is nil or not in this store", position))
+		return false
+	}
+	return true
+}
+
 // fail marks the store as failed. It returns false, for the caller to pass on.
-func (s *Store) fail() bool {
+func (s *Store) fail() bool { return s.refuse(Literal{}) }
+
+// refuse is fail for a change that would empty a domain.
+func (s *Store) refuse(change Literal) bool {
+	if s.recording && !s.failed {
+		s.log.recordFailure(change)
+	}
 	s.failed = true
 	return false
 }

@@ -7,7 +7,7 @@ import (
 
 // Task is a posted propagator's link to its store.
 type Task struct {
-	// state is zero if the task is idle. It is on the trail only for entailment.
+	// state is on the trail only for entailment.
 	state      int
 	next       *Task
 	propagator Propagator
@@ -17,7 +17,10 @@ type Task struct {
 	// The task's variables are store.watched[firstWatch:endWatch].
 	firstWatch, endWatch int32
 	priority             Priority
-	aliased              bool
+	// aliased says that the task watches some variable twice.
+	aliased bool
+	// explains says that the propagator is an Explainer.
+	explains bool
 }
 
 // changeList is a set of tracked variables.
@@ -26,17 +29,38 @@ type changeList struct {
 	listed []bool
 }
 
+// The states of a task. It is both running and woken if its own changes have woken it.
 const (
-	woken = 1 << iota
-	running
-	entailed
+	idle     = 0
+	woken    = 1
+	running  = 2
+	entailed = 4
 )
 
-// watch is a task's interest in a variable. tag is negative unless it is tracked.
+// untracked is the tag of a watch that Task.Changed does not report.
+const untracked = -1
+
+// watch is a task's interest in a variable. tag is its number among the tracked variables.
 type watch struct {
 	task   *Task
 	tag    int32
 	events Event
+}
+
+// wake queues the task of a watch whose event has happened.
+func (w watch) wake() {
+	task := w.task
+	state := task.state
+	if state == entailed {
+		return
+	}
+	task.state = state | woken
+	if state == idle {
+		task.store.queue.push(task)
+	}
+	if w.tag != untracked {
+		task.changes.add(w.tag)
+	}
 }
 
 // Post adds a propagator. It first runs in the next [Store.Propagate].
@@ -49,13 +73,34 @@ func (s *Store) Post(propagator Propagator) {
 		s.reject("Post", errors.New("it may not be called in Attach"))
 		return
 	}
+	s.settleHome()
 	watches := int32(len(s.watched))
 	task := &Task{propagator: propagator, store: s, priority: Cheap, firstWatch: watches, endWatch: watches}
-	s.tasks, s.attaching = append(s.tasks, task), task
-	propagator.Attach(task)
-	s.attaching = nil
+	_, task.explains = propagator.(Explainer)
+	s.tasks = append(s.tasks, task)
+	s.attach(task)
 	task.restart()
 }
+
+func (s *Store) attach(task *Task) {
+	returned := false
+	defer s.rejectPanic("Post", &returned)
+	s.attaching = task
+	task.propagator.Attach(task)
+	s.attaching = nil
+	returned = true
+}
+
+// rejectPanic is deferred around calls of a propagator. One that panics leaves its
+// state half written, so the store is not to be trusted again.
+func (s *Store) rejectPanic(method string, returned *bool) {
+	if !*returned {
+		s.reject(method, errors.New("a propagator panicked, so the store cannot be used again"))
+	}
+}
+
+// scope returns the variables that the task watches.
+func (t *Task) scope() []*Var { return t.store.watched[t.firstWatch:t.endWatch] }
 
 // SetPriority sets the propagator's place in the queue. Call it in Attach.
 func (t *Task) SetPriority(priority Priority) {
@@ -77,7 +122,7 @@ func (t *Task) accepts(method string, variables []*Var) bool {
 func (t *Task) Watch(events Event, variables ...*Var) {
 	if t.accepts("Watch", variables) {
 		for _, x := range variables {
-			t.subscribe(x, events, -1)
+			t.subscribe(x, events, untracked)
 		}
 	}
 }
@@ -119,9 +164,11 @@ func (t *Task) subscribe(x *Var, events Event, tag int32) {
 // [Task.Set], back as some earlier run left them.
 func (t *Task) Changed() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for c := t.changes; c != nil && len(c.tags) > 0; {
+		c := t.changes
+		for c != nil && len(c.tags) > 0 {
 			tag := c.tags[len(c.tags)-1]
-			c.tags, c.listed[tag] = c.tags[:len(c.tags)-1], false
+			c.tags = c.tags[:len(c.tags)-1]
+			c.listed[tag] = false
 			if !yield(int(tag)) {
 				return
 			}
@@ -139,7 +186,9 @@ func (c *changeList) add(tag int32) {
 	}
 }
 
-func (t *Task) forgetChanges() {
+// rest makes the task idle, with no changes to report.
+func (t *Task) rest() {
+	t.state = idle
 	if c := t.changes; c != nil {
 		for _, tag := range c.tags {
 			c.listed[tag] = false

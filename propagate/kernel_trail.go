@@ -1,5 +1,6 @@
 package propagate
 
+// The sizes of the trail's pages, in entries: a small store stays small, and a large one wastes at most 1 MB.
 const (
 	firstPage   = 64
 	largestPage = 1 << 16
@@ -19,46 +20,6 @@ type trail struct {
 	pages [][]undo
 }
 
-// level is what Pop returns to.
-type level struct {
-	page, entries                     int
-	variables, tasks, watched, hinted int
-	failed                            bool
-	// pending holds the tasks that were still queued, which in a search is none.
-	pending []*Task
-}
-
-// Push opens a level: everything done from now on is undone by the matching [Store.Pop].
-func (s *Store) Push() {
-	s.levels = append(s.levels, level{
-		page: s.trail.page, entries: len(s.trail.top),
-		variables: len(s.variables), tasks: len(s.tasks), watched: len(s.watched), hinted: len(s.hinted),
-		failed: s.failed, pending: s.queue.list(),
-	})
-}
-
-// Pop returns to the state at the last open [Store.Push]. Variables and
-// constraints added since then are dropped. With no open level it does nothing.
-func (s *Store) Pop() {
-	if len(s.levels) == 0 {
-		return
-	}
-	last := &s.levels[len(s.levels)-1]
-	s.levels = s.levels[:len(s.levels)-1]
-	s.queue.clear()
-	s.trail.rewind(last.page, last.entries)
-	s.failed = last.failed
-	if len(s.tasks) > last.tasks || len(s.variables) > last.variables {
-		s.dropAdditions(last)
-	}
-	for _, task := range last.pending {
-		task.restart()
-	}
-}
-
-// Depth returns the number of open levels.
-func (s *Store) Depth() int { return len(s.levels) }
-
 // Set stores value in *cell, and has [Store.Pop] put the old value back. Any
 // int that does not move in memory can be reversible state.
 func (s *Store) Set(cell *int, value int) {
@@ -77,15 +38,17 @@ func (s *Store) overwrite(cell *int, value int) {
 // save logs a variable's cells before their first change in a level.
 func (x *Var) save() {
 	if x.savedAt != len(x.store.levels) {
-		x.log()
+		x.saveCells()
 	}
 }
 
-func (x *Var) log() {
-	entries := x.store.trail.extend(4)
-	entries[3], entries[2] = undo{&x.savedAt, x.savedAt}, undo{&x.word, x.word}
-	entries[1], entries[0] = undo{&x.max, x.max}, undo{&x.min, x.min}
-	x.savedAt = len(x.store.levels)
+func (x *Var) saveCells() {
+	entries := (*[4]undo)(x.store.trail.extend(4))
+	entries[0] = undo{&x.min, x.min}
+	entries[1] = undo{&x.max, x.max}
+	entries[2] = undo{&x.word, x.word}
+	entries[3] = undo{&x.savedAt, x.savedAt}
+	x.savedAt = x.store.Depth()
 }
 
 // extend returns count new entries for the caller to fill.
@@ -104,7 +67,8 @@ func (t *trail) turnPage() {
 		t.page++
 	}
 	if t.page == len(t.pages) {
-		t.pages = append(t.pages, make([]undo, min(max(2*cap(t.top), firstPage), largestPage)))
+		size := min(max(2*cap(t.top), firstPage), largestPage)
+		t.pages = append(t.pages, make([]undo, size))
 	}
 	t.top = t.pages[t.page][:0]
 }
@@ -122,21 +86,4 @@ func restore(entries []undo) {
 	for i := len(entries) - 1; i >= 0; i-- {
 		*entries[i].cell = entries[i].old
 	}
-}
-
-// dropAdditions forgets the variables and tasks of a level. Their watches and hints are the newest on each variable.
-func (s *Store) dropAdditions(last *level) {
-	for _, x := range s.watched[last.watched:] {
-		x.watches = x.watches[:len(x.watches)-1]
-		x.weight--
-	}
-	for _, x := range s.hinted[last.hinted:] {
-		x.hints = x.hints.older
-	}
-	for _, x := range s.variables[last.variables:] {
-		x.index = -1
-	}
-	s.tasks, s.watched, s.hinted = s.tasks[:last.tasks], s.watched[:last.watched], s.hinted[:last.hinted]
-	// Without spare capacity, new variables leave slices from Vars as they were.
-	s.variables = s.variables[:last.variables:last.variables]
 }

@@ -19,9 +19,13 @@ type Var struct {
 	base    int
 	narrow  bool
 	// wanted has at least every event that is watched.
-	wanted  Event
-	store   *Store
-	watches []watch
+	wanted Event
+	// hasAtoms is set once a clause or a nogood has mentioned the variable.
+	hasAtoms bool
+	store    *Store
+	watches  []watch
+	// history is empty unless the variable has changed below the root of a Learner.
+	history history
 
 	// holes is nil until a variable that is not narrow loses an inner value. It covers base..top.
 	holes  holeSet
@@ -29,6 +33,9 @@ type Var struct {
 	index  int
 	weight int
 	hints  *hintSource
+	// phase is the value to which the variable was last fixed below the root of a Learner.
+	phase    int
+	hasPhase bool
 }
 
 // Min returns the least value.
@@ -51,7 +58,7 @@ func (x *Var) Size() int {
 // Index returns the variable's position in [Store.Vars].
 func (x *Var) Index() int { return x.index }
 
-// Weight returns the number of propagators on the variable plus the number of times they have failed.
+// Weight returns the number of propagators and clauses on the variable plus the number of times they have failed.
 func (x *Var) Weight() int { return x.weight }
 
 // Contains reports whether value is in the domain.
@@ -136,7 +143,8 @@ func (x *Var) Values() iter.Seq[int] {
 // The loop may remove members of the run that it is given.
 func (x *Var) Ranges() iter.Seq2[int, int] {
 	return func(yield func(low, high int) bool) {
-		for low := x.min; ; {
+		low := x.min
+		for {
 			high := x.runEnd(low)
 			if !yield(low, high) || high >= x.max {
 				return
@@ -155,15 +163,12 @@ func (x *Var) window(first int) uint {
 }
 
 func (x *Var) wideWindow(first int) uint {
-	low, high := max(first, x.min), min(first+wordBits-1, x.max)
-	if low > high {
-		return 0
+	inside := span{x.min, x.max}.windowAt(first)
+	if inside == 0 || x.word == 0 {
+		return inside
 	}
-	members := lowBits(high - low + 1)
-	if x.word != 0 {
-		members &= x.holes.window(low)
-	}
-	return members << uint(low-first)
+	low := max(first, x.min)
+	return inside & (x.holes.window(low) << uint(low-first))
 }
 
 // String writes the domain as in "0,4..6".

@@ -1,0 +1,169 @@
+package propagate
+
+import (
+	"iter"
+	"slices"
+)
+
+// clauseSet propagates clauses by two watched literals. A store has one for the
+// clauses of the model, and a [Learner] has one for its nogoods.
+type clauseSet struct {
+	atomTable
+	// arena has one clause after another, each a header and then its codes.
+	arena []code
+	// watchers lists, for each code, the clauses to visit when it becomes false.
+	watchers [][]clauseWatch
+}
+
+// clauseID is where a clause starts in the arena.
+type clauseID int32
+
+// The cells of a clause's header.
+const (
+	sizeCell = iota
+	// cursorCell is where the last look for a literal to watch ended.
+	cursorCell
+	// rankCell says how much a nogood is worth keeping.
+	rankCell
+	headerCells
+)
+
+// watchedCodes is how many codes, at the front of a clause, are watched. The first is the one that the clause implies.
+const watchedCodes = 2
+
+type clauseWatch struct {
+	clause clauseID
+	// blocker is another code of the clause. While it is true the clause need not be read.
+	blocker code
+}
+
+func (c *clauseSet) codes(clause clauseID) []code {
+	start := int(clause) + headerCells
+	return c.arena[start : start+int(c.arena[clause+sizeCell])]
+}
+
+// from yields a clause and all the newer ones.
+func (c *clauseSet) from(first clauseID) iter.Seq[clauseID] {
+	return func(yield func(clauseID) bool) {
+		for clause := first; int(clause) < len(c.arena); clause += headerCells + clauseID(c.arena[clause+sizeCell]) {
+			if !yield(clause) {
+				return
+			}
+		}
+	}
+}
+
+// add stores a clause of two or more codes, and watches the first two.
+func (c *clauseSet) add(codes []code) clauseID {
+	clause := clauseID(len(c.arena))
+	header := [headerCells]code{sizeCell: code(len(codes)), cursorCell: watchedCodes}
+	c.arena = append(c.arena, header[:]...)
+	c.arena = append(c.arena, codes...)
+	for len(c.watchers) < len(c.holds) {
+		c.watchers = append(c.watchers, nil)
+	}
+	c.watch(codes[0], clauseWatch{clause, codes[1]})
+	c.watch(codes[1], clauseWatch{clause, codes[0]})
+	return clause
+}
+
+func (c *clauseSet) watch(watched code, watch clauseWatch) {
+	c.watchers[watched] = append(c.watchers[watched], watch)
+}
+
+// dropClauses forgets a clause and all the newer ones.
+func (c *clauseSet) dropClauses(first clauseID) {
+	isDropped := func(watch clauseWatch) bool { return watch.clause >= first }
+	var watched []code
+	for clause := range c.from(first) {
+		watched = append(watched, c.codes(clause)[:watchedCodes]...)
+	}
+	slices.Sort(watched)
+	for _, each := range slices.Compact(watched) {
+		c.watchers[each] = slices.DeleteFunc(c.watchers[each], isDropped)
+	}
+	c.arena = c.arena[:first]
+}
+
+// weigh adds to the weight of each variable in a clause.
+func (c *clauseSet) weigh(clause clauseID, amount int) {
+	for _, each := range c.codes(clause) {
+		c.atoms[each.atom()].Var.weight += amount
+	}
+}
+
+// propagate visits the clauses of the fresh codes, until there are none or the store fails.
+func (c *clauseSet) propagate(s *Store) {
+	for c.hasFresh() && !s.failed {
+		falsified := c.fresh[c.head].not()
+		c.head++
+		if int(falsified) < len(c.watchers) {
+			c.visit(s, falsified)
+		}
+	}
+	c.clearFresh()
+}
+
+// visit finds another code to watch in each clause that watches a false one, or else enforces the clause.
+func (c *clauseSet) visit(s *Store, falsified code) {
+	watches := c.watchers[falsified]
+	holds := c.holds
+	kept := 0
+	for i, watch := range watches {
+		if holds[watch.blocker] {
+			watches[kept] = watch
+			kept++
+			continue
+		}
+		codes := c.codes(watch.clause)
+		if codes[0] == falsified {
+			codes[0], codes[1] = codes[1], falsified
+		}
+		watch.blocker = codes[0]
+		if !holds[codes[0]] && c.rewatch(watch, codes) {
+			continue
+		}
+		watches[kept] = watch
+		kept++
+		if !holds[codes[0]] && !c.enforce(s, watch.clause) {
+			kept += copy(watches[kept:], watches[i+1:])
+			break
+		}
+	}
+	c.watchers[falsified] = watches[:kept]
+}
+
+// rewatch replaces the second code of a clause by one that is not false, if there
+// is one. It goes on from where it last stopped, which keeps long clauses linear.
+func (c *clauseSet) rewatch(watch clauseWatch, codes []code) bool {
+	cursor := &c.arena[watch.clause+cursorCell]
+	at := int(*cursor)
+	for range len(codes) - watchedCodes {
+		candidate := codes[at]
+		if !c.holds[candidate.not()] {
+			codes[1], codes[at] = candidate, codes[1]
+			*cursor = code(at)
+			c.watch(candidate, watch)
+			return true
+		}
+		at++
+		if at == len(codes) {
+			at = watchedCodes
+		}
+	}
+	return false
+}
+
+// enforce makes the first code of a clause true, as all the others are false.
+func (c *clauseSet) enforce(s *Store, clause clauseID) bool {
+	isModel := c == &s.clauses
+	s.runs++
+	if s.recording {
+		s.log.blameClause(clause, isModel)
+	}
+	possible := c.literal(c.codes(clause)[0]).Enforce()
+	if !possible && isModel {
+		c.weigh(clause, 1)
+	}
+	return possible
+}

@@ -1,0 +1,136 @@
+package propagate
+
+// history has a variable's domain at the root, and then after each of its events.
+// It answers what the domain was at any time, and since when a literal has held.
+type history []snapshot
+
+type snapshot struct {
+	min, max int
+	// word has the members of a narrow variable. The holes of a wide one are read from its events.
+	word  uint
+	event eventID
+}
+
+func (h history) last() snapshot { return h[len(h)-1] }
+
+func (x *Var) snapshot() snapshot { return snapshot{x.min, x.max, uint(x.word), atRoot} }
+
+// remember extends the history by a change that is about to be made.
+func (x *Var) remember(change Literal, id eventID) {
+	if len(x.history) == 0 {
+		x.history = append(x.history, x.snapshot())
+	}
+	next := x.history.last()
+	next.event = id
+	if !change.Outside {
+		next.min = max(next.min, change.Low)
+		next.max = min(next.max, change.High)
+	}
+	if x.narrow && change.Outside {
+		next.word &^= x.maskOf(change.Low, change.High)
+	} else if x.narrow {
+		next.word &= x.maskOf(next.min, next.max)
+	}
+	x.history = append(x.history, next)
+}
+
+// forgetLast undoes remember. The root's snapshot goes with the last event, since the root may change.
+func (x *Var) forgetLast() {
+	length := len(x.history) - 1
+	if length == 1 {
+		length = 0
+	}
+	x.history = x.history[:length]
+}
+
+// before returns the domain just before an event.
+func (x *Var) before(id eventID) snapshot {
+	h := x.history
+	if len(h) == 0 {
+		return x.snapshot()
+	}
+	if last := h.last(); last.event < id {
+		return last
+	}
+	return h[h.search(func(s *snapshot) bool { return s.event >= id })-1]
+}
+
+// original returns the domain at the root.
+func (x *Var) original() snapshot {
+	if len(x.history) == 0 {
+		return x.snapshot()
+	}
+	return x.history[0]
+}
+
+// search returns the position of the first snapshot that passes a test, which the last one and all between do.
+func (h history) search(passes func(*snapshot) bool) int {
+	low, high := 0, len(h)-1
+	for low < high {
+		middle := int(uint(low+high) / 2)
+		if passes(&h[middle]) {
+			high = middle
+		} else {
+			low = middle + 1
+		}
+	}
+	return low
+}
+
+// since returns the event that made a literal true. It must be true, canonical,
+// and a bound or about one value, and its variable must have a history.
+func (l *changeLog) since(literal Literal) eventID {
+	x := literal.Var
+	h := x.history
+	switch {
+	case literal.Outside && x.narrow:
+		bit := x.maskOf(literal.Low, literal.Low)
+		return h[h.search(func(s *snapshot) bool { return s.word&bit == 0 })].event
+	case literal.Outside:
+		return l.sinceRemoved(x, literal.Low)
+	case literal.IsLowerBound():
+		return h[h.search(func(s *snapshot) bool { return s.min >= literal.Low })].event
+	case literal.IsUpperBound():
+		return h[h.search(func(s *snapshot) bool { return s.max <= literal.High })].event
+	}
+	return h.last().event
+}
+
+// sinceRemoved returns the event at which a wide variable lost a value.
+func (l *changeLog) sinceRemoved(x *Var, value int) eventID {
+	for _, s := range x.history {
+		if s.event != atRoot && l.events[s.event].removes(value) {
+			return s.event
+		}
+		if value >= s.min && value <= s.max {
+			continue
+		}
+		if x.holes != nil && !x.holes.contains(value) {
+			return atRoot // No event made this hole.
+		}
+		return s.event
+	}
+	return atRoot
+}
+
+func (e *event) removes(value int) bool { return e.change.Outside && !e.change.Admits(value) }
+
+// windowBefore is Var.window just before an event.
+func (l *changeLog) windowBefore(x *Var, first int, id eventID) uint {
+	past := x.before(id)
+	if x.narrow {
+		return shiftDown(past.word, first-x.base)
+	}
+	inside := span{past.min, past.max}.windowAt(first)
+	if inside == 0 || x.holes == nil {
+		return inside
+	}
+	low := max(first, past.min)
+	members := x.holes.window(low) << uint(low-first)
+	for i := len(x.history) - 1; i > 0 && x.history[i].event >= id; i-- {
+		if change := l.events[x.history[i].event].change; change.Outside {
+			members |= span{change.Low, change.High}.windowAt(first)
+		}
+	}
+	return members & inside
+}

@@ -1,0 +1,231 @@
+package propagate
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+)
+
+// Learner lets a search learn from its failures, by lazy clause generation. Package
+// search uses it; you need it only to write a search of your own.
+//
+// Call Begin, and then Decide and [Store.Propagate] in turn. When propagation fails,
+// Learn finds a nogood and jumps back to where it applies. The nogoods belong to the
+// Learner, and act on the store only between Begin and End.
+type Learner struct {
+	store    *Store
+	log      changeLog
+	nogoods  nogoodStore
+	analysis analysis
+	// proved has what was known at the root when the Learner last ended.
+	proved []Literal
+}
+
+// NewLearner returns a Learner without nogoods.
+func NewLearner(store *Store) *Learner {
+	l := &Learner{store: store}
+	l.nogoods.limit = firstNogoodLimit
+	l.analysis.Reason = Reason{store: store, log: &l.log}
+	return l
+}
+
+// Begin opens a level of the store, the root. What holds at the root is taken for
+// granted in every nogood, so the model and the domains there must be at least as
+// tight as at each earlier root since the last Forget.
+//
+// It returns false, and does nothing, if a Learner has begun on the store and not ended.
+func (l *Learner) Begin() bool {
+	s := l.store
+	if s.log != nil {
+		return false
+	}
+	s.Push()
+	l.log.root = s.Depth()
+	s.log = &l.log
+	s.nogoods = &l.nogoods.clauseSet
+	for atom := range l.nogoods.atoms {
+		l.nogoods.judge(codeOfAtom(atom))
+	}
+	for _, literal := range l.proved {
+		literal.Enforce()
+	}
+	return true
+}
+
+// End returns the store to its state before Begin. The Learner keeps its nogoods.
+func (l *Learner) End() {
+	s := l.store
+	if s.log != &l.log {
+		return
+	}
+	l.proved = l.proved[:0]
+	if l.log.root < len(l.nogoods.decided) {
+		for _, c := range l.nogoods.decided[l.log.root] {
+			l.proved = append(l.proved, l.nogoods.literal(c))
+		}
+	}
+	for s.Depth() >= l.log.root {
+		s.Pop()
+	}
+}
+
+// pushLearning is the Learner's share of opening a level.
+func (s *Store) pushLearning() {
+	if !s.recording {
+		s.log.model = s.size()
+	}
+	s.log.push()
+	s.recording = true
+}
+
+// popLearning is the Learner's share of closing the level at a depth.
+func (s *Store) popLearning(depth int) {
+	s.nogoods.undo(depth)
+	if depth == s.log.root {
+		s.log = nil
+		s.nogoods = nil
+		return
+	}
+	s.log.pop()
+	s.recording = s.log.level() > 0
+}
+
+// Forget drops every nogood. Call it while the Learner has not begun.
+func (l *Learner) Forget() {
+	if l.store.log == &l.log {
+		l.store.reject("Forget", errors.New("the Learner has not ended"))
+		return
+	}
+	l.nogoods.dropClauses(0)
+	l.nogoods.dropAtoms(0)
+	l.nogoods.count = 0
+	l.proved = l.proved[:0]
+}
+
+// Decide opens a level and enforces a literal, which must be open, and a bound or
+// about one value. [Store.Pop] undoes it. Any other change below the root that no
+// propagator makes is taken to follow from the decisions.
+func (l *Learner) Decide(literal Literal) {
+	s := l.store
+	s.Push()
+	if !s.owns("Decide", literal.Var) {
+		return
+	}
+	isSimple := literal.Low == literal.High || literal.IsLowerBound() || literal.IsUpperBound()
+	if !isSimple || literal.IsFalse() {
+		s.reject("Decide", fmt.Errorf("%v is false, or neither a bound nor about one value", literal))
+		return
+	}
+	l.log.cause = cause{kind: byChoice}
+	literal.Enforce()
+	l.log.blameDecisions()
+}
+
+// Learn takes a failed store back to the deepest level at which a new nogood has
+// an effect, but to no depth less than floor, and enforces that. Propagate next.
+// It returns false, with the store at that depth, if there is no solution even there.
+// The least floor is the depth of the root.
+func (l *Learner) Learn(floor int) bool {
+	s := l.store
+	if err := l.checkLearn(); err != nil {
+		s.reject("Learn", err)
+		return false
+	}
+	floor = max(floor, l.log.root)
+	if s.Depth() <= floor || l.log.root+int(l.analysis.start()) <= floor {
+		l.popTo(floor)
+		return false
+	}
+	l.analysis.finish()
+	for _, clause := range l.analysis.usedNogoods {
+		l.nogoods.use(clause)
+	}
+	nogood := l.analysis.nogood
+	l.popTo(max(floor, l.log.root+int(l.log.deepestLevel(nogood[1:]))))
+	if l.nogoods.isFull() {
+		l.nogoods.reduce(&l.analysis.Reason)
+	}
+	l.nogoods.learn(&l.analysis.Reason, nogood)
+	return true
+}
+
+func (l *Learner) checkLearn() error {
+	s := l.store
+	switch {
+	case s.log != &l.log:
+		return errors.New("the Learner has not begun")
+	case !s.failed:
+		return errors.New("the store has not failed")
+	case s.recording && s.size().variables != l.log.model.variables:
+		return errors.New("a variable was added below the root")
+	}
+	return nil
+}
+
+func (l *Learner) popTo(depth int) {
+	for l.store.Depth() > depth {
+		l.store.Pop()
+	}
+}
+
+// Involved returns the literals that led to the failure of the last call of Learn,
+// for a search to turn to. The next call overwrites them.
+func (l *Learner) Involved() []Literal { return l.analysis.involved }
+
+// Phase returns the value to which x was last fixed below the root of a Learner, if it has been.
+func (l *Learner) Phase(x *Var) (value int, found bool) { return x.phase, x.hasPhase }
+
+// Reasons yields each change that a constraint has made below the root, with its reason,
+// for a test to check. A bound comes also in its weakest form. If the store has failed,
+// the last change is the one that failed it, or the zero Literal.
+func (l *Learner) Reasons() iter.Seq2[Literal, []Literal] {
+	return func(yield func(Literal, []Literal) bool) {
+		reason := &Reason{store: l.store, log: &l.log}
+		hasFailed := l.store.failed && l.log.level() > 0
+		end := l.log.now()
+		if hasFailed {
+			end = l.log.failedAt
+		}
+		for id := range end {
+			for _, change := range l.log.questions(id) {
+				reason.explain(fact{change, id})
+				if !yield(change, reason.takeLiterals()) {
+					return
+				}
+			}
+		}
+		if hasFailed && l.log.failure.cause.isConstraint() {
+			reason.explainRefusal()
+			yield(l.log.failure.change, reason.takeLiterals())
+		}
+	}
+}
+
+func (c cause) isConstraint() bool { return c.task != nil || c.kind == byClause }
+
+// questions returns the strongest and the weakest form in which a constraint may be asked about an event.
+func (l *changeLog) questions(id eventID) []Literal {
+	change := l.events[id].change
+	x := change.Var
+	past := x.before(id)
+	switch {
+	case !l.events[id].cause.isConstraint():
+		return nil
+	case change.IsLowerBound() && change.Low > past.min+1:
+		return []Literal{change, x.AtLeast(past.min + 1)}
+	case change.IsUpperBound() && change.High < past.max-1:
+		return []Literal{change, x.AtMost(past.max - 1)}
+	case change.Outside && change.Low < change.High:
+		return []Literal{change, x.Differs(change.High)}
+	}
+	return []Literal{change}
+}
+
+func (r *Reason) takeLiterals() []Literal {
+	literals := make([]Literal, len(r.facts))
+	for i, f := range r.facts {
+		literals[i] = f.Literal
+	}
+	r.facts = r.facts[:0]
+	return literals
+}

@@ -1,0 +1,73 @@
+package propagate
+
+import "slices"
+
+const (
+	// maxMinimizeDepth bounds the chain of reasons that may show a fact redundant. Longer chains seldom succeed.
+	maxMinimizeDepth = 24
+	// maxMinimizeScope is the most variables of a propagator that is asked for a reason
+	// just to shorten a nogood. Longer reasons cost more, and are seldom all in the nogood.
+	maxMinimizeScope = 64
+)
+
+// minimizer is the part of an analysis that drops the facts that follow from the others.
+type minimizer struct {
+	// hasLevel says for each level whether the nogood has a fact of it.
+	hasLevel []bool
+}
+
+// dropRedundant removes from the earlier events each one whose reason follows from the nogood.
+func (a *analysis) dropRedundant() {
+	a.hasLevel = append(a.hasLevel[:0], make([]bool, a.level)...)
+	for _, id := range a.earlier {
+		a.hasLevel[a.log.events[id].level] = true
+	}
+	a.earlier = slices.DeleteFunc(a.earlier, func(id eventID) bool {
+		if !a.reasonFollows(fact{a.needs[id], id}, 0) {
+			return false
+		}
+		a.marks[id] = redundant
+		return true
+	})
+}
+
+// reasonFollows reports whether the whole reason of a fact follows from the nogood.
+func (a *analysis) reasonFollows(f fact, depth int) bool {
+	e := &a.log.events[f.event]
+	if depth > maxMinimizeDepth || !a.hasLevel[e.level] || !e.cause.isCheap() {
+		return false
+	}
+	start := len(a.facts)
+	a.explain(f)
+	end := len(a.facts)
+	follows := true
+	for i := start; i < end && follows; i++ {
+		follows = a.follows(a.facts[i], depth+1)
+	}
+	a.facts = a.facts[:start]
+	return follows
+}
+
+// follows reports whether a fact follows from the nogood.
+func (a *analysis) follows(f fact, depth int) bool {
+	if mark := a.marks[f.event]; mark != unmarked {
+		return mark != essential && a.needs[f.event].implies(f.Literal)
+	}
+	if a.reasonFollows(f, depth) {
+		a.setMark(f, redundant)
+		return true
+	}
+	a.setMark(f, essential)
+	return false
+}
+
+// isCheap reports whether a cause has a reason that is worth a look in minimising.
+func (c cause) isCheap() bool {
+	switch c.kind {
+	case byChoice, byDecisions:
+		return false
+	case byExplainer:
+		return c.task.priority < Costly && len(c.task.scope()) <= maxMinimizeScope
+	}
+	return true
+}

@@ -1,0 +1,164 @@
+package propagate
+
+import (
+	"cmp"
+	"slices"
+)
+
+// The store of nogoods is halved when it is full. It grows a little each time, so
+// that short searches propagate fast and long ones forget less, up to a ceiling.
+const (
+	firstNogoodLimit = 4000
+	nogoodLimitStep  = 500
+	lastNogoodLimit  = 60_000
+	// maxNogoodCells bounds the literals of all nogoods, at 4 bytes each.
+	maxNogoodCells = 6 << 20
+	// A nogood of at most shortNogood literals ranks as if it had been used shortNogoodBonus
+	// failures later, since it costs little and applies often.
+	shortNogood      = 6
+	shortNogoodBonus = 50_000
+	// maxClock is when the ranks are wound back, so that they fit their cells.
+	maxClock = 1 << 30
+)
+
+// nogoodStore keeps each nogood as the clause that forbids it.
+type nogoodStore struct {
+	clauseSet
+	count, limit int
+	// clock counts failures. A nogood's rank is the time of its last use.
+	clock int32
+	// scratch has the codes of the clause being built.
+	scratch []code
+}
+
+func (n *nogoodStore) isFull() bool { return n.count >= n.limit || len(n.arena) >= maxNogoodCells }
+
+// use notes that a nogood took part in a failure.
+func (n *nogoodStore) use(clause clauseID) {
+	rank := n.clock
+	if len(n.codes(clause)) <= shortNogood {
+		rank += shortNogoodBonus
+	}
+	n.arena[clause+rankCell] = code(rank)
+}
+
+// internAt is intern for a literal that may be decided already.
+func (n *nogoodStore) internAt(reason *Reason, literal Literal) code {
+	c := n.intern(literal)
+	switch {
+	case !n.isOpen(c):
+	case literal.IsTrue():
+		n.assume(c, reason.log.root+int(reason.levelOf(literal)))
+	case literal.IsFalse():
+		n.assume(c.not(), reason.log.root+int(reason.levelOf(literal.Not())))
+	}
+	return c
+}
+
+// learn adds a nogood whose facts, latest first, are all true but the first. It enforces the opposite of that.
+func (n *nogoodStore) learn(reason *Reason, nogood []fact) {
+	s := reason.store
+	n.clock++
+	n.scratch = n.scratch[:0]
+	for _, f := range nogood {
+		n.scratch = append(n.scratch, n.internAt(reason, f.Not()))
+	}
+	if len(nogood) == 1 {
+		nogood[0].Not().Enforce()
+		return
+	}
+	clause := n.add(n.scratch)
+	n.count++
+	n.use(clause)
+	n.enforce(s, clause)
+	reason.log.blameDecisions()
+}
+
+// reduce keeps the better half of the nogoods, and those that are the cause of an
+// event. It copies them into a new set, which leaves the unused atoms behind.
+func (n *nogoodStore) reduce(reason *Reason) {
+	old := n.clauseSet
+	survivors := n.survivors(reason.log)
+	n.clauseSet = clauseSet{}
+	n.count = len(survivors)
+	n.limit = min(n.limit+nogoodLimitStep, lastNogoodLimit)
+	copier := clauseCopier{from: &old, to: n, reason: reason, codes: slices.Repeat([]code{notCopied}, len(old.holds))}
+	if root := reason.log.root; root < len(old.decided) {
+		for _, c := range old.decided[root] {
+			copier.copyRootFact(c)
+		}
+	}
+	moved := make(map[int]clauseID, len(survivors))
+	rewind := n.clock / maxClock * (maxClock / 2)
+	n.clock -= rewind
+	for _, clause := range survivors {
+		copied := copier.copyClause(clause)
+		n.arena[copied+rankCell] = max(old.arena[clause+rankCell]-code(rewind), 0)
+		moved[int(clause)] = copied
+	}
+	for i := range reason.log.events {
+		if cause := &reason.log.events[i].cause; cause.kind == byNogood {
+			cause.note = int(moved[cause.note])
+		}
+	}
+}
+
+// survivors lists the nogoods to keep, oldest first.
+func (n *nogoodStore) survivors(log *changeLog) []clauseID {
+	ranked := slices.Collect(n.from(0))
+	slices.SortFunc(ranked, func(first, second clauseID) int {
+		return cmp.Or(cmp.Compare(n.arena[second+rankCell], n.arena[first+rankCell]), cmp.Compare(second, first))
+	})
+	var kept []clauseID
+	cells := 0
+	for _, clause := range ranked[:len(ranked)/2] {
+		cells += len(n.codes(clause))
+		if cells > maxNogoodCells/2 {
+			break
+		}
+		kept = append(kept, clause)
+	}
+	for i := range log.events {
+		if cause := log.events[i].cause; cause.kind == byNogood {
+			kept = append(kept, clauseID(cause.note))
+		}
+	}
+	slices.Sort(kept)
+	return slices.Compact(kept)
+}
+
+const notCopied code = -1
+
+// clauseCopier copies clauses into a set that numbers its atoms differently.
+type clauseCopier struct {
+	from   *clauseSet
+	to     *nogoodStore
+	reason *Reason
+	// codes has the new code of each old one.
+	codes []code
+}
+
+func (c *clauseCopier) copyCode(old code) code {
+	if c.codes[old] == notCopied {
+		c.codes[old] = c.to.internAt(c.reason, c.from.literal(old))
+	}
+	return c.codes[old]
+}
+
+// copyRootFact keeps an atom that was decided at the root, unless a later bound has overtaken it.
+func (c *clauseCopier) copyRootFact(old code) {
+	literal := c.from.literal(old)
+	root := literal.Var.original()
+	if literal.Low == root.min || literal.High == root.max || (literal.Outside && root.min < literal.Low && literal.High < root.max) {
+		c.copyCode(old)
+	}
+}
+
+func (c *clauseCopier) copyClause(clause clauseID) clauseID {
+	codes := c.to.scratch[:0]
+	for _, old := range c.from.codes(clause) {
+		codes = append(codes, c.copyCode(old))
+	}
+	c.to.scratch = codes
+	return c.to.add(codes)
+}

@@ -1,0 +1,205 @@
+package propagate
+
+import "fmt"
+
+// Explainer is a [Propagator] that can say why it made a change, so that a search
+// learns more from a failure. Without it, and without [Task.Because], a change is
+// put down to all the decisions so far, which is sound but teaches little.
+type Explainer interface {
+	// Explain adds to reason some literals that held before the change, and that
+	// imply it under the constraint. Fewer and weaker literals are better.
+	//
+	// The change is one that the propagator made or tried to make: a bound for SetMin
+	// and SetMax, possibly a weaker one; a single value for Fix; and for Remove and
+	// RemoveRange, some of those values with Outside set. It is the zero Literal if
+	// the run returned Failed.
+	//
+	// The call comes later, deeper in the same branch. Read the domains of that time
+	// from reason, not from the variables, and change nothing.
+	Explain(reason *Reason, change Literal)
+}
+
+// Reason shows the domains as they were just before a change, and collects the
+// literals that imply the change. It is valid during one call of Explain.
+type Reason struct {
+	store *Store
+	log   *changeLog
+	// time is the event that is being explained, and cause its cause.
+	time  eventID
+	cause cause
+	// facts is a stack. The reason is its top.
+	facts []fact
+}
+
+// fact is a literal that an event made true. The literal may be weaker than the event's change.
+type fact struct {
+	Literal
+	event eventID
+}
+
+// Explaining reports whether the changes of this run may have to be explained.
+// They need not at the root of a search, or in a search that does not learn.
+func (t *Task) Explaining() bool { return t.store.recording }
+
+// Note tags the further changes of this run, and its failure, for [Reason.Note]. The tag starts as 0.
+func (t *Task) Note(note int) {
+	if t.store.recording {
+		t.store.log.blameTask(t)
+		t.store.log.cause.note = note
+	}
+}
+
+// Because gives the reason for the further changes of this run, and for its failure,
+// until the next call of Because or Note. The literals must be true, and must imply
+// each change under the constraint. It suits a reason that is at hand; an [Explainer]
+// is asked only for the few that a search needs.
+func (t *Task) Because(literals ...Literal) {
+	log := t.store.log
+	if t.store.recording && log.trusts(t) {
+		log.cause = cause{kind: byGiven, task: t, note: len(log.given), count: int32(len(literals))}
+		log.given = append(log.given, literals...)
+	}
+}
+
+// Note returns what was last passed to [Task.Note] before the change.
+func (r *Reason) Note() int { return r.cause.note }
+
+// Min returns the least value that x had.
+func (r *Reason) Min(x *Var) int { return x.before(r.time).min }
+
+// Max returns the greatest value that x had.
+func (r *Reason) Max(x *Var) int { return x.before(r.time).max }
+
+// IsFixed reports whether x had one value.
+func (r *Reason) IsFixed(x *Var) bool {
+	past := x.before(r.time)
+	return past.min == past.max
+}
+
+// Contains reports whether x had the value.
+func (r *Reason) Contains(x *Var, value int) bool {
+	return x.base <= value && value <= x.top && r.window(x, value)&1 != 0
+}
+
+// window is Var.window for the domain that x had.
+func (r *Reason) window(x *Var, first int) uint { return r.log.windowBefore(x, first, r.time) }
+
+// rootWindow is Var.window for the domain at the root.
+func (r *Reason) rootWindow(x *Var, first int) uint { return r.log.windowBefore(x, first, 0) }
+
+// Add adds literals to the reason. Those that held at the root of the search cost
+// nothing. One that did not hold before the change is a mistake for [Store.Err].
+func (r *Reason) Add(literals ...Literal) {
+	for _, literal := range literals {
+		if r.store.ownsAt("Reason.Add", 0, literal.Var) {
+			r.add(literal)
+		}
+	}
+}
+
+func (r *Reason) add(literal Literal) {
+	x := literal.Var
+	if !literal.IsTrue() {
+		r.rejectUntrue(literal)
+		return
+	}
+	if len(x.history) == 0 {
+		return
+	}
+	literal = literal.canonical()
+	switch {
+	case literal.Outside && literal.Low > literal.High:
+	case literal.Outside && literal.Low < literal.High:
+		r.addGap(x, literal.Low, literal.High)
+	case literal.Low == literal.High || literal.IsLowerBound() || literal.IsUpperBound():
+		r.addSimple(literal)
+	case literal.Low > x.base:
+		r.addSimple(x.AtLeast(literal.Low))
+		r.addSimple(x.AtMost(literal.High))
+	}
+}
+
+// addSimple adds a literal that one event made true.
+func (r *Reason) addSimple(literal Literal) {
+	id := r.log.since(literal)
+	if id >= r.time {
+		r.rejectUntrue(literal)
+	} else if id != atRoot {
+		r.facts = append(r.facts, fact{literal, id})
+	}
+}
+
+func (r *Reason) rejectUntrue(literal Literal) {
+	r.store.reject("Reason.Add", fmt.Errorf("%v did not hold before the change that %T explains by it", literal, r.cause.propagator()))
+}
+
+func (c cause) propagator() Propagator {
+	if c.task == nil {
+		return nil
+	}
+	return c.task.propagator
+}
+
+// addGap adds that x had none of low..high: by a bound if that says it, and else by the removals.
+func (r *Reason) addGap(x *Var, low, high int) {
+	past := x.before(r.time)
+	switch {
+	case high < past.min:
+		r.addSimple(x.AtLeast(high + 1))
+	case low > past.max:
+		r.addSimple(x.AtMost(low - 1))
+	case x.narrow && past.word&(span{low, high}).windowAt(x.base) != 0:
+		r.rejectUntrue(x.outside(low, high))
+	default:
+		r.addRemovals(x, span{low, high})
+	}
+}
+
+// addRemovals adds each event of x that removed a part of a gap.
+func (r *Reason) addRemovals(x *Var, gap span) {
+	for _, after := range x.history[1:] {
+		change := r.log.events[after.event].change.canonical()
+		removesInside := change.Outside && gap.overlap(span{change.Low, change.High}) > 0
+		switch {
+		case removesInside && after.event >= r.time:
+			r.rejectUntrue(x.outside(gap.low, gap.high))
+		case removesInside:
+			part := x.outside(max(gap.low, change.Low), min(gap.high, change.High))
+			r.facts = append(r.facts, fact{part, after.event})
+		}
+	}
+	past := x.before(r.time)
+	if past.min > gap.low {
+		r.addSimple(x.AtLeast(past.min))
+	}
+	if past.max < gap.high {
+		r.addSimple(x.AtMost(past.max))
+	}
+}
+
+// AddDomain adds all that x had lost. For every variable of a constraint, that is a
+// reason for any of its changes, if a long one.
+func (r *Reason) AddDomain(x *Var) {
+	if !r.store.ownsAt("Reason.AddDomain", 0, x) || len(x.history) == 0 {
+		return
+	}
+	past := x.before(r.time)
+	r.add(x.AtLeast(past.min))
+	r.add(x.AtMost(past.max))
+	for _, after := range x.history[1:] {
+		change := r.log.events[after.event].change.canonical()
+		if after.event < r.time && change.Outside && change.High >= past.min && change.Low <= past.max {
+			r.facts = append(r.facts, fact{change, after.event})
+		}
+	}
+}
+
+// AddDecisions adds the decisions that led to the change. They are a reason for anything.
+func (r *Reason) AddDecisions() {
+	for _, mark := range r.log.marks {
+		id := eventID(mark.events)
+		if id < r.time && r.log.events[id].cause.kind == byChoice {
+			r.facts = append(r.facts, fact{r.log.events[id].change.canonical(), id})
+		}
+	}
+}
