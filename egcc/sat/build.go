@@ -1,76 +1,95 @@
 package sat
 
-import (
-	"context"
-	"slices"
-)
+import "context"
 
-// build fills the formula, which is incomplete if the context ends.
-func (e *encoder) build(ctx context.Context, formula *Formula) *Formula {
-	gates := make([]literal, len(e.gated))
-	for value, gated := range e.gated {
+// builder writes the clauses of a plan.
+type builder struct {
+	*plan
+	formula *Formula
+	// gates has the variable of each gated value.
+	gates []literal
+	// counts has the count of each value whose sum is exact.
+	counts []unary
+}
+
+// build returns the formula, which is incomplete if the context ends.
+func (p *plan) build(ctx context.Context) *Formula {
+	b := &builder{plan: p, formula: newFormula(int(p.size)), gates: make([]literal, len(p.gated))}
+	for value, gated := range p.gated {
 		if gated {
-			gates[value] = formula.newVariable()
+			b.gates[value] = b.formula.newVariable()
 		}
 	}
 	// The edges come first, because solvers tend to decide neighbouring variables together.
-	edges := make([][]unary, len(gates))
-	for _, module := range e.modules {
+	edgesOn := b.addEdges(ctx)
+	for index, module := range p.modules {
+		for _, row := range module.rows {
+			b.constrain(ctx, p.rowSums[index], row)
+		}
+	}
+	b.addValues(ctx, edgesOn)
+	b.addRules(ctx)
+	b.constrain(ctx, p.total, b.counts)
+	b.formula.layout = p.layout
+	b.formula.layout.counts = b.counts
+	return b.formula
+}
+
+// addEdges fills the rows of the modules, and returns the edges of each value.
+func (b *builder) addEdges(ctx context.Context) [][]unary {
+	edgesOn := make([][]unary, len(b.gates))
+	for _, module := range b.modules {
 		for len(module.rows) < module.numRows() && ctx.Err() == nil {
-			row := module.newRow(formula, gates)
+			row := b.newRow(module)
 			module.rows = append(module.rows, row)
 			for position, value := range module.values {
-				edges[value] = append(edges[value], row[position])
+				edgesOn[value] = append(edgesOn[value], row[position])
 			}
 		}
 	}
-	for index, module := range e.modules {
-		for _, row := range module.rows {
-			e.constrain(ctx, formula, e.rowSums[index], row, false)
-		}
-	}
-	e.counts = make([]unary, len(gates))
-	for value, s := range e.valueSums {
-		if e.gated[value] {
-			e.counts[value] = gatedUnary(s.reach, gates[value])
-		} else {
-			e.counts[value] = e.constrain(ctx, formula, s, edges[value], e.exact)
-		}
-	}
-	e.constrain(ctx, formula, e.total, e.counts, false)
-	formula.layout = e.layout
-	return formula
+	return edgesOn
 }
 
-// constrain encodes a sum. It returns the total if that is asked for with exact.
-func (e *encoder) constrain(ctx context.Context, formula *Formula, s sum, inputs []unary, exact bool) unary {
-	c := counter{sum: s, formula: formula, encoding: e.options.Encoding}
-	switch {
-	case s.isFree() || ctx.Err() != nil:
-	case s.isPairwise() && !exact:
-		c.pairwise(inputs)
-	default:
-		return c.count(ctx, inputs)
-	}
-	return unary{}
-}
-
-func (m *module) newRow(formula *Formula, gates []literal) []unary {
+func (b *builder) newRow(m *module) []unary {
 	row := make([]unary, len(m.values))
 	for position, value := range m.values {
 		switch {
 		case m.shape == allOrNone && position > 0:
 			row[position] = row[0]
-		case gates[value] != 0:
-			row[position] = gatedUnary(m.bounds[position], gates[value])
+		case b.gated[value]:
+			row[position] = gatedUnary(m.bounds[position], b.gates[value])
 		default:
-			row[position] = formula.order(formula.newUnary(m.bounds[position]))
+			row[position] = b.formula.newUnary(m.bounds[position])
+			b.formula.order(row[position])
 		}
 	}
 	return row
 }
 
-// gatedUnary returns a number that is at the top of its bounds if gate holds, and otherwise at the bottom.
-func gatedUnary(bounds window, gate literal) unary {
-	return unary{bounds.low, slices.Repeat([]literal{gate}, bounds.width())}
+func (b *builder) addValues(ctx context.Context, edgesOn [][]unary) {
+	b.counts = make([]unary, len(b.valueSums))
+	for value, count := range b.valueSums {
+		if b.gated[value] {
+			b.counts[value] = gatedUnary(count.reach, b.gates[value])
+		} else {
+			b.counts[value] = b.constrain(ctx, count, edgesOn[value])
+		}
+	}
+}
+
+func (b *builder) addRules(ctx context.Context) {
+	for _, planned := range b.ruleSums {
+		if ctx.Err() != nil {
+			return // Edges and counts may be missing.
+		}
+		inputs := make([]unary, len(planned.operands))
+		for index, operand := range planned.operands {
+			inputs[index] = operand.build(b)
+		}
+		b.constrain(ctx, planned.sum, inputs)
+	}
+}
+
+func (b *builder) constrain(ctx context.Context, planned sum, inputs []unary) unary {
+	return counter{sum: planned, formula: b.formula, encoding: b.options.Encoding}.constrain(ctx, inputs)
 }

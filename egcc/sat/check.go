@@ -13,30 +13,47 @@ import (
 // error is for a malformed instance, an encoding that is too large, or a solver
 // that fails. Stats says who answered, and has the work of the native engine if that ran first.
 func Check(ctx context.Context, instance egcc.Instance, options Options) (egcc.Result, error) {
-	var result egcc.Result
-	if options.NativeSteps > 0 {
-		var err error
-		if result, err = egcc.Check(ctx, instance, options.native()); err != nil || result.Status != egcc.Unknown {
-			return result, err
-		}
+	native, err := checkNatively(ctx, instance, options)
+	if err != nil || native.Status != egcc.Unknown {
+		return native, err
 	}
 	formula, err := Encode(ctx, instance, options)
 	if err != nil {
-		return result, unlessEnded(ctx, err)
+		return native, unlessEnded(ctx, err)
 	}
-	stats := result.Stats
-	stats.Engine, stats.Modules = egcc.SAT, len(formula.layout.modules)
+	result, err := decide(ctx, formula, options)
+	result.Stats = formula.stats(native.Stats)
+	return result, err
+}
+
+// checkNatively returns the native engine's answer within its budget, and Unknown if it has none.
+func checkNatively(ctx context.Context, instance egcc.Instance, options Options) (egcc.Result, error) {
+	if options.NativeSteps <= 0 {
+		return egcc.Result{}, nil
+	}
+	return egcc.Check(ctx, instance, options.native())
+}
+
+func decide(ctx context.Context, formula *Formula, options Options) (egcc.Result, error) {
 	status, model, err := solve(ctx, formula, options.Solver)
 	switch status {
 	case egcc.Feasible:
-		result, err = formula.layout.decode(model)
+		return formula.layout.decode(model)
 	case egcc.Infeasible:
-		if result.Conflict, err = explain(ctx, instance, options); err == nil {
-			result.Status = egcc.Infeasible
+		conflict, err := explain(ctx, formula.layout.instance, options)
+		if err != nil {
+			return egcc.Result{}, err
 		}
+		return egcc.Result{Status: egcc.Infeasible, Conflict: conflict}, nil
 	}
-	result.Stats = stats
-	return result, err
+	return egcc.Result{}, err
+}
+
+// stats returns the figures of a call that SAT took over from the native engine.
+func (f *Formula) stats(native egcc.Stats) egcc.Stats {
+	native.Engine = egcc.SAT
+	native.Modules = len(f.layout.modules)
+	return native
 }
 
 // solve runs a back end and holds it to its contract. With an error, the status is Unknown.

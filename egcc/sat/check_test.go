@@ -25,15 +25,15 @@ func generate(t testing.TB, family bench.Family, variables, values int, seed uin
 // few. The total is right, so clause learning takes exponential time to refute it.
 func pigeonhole(size int) egcc.Instance {
 	var instance egcc.Instance
-	for _, part := range [][2]int{{size + 1, size}, {size, size + 1}} {
+	for _, part := range []struct{ pigeons, holes int }{{size + 1, size}, {size, size + 1}} {
 		first := len(instance.Values)
-		for range part[1] {
+		for range part.holes {
 			instance.Values = append(instance.Values, egcc.Value{Counts: egcc.Counts(1)})
 		}
-		for pigeon := range part[0] {
+		for pigeon := range part.pigeons {
 			// Each domain lacks another hole, or the variables would be encoded as one.
 			var domain []int
-			for hole := range part[1] {
+			for hole := range part.holes {
 				if hole != pigeon {
 					domain = append(domain, first+hole)
 				}
@@ -53,7 +53,7 @@ func (f solverFunc) Solve(_ context.Context, formula *Formula) (egcc.Status, []b
 func TestEncodingsAgreeWithBruteForce(t *testing.T) {
 	for _, encoding := range encodings {
 		t.Run(encoding.String(), func(t *testing.T) {
-			agreeWithBruteForce(t, 1500, func() Options { return Options{Encoding: encoding, SkipConflict: true} })
+			withoutRules.judge(t, 1500, func() Options { return Options{Encoding: encoding, SkipConflict: true} })
 		})
 	}
 }
@@ -70,11 +70,7 @@ func TestEncodingsAgreeWithNativeEnginePastBruteForce(t *testing.T) {
 			for _, encoding := range encodings {
 				got, err := Filter(t.Context(), instance, Options{Encoding: encoding, SkipConflict: true})
 				require.NoError(t, err)
-				require.Equal(t, want.Status, got.Status)
-				require.Equal(t, want.Domains, got.Domains)
-				for value, counts := range want.Counts {
-					require.Equal(t, members(counts), members(got.Counts[value]))
-				}
+				requireSameSupport(t, want, got, seed)
 			}
 		}
 	}
@@ -94,7 +90,8 @@ func TestInfeasibleVerdictHasAConflict(t *testing.T) {
 }
 
 func TestFallbackRunsOnlyWhenTheBudgetIsSpent(t *testing.T) {
-	instance, calls := generate(t, bench.Cover, 60, 90, 1), 0
+	instance := generate(t, bench.Cover, 60, 90, 1)
+	calls := 0
 	counting := solverFunc(func(formula *Formula) (egcc.Status, []bool, error) {
 		calls++
 		return Gophersat().Solve(t.Context(), formula)
@@ -108,7 +105,7 @@ func TestFallbackRunsOnlyWhenTheBudgetIsSpent(t *testing.T) {
 	assert.Equal(t, native.Status, fallen.Status)
 
 	for _, steps := range []int{1, 300, 3000} {
-		agreeWithBruteForce(t, 200, func() Options { return Options{NativeSteps: steps, SkipConflict: true} })
+		withoutRules.judge(t, 200, func() Options { return Options{NativeSteps: steps, SkipConflict: true} })
 	}
 }
 
@@ -140,9 +137,11 @@ func TestBadInputIsAnError(t *testing.T) {
 }
 
 func TestFilterCutShortDropsNothing(t *testing.T) {
-	instance, calls := generate(t, bench.Crews, 20, 5, 1), 0
+	instance := generate(t, bench.Crews, 20, 5, 1)
+	calls := 0
 	tiring := solverFunc(func(formula *Formula) (egcc.Status, []bool, error) {
-		if calls++; calls > 1 {
+		calls++
+		if calls > 1 {
 			return egcc.Unknown, nil, nil
 		}
 		return Gophersat().Solve(t.Context(), formula)

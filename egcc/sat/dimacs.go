@@ -8,6 +8,9 @@ import (
 	"strconv"
 )
 
+// writeBufferSize keeps the system calls few for a formula of many megabytes.
+const writeBufferSize = 1 << 16
+
 const dimacsLegend = `c An extended global cardinality constraint. Indexes count from 0.
 c Interchangeable variables form a group. The variable map has these lines:
 c   value VALUE NAME
@@ -19,7 +22,7 @@ c BASE plus the number of true literals is how many copies in the group take the
 // WriteDIMACS writes the formula in the DIMACS CNF format. Comments at the top
 // map its variables to those of the instance.
 func (f *Formula) WriteDIMACS(w io.Writer) error {
-	out := bufio.NewWriterSize(w, 1<<16)
+	out := bufio.NewWriterSize(w, writeBufferSize)
 	f.layout.writeMap(out)
 	return f.writeClauses(context.Background(), out)
 }
@@ -30,32 +33,46 @@ func (l layout) writeMap(out *bufio.Writer) {
 	for index, value := range l.instance.Values {
 		fmt.Fprintf(out, "c value %d %+q\n", index, value.Name)
 	}
+	for index, rule := range l.instance.Rules {
+		fmt.Fprintf(out, "c rule %d %+q\n", index, rule.Name)
+	}
+	// Each row is a group.
 	group := 0
 	for _, module := range l.modules {
 		if len(module.rows) == 0 {
 			continue // The instance is infeasible at first sight, and nothing was encoded.
 		}
-		for _, member := range module.members {
-			name := l.instance.Variables[member.variable].Name
-			if module.shape != scattered {
-				fmt.Fprintf(out, "c member %d %d %d %+q\n", group, member.variable, member.copies, name)
-				continue
-			}
-			for slot := member.first; slot < member.first+member.copies; slot++ {
-				fmt.Fprintf(out, "c member %d %d 1 %+q\n", group+slot, member.variable, name)
-			}
-		}
+		l.writeMembers(out, module, group)
 		for _, row := range module.rows {
 			for position, edge := range row {
-				line := fmt.Appendf(out.AvailableBuffer(), "c edge %d %d %d", group, module.values[position], edge.low)
-				for _, bit := range edge.bits {
-					line = strconv.AppendInt(append(line, ' '), int64(bit), 10)
-				}
-				_, _ = out.Write(append(line, '\n'))
+				writeEdge(out, group, module.values[position], edge)
 			}
 			group++
 		}
 	}
+}
+
+func (l layout) writeMembers(out *bufio.Writer, module *module, firstGroup int) {
+	const format = "c member %d %d %d %+q\n"
+	for _, member := range module.members {
+		name := l.instance.Variables[member.variable].Name
+		if module.shape != rowPerCopy {
+			fmt.Fprintf(out, format, firstGroup, member.variable, member.copies, name)
+			continue
+		}
+		for slot := member.first; slot < member.first+member.copies; slot++ {
+			fmt.Fprintf(out, format, firstGroup+slot, member.variable, 1, name)
+		}
+	}
+}
+
+func writeEdge(out *bufio.Writer, group, value int, edge unary) {
+	line := fmt.Appendf(out.AvailableBuffer(), "c edge %d %d %d", group, value, edge.low)
+	for _, bit := range edge.bits {
+		line = append(line, ' ')
+		line = strconv.AppendInt(line, int64(bit), 10)
+	}
+	_, _ = out.Write(append(line, '\n'))
 }
 
 func (f *Formula) writeClauses(ctx context.Context, out *bufio.Writer) error {
@@ -65,10 +82,11 @@ func (f *Formula) writeClauses(ctx context.Context, out *bufio.Writer) error {
 			return ctx.Err()
 		}
 		separator := byte(' ')
-		if member == 0 {
+		if member == endOfClause {
 			separator = '\n'
 		}
-		if _, err := out.Write(append(strconv.AppendInt(out.AvailableBuffer(), int64(member), 10), separator)); err != nil {
+		text := strconv.AppendInt(out.AvailableBuffer(), int64(member), 10)
+		if _, err := out.Write(append(text, separator)); err != nil {
 			return err
 		}
 	}

@@ -1,4 +1,4 @@
-// Package sat decides instances of package egcc with a SAT solver.
+// Package sat decides instances of package egcc, rules included, with a SAT solver.
 //
 // [Check] and [Filter] mirror their namesakes in egcc. They encode the instance
 // with one of three cardinality encodings, run a [Solver], and verify every

@@ -3,7 +3,6 @@ package sat
 import (
 	"math/rand/v2"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -15,38 +14,62 @@ import (
 	"github.com/goegcc/go-egcc/egcc"
 )
 
+// fixedInputs is a sum whose inputs have been given values.
+type fixedInputs struct {
+	windows    []window
+	values     []int
+	total, top int
+}
+
+func randomInputs(random *rand.Rand) fixedInputs {
+	var inputs fixedInputs
+	widest := 1 + random.IntN(2)*random.IntN(12)
+	bias := random.Float64()
+	for range 1 + random.IntN(40) {
+		low := random.IntN(2) * random.IntN(3)
+		bounds := window{low: low, high: low + random.IntN(widest+1)}
+		value := low
+		for value < bounds.high && random.Float64() < bias {
+			value++
+		}
+		inputs.windows = append(inputs.windows, bounds)
+		inputs.values = append(inputs.values, value)
+		inputs.total += value
+		inputs.top += bounds.high
+	}
+	return inputs
+}
+
+func (f fixedInputs) addTo(formula *Formula) []unary {
+	numbers := make([]unary, len(f.windows))
+	for index, bounds := range f.windows {
+		numbers[index] = formula.newUnary(bounds)
+		formula.order(numbers[index])
+		formula.add(numbers[index].atLeast(f.values[index]))
+		formula.add(numbers[index].atMost(f.values[index]))
+	}
+	return numbers
+}
+
 // With its inputs fixed, a counter must reach its verdict by unit propagation alone.
 func TestCountersPropagateTheirVerdict(t *testing.T) {
 	for seed := range uint64(800) {
 		random := rand.New(rand.NewPCG(seed, 1))
-		windows, values, total, top := make([]window, 1+random.IntN(40)), []int{}, 0, 0
-		widest, bias := 1+random.IntN(2)*random.IntN(12), random.Float64()
-		for index := range windows {
-			low := random.IntN(2) * random.IntN(3)
-			windows[index] = window{low, low + random.IntN(widest+1)}
-			for values = append(values, low); values[index] < windows[index].high && random.Float64() < bias; {
-				values[index]++
-			}
-			total, top = total+values[index], top+windows[index].high
-		}
-		allowed, exact := randomSet(random, top), seed%3 == 0
-		plan, possible := planSum(windows, toSet(allowed), exact)
+		inputs := randomInputs(random)
+		allowed := randomSet(random, inputs.top)
+		planned, possible := planSum(inputs.windows, toSet(allowed), seed%3 == 0)
 		if !possible {
-			require.False(t, allowed.Contains(total), "seed %d", seed)
+			require.False(t, allowed.Contains(inputs.total), "seed %d", seed)
 			continue
 		}
 		for _, encoding := range encodings {
-			formula, inputs := newFormula(0), make([]unary, len(windows))
-			for index, bounds := range windows {
-				inputs[index] = formula.order(formula.newUnary(bounds))
-				formula.add(inputs[index].atLeast(values[index]))
-				formula.add(-inputs[index].atLeast(values[index] + 1))
-			}
-			output := (&encoder{options: Options{Encoding: encoding}}).constrain(t.Context(), formula, plan, inputs, exact)
+			formula := newFormula(0)
+			output := counter{sum: planned, formula: formula, encoding: encoding}.constrain(t.Context(), inputs.addTo(formula))
 			fixed, consistent := propagateUnits(t.Context(), formula)
-			require.Equal(t, allowed.Contains(total), consistent, "seed %d, %s", seed, encoding)
-			if exact && consistent {
-				require.Equal(t, [2]int8{1, -1}, [2]int8{fixed.of(output.atLeast(total)), fixed.of(output.atLeast(total + 1))}, "seed %d, %s", seed, encoding)
+			require.Equal(t, allowed.Contains(inputs.total), consistent, "seed %d, %s", seed, encoding)
+			if planned.exact && consistent {
+				require.True(t, fixed.isTrue(output.atLeast(inputs.total)), "seed %d, %s", seed, encoding)
+				require.True(t, fixed.isTrue(output.atMost(inputs.total)), "seed %d, %s", seed, encoding)
 			}
 		}
 	}
@@ -101,9 +124,44 @@ func TestHugeInstancesAreRefusedUnbuilt(t *testing.T) {
 	}
 }
 
+// dimacsReading is what a reader of a DIMACS file makes of a model.
+type dimacsReading struct {
+	counts, copies            []int
+	statedClauses, numClauses int
+}
+
+func readDIMACS(text string, instance egcc.Instance, model []bool) dimacsReading {
+	reading := dimacsReading{counts: make([]int, len(instance.Values)), copies: make([]int, len(instance.Variables))}
+	for line := range strings.Lines(text) {
+		var numbers []int
+		for field := range strings.FieldsSeq(line) {
+			if number, err := strconv.Atoi(field); err == nil {
+				numbers = append(numbers, number)
+			}
+		}
+		switch {
+		case strings.HasPrefix(line, "c member"):
+			reading.copies[numbers[1]] += numbers[2]
+		case strings.HasPrefix(line, "c edge"):
+			reading.counts[numbers[1]] += numbers[2]
+			for _, variable := range numbers[3:] {
+				if model[variable] {
+					reading.counts[numbers[1]]++
+				}
+			}
+		case strings.HasPrefix(line, "p cnf"):
+			reading.statedClauses = numbers[1]
+		case !strings.HasPrefix(line, "c"):
+			reading.numClauses++
+		}
+	}
+	return reading
+}
+
 func TestVariableMapDecodesAModel(t *testing.T) {
-	for seed := range uint64(300) {
-		instance := randomInstance(rand.New(rand.NewPCG(seed, 2)))
+	for seed := range uint64(600) {
+		draw := []oracle{withoutRules, withRules}[seed%2].draw
+		instance := draw(rand.New(rand.NewPCG(seed, 2)))
 		formula, err := Encode(t.Context(), instance, Options{})
 		require.NoError(t, err)
 		status, model, err := solve(t.Context(), formula, nil)
@@ -113,31 +171,14 @@ func TestVariableMapDecodesAModel(t *testing.T) {
 		if status != egcc.Feasible {
 			continue
 		}
-		counts, copies, clauses := make([]int, len(instance.Values)), make([]int, len(instance.Variables)), 0
-		for line := range strings.Lines(text.String()) {
-			fields := strings.Fields(line)
-			number := func(index int) int { n, _ := strconv.Atoi(fields[index]); return n }
-			switch {
-			case strings.HasPrefix(line, "c member"):
-				copies[number(3)] += number(4)
-			case strings.HasPrefix(line, "c edge"):
-				counts[number(3)] += number(4)
-				for index := 5; index < len(fields); index++ {
-					if model[number(index)] {
-						counts[number(3)]++
-					}
-				}
-			case fields[0] == "p":
-				clauses -= number(3)
-			case fields[0] != "c":
-				clauses++
-			}
-		}
 		want, err := formula.layout.decode(model)
 		require.NoError(t, err)
-		require.Equal(t, want.Counts, counts)
-		require.Zero(t, clauses)
-		require.True(t, slices.EqualFunc(copies, instance.Variables, func(n int, v egcc.Variable) bool { return n == v.NumCopies() }))
+		got := readDIMACS(text.String(), instance, model)
+		require.Equal(t, want.Counts, got.counts)
+		require.Equal(t, got.statedClauses, got.numClauses)
+		for index, variable := range instance.Variables {
+			require.Equal(t, variable.NumCopies(), got.copies[index])
+		}
 	}
 }
 

@@ -5,18 +5,18 @@ import (
 	"slices"
 )
 
-// literal is a variable, or its negation if negative, as in DIMACS.
-type literal = int32
-
-// Variable 1 is true in every formula, so constants are literals like any other.
 const (
-	truth     literal = 1
-	falsehood literal = -1
+	// checkEvery is how many small items of work pass between looks at the context.
+	checkEvery = 1 << 14
+	// usualClauseLength is three literals and the end, as in a counter's clauses.
+	usualClauseLength = 4
+	// longestClause is where addLong splits, because solvers take time quadratic in a clause's length.
+	longestClause = 32
 )
 
 // Formula is an encoded instance, in conjunctive normal form. [Encode] makes one.
 type Formula struct {
-	// literals holds the clauses, each ended by 0.
+	// literals holds the clauses, each followed by endOfClause.
 	literals           []literal
 	variables, clauses int
 	// layout says what the variables mean.
@@ -33,19 +33,24 @@ func (f *Formula) NumClauses() int { return f.clauses }
 // a variable twice. The slices belong to the formula and must not be changed.
 func (f *Formula) Clauses() iter.Seq[[]int32] {
 	return func(yield func([]int32) bool) {
-		for rest := f.literals; len(rest) > 0; {
-			end := slices.Index(rest, 0)
-			if !yield(rest[:end:end]) {
+		for start := 0; start < len(f.literals); {
+			clause := f.clauseAt(start)
+			if !yield(clause) {
 				return
 			}
-			rest = rest[end+1:]
+			start += len(clause) + 1
 		}
 	}
 }
 
+func (f *Formula) clauseAt(start int) []literal {
+	end := start + slices.Index(f.literals[start:], endOfClause)
+	return f.literals[start:end:end]
+}
+
 func newFormula(expectedClauses int) *Formula {
-	literals := make([]literal, 0, 4*expectedClauses)
-	return &Formula{literals: append(literals, truth, 0), variables: 1, clauses: 1}
+	literals := make([]literal, 0, usualClauseLength*expectedClauses)
+	return &Formula{literals: append(literals, truth, endOfClause), variables: 1, clauses: 1}
 }
 
 func (f *Formula) newVariable() literal {
@@ -57,28 +62,27 @@ func (f *Formula) newVariable() literal {
 func (f *Formula) add(clause ...literal) {
 	start := len(f.literals)
 	for _, member := range clause {
-		switch kept := f.literals[start:]; {
-		case member == truth || slices.Contains(kept, -member):
+		kept := f.literals[start:]
+		if member == truth || slices.Contains(kept, -member) {
 			f.literals = f.literals[:start]
 			return
-		case member != falsehood && !slices.Contains(kept, member):
+		}
+		if member != falsehood && !slices.Contains(kept, member) {
 			f.literals = append(f.literals, member)
 		}
 	}
 	if len(f.literals) == start {
 		f.literals = append(f.literals, falsehood)
 	}
-	f.literals = append(f.literals, 0)
+	f.literals = append(f.literals, endOfClause)
 	f.clauses++
 }
 
-// addLong appends a clause of any length as a tree of short ones, because
-// solvers take time quadratic in the length of a clause.
+// addLong appends a clause of any length as a tree of short ones.
 func (f *Formula) addLong(clause []literal) {
-	const longest = 32
-	for len(clause) > longest {
+	for len(clause) > longestClause {
 		var parts []literal
-		for chunk := range slices.Chunk(clause, longest) {
+		for chunk := range slices.Chunk(clause, longestClause) {
 			part := f.newVariable()
 			f.add(append(chunk, -part)...)
 			parts = append(parts, part)
@@ -88,7 +92,18 @@ func (f *Formula) addLong(clause []literal) {
 	f.add(clause...)
 }
 
-func holds(model []bool, member literal) bool { return model[max(member, -member)] == (member > 0) }
+// or returns a literal that holds exactly if one of the given ones does.
+func (f *Formula) or(members []literal) literal {
+	if len(members) == 1 {
+		return members[0]
+	}
+	result := f.newVariable()
+	for _, member := range members {
+		f.add(-member, result)
+	}
+	f.addLong(append(slices.Clip(members), -result))
+	return result
+}
 
 // satisfiedBy reports whether model gives a value to every variable and satisfies every clause.
 func (f *Formula) satisfiedBy(model []bool) bool {

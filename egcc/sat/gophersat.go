@@ -18,14 +18,8 @@ func Gophersat() Solver { return gophersat{} }
 
 type gophersat struct{}
 
-// gophersatTurn guards gophersat's package variable. Unlike a mutex, it can be waited for with a context.
-var gophersatTurn = make(chan struct{}, 1)
-
-type answer struct {
-	status egcc.Status
-	model  []bool
-	err    error
-}
+// gophersatTurn guards gophersat's package variable.
+var gophersatTurn = newTurn()
 
 func (gophersat) Solve(ctx context.Context, formula *Formula) (egcc.Status, []bool, error) {
 	fixed, consistent := propagateUnits(ctx, formula)
@@ -33,25 +27,12 @@ func (gophersat) Solve(ctx context.Context, formula *Formula) (egcc.Status, []bo
 		return egcc.Infeasible, nil, nil
 	}
 	problem := gophersatProblem(ctx, formula, fixed)
-	select {
-	case gophersatTurn <- struct{}{}:
-	case <-ctx.Done():
+	if !gophersatTurn.take(ctx) {
 		return egcc.Unknown, nil, nil
 	}
-	answers := make(chan answer, 1)
-	go func() {
-		defer func() { <-gophersatTurn }()
-		answers <- runGophersat(ctx, problem)
-	}()
-	select {
-	case found := <-answers:
-		for variable := range found.model {
-			found.model[variable] = fixed[variable] > 0 || fixed[variable] == 0 && found.model[variable]
-		}
-		return found.status, found.model, found.err
-	case <-ctx.Done():
-		return egcc.Unknown, nil, nil
-	}
+	found := gophersatTurn.finish(ctx, func() answer { return runGophersat(ctx, problem) })
+	fixed.overwrite(found.model)
+	return found.unpack()
 }
 
 // gophersatProblem copies what the fixed variables leave of the formula, or
@@ -70,7 +51,7 @@ func gophersatProblem(ctx context.Context, formula *Formula, fixed partialModel)
 		}
 		start := len(store)
 		for _, member := range clause {
-			if fixed.of(member) == 0 {
+			if fixed.isOpen(member) {
 				store = append(store, solver.IntToLit(member))
 			}
 		}
@@ -79,19 +60,21 @@ func gophersatProblem(ctx context.Context, formula *Formula, fixed partialModel)
 	return problem
 }
 
-// runGophersat searches until it has an answer, or until its first conflict after the context ends.
+// runGophersat searches until it has an answer, or until soon after the context ends.
 func runGophersat(ctx context.Context, problem *solver.Problem) (found answer) {
 	if ctx.Err() != nil {
 		return answer{}
 	}
 	defer func() {
-		if cause := recover(); cause != nil && ctx.Err() == nil {
+		cause := recover()
+		if cause != nil && ctx.Err() == nil {
 			found = answer{err: fmt.Errorf("gophersat failed: %v", cause)}
 		}
 	}()
 	search := solver.New(problem)
 	if ctx.Done() != nil {
-		defer stopWith(ctx, search)()
+		release := stopWith(ctx, search)
+		defer release()
 	}
 	switch search.Solve() {
 	case solver.Sat:
@@ -101,29 +84,3 @@ func runGophersat(ctx context.Context, problem *solver.Problem) (found answer) {
 	}
 	return answer{}
 }
-
-// stopWith makes the search panic once the context has ended. Gophersat has no
-// cancellation, but it can send each learnt clause on a channel, and sending on
-// a closed one panics. The caller runs release when the search is over.
-func stopWith(ctx context.Context, search *solver.Solver) (release func()) {
-	learnt, closed := make(chan string, 256), make(chan string)
-	close(closed)
-	search.Certified, search.CertChan = true, learnt
-	go func() {
-		for range learnt { // Nobody needs the clauses.
-		}
-	}()
-	disarm := context.AfterFunc(ctx, func() { redirect(search, closed) })
-	return func() {
-		disarm()
-		close(learnt)
-	}
-}
-
-// redirect swaps the channel under a running search. That is a race by design:
-// the field is one word, so the search sees either channel, and both are valid.
-// Closing the channel in use would be a race too, and one that cannot be kept
-// from the race detector in our users' tests.
-//
-//go:norace
-func redirect(search *solver.Solver, channel chan string) { search.CertChan = channel }

@@ -9,31 +9,35 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/intset"
 )
 
-// shape is the kind of a module's take, which decides how it is encoded.
+// shape is how a module is encoded.
 type shape int
 
 const (
-	// interval needs only the number of copies on each value: dealing them in turn evens out the rest.
-	interval shape = iota
+	// pooled needs only the number of copies on each value. It serves a take
+	// without holes, since dealing the values in turn evens out the copies.
+	pooled shape = iota
 	// allOrNone needs one number, the copies that take the whole domain.
 	allOrNone
-	// scattered needs a row of Booleans for each copy.
-	scattered
+	// rowPerCopy needs a row of Booleans for each copy. It serves any other take,
+	// and variables that a rule counts one by one.
+	rowPerCopy
 )
 
-// module is the variables with one domain and one take. Encoding them together
-// spares the solver their symmetry.
+// module is the variables with one domain and one take that the same rules list.
+// Encoding them together spares the solver their symmetry.
 type module struct {
 	// values is the domain, sorted.
-	values  []int
-	take    intset.Set
-	shape   shape
-	copies  int
-	members []member
+	values []int
+	take   intset.Set
+	// rules has the rules that list the members, and singledOut says that some rule counts them one by one.
+	rules      []int
+	singledOut bool
+	shape      shape
+	copies     int
+	members    []member
 	// bounds has the range of each edge in a row.
 	bounds []window
-	// rows has, for each value, the number of copies that take it. There is one
-	// row, or one for each copy if the shape is scattered.
+	// rows has, for each value, the number of copies that take it.
 	rows [][]unary
 }
 
@@ -51,6 +55,7 @@ type layout struct {
 func groupModules(ctx context.Context, instance egcc.Instance) ([]*module, error) {
 	var modules []*module
 	byKey := map[string]*module{}
+	listed := newListings(instance)
 	var key []byte
 	var values, sizes []int
 	for index := range instance.Variables {
@@ -61,11 +66,13 @@ func groupModules(ctx context.Context, instance egcc.Instance) ([]*module, error
 		values = append(values[:0], variable.Domain...)
 		slices.Sort(values)
 		sizes = appendSizes(sizes[:0], variable)
-		key = appendKey(appendKey(key[:0], values), sizes)
+		rules := listed.rulesOf[index]
+		key = appendKey(key[:0], values, sizes, rules)
 		found := byKey[string(key)]
 		if found == nil {
-			found = newModule(slices.Clone(values), sizes)
-			byKey[string(key)], modules = found, append(modules, found)
+			found = newModule(slices.Clone(values), sizes, rules, listed.isSingledOut(index))
+			byKey[string(key)] = found
+			modules = append(modules, found)
 		}
 		found.members = append(found.members, member{variable: index, first: found.copies, copies: variable.NumCopies()})
 		found.copies += variable.NumCopies()
@@ -76,27 +83,36 @@ func groupModules(ctx context.Context, instance egcc.Instance) ([]*module, error
 // appendSizes appends the numbers of values that a copy can take.
 func appendSizes(sizes []int, variable *egcc.Variable) []int {
 	take := variable.Takes()
-	for size, found := take.Next(0); found && size <= len(variable.Domain); size, found = take.Next(size + 1) {
-		sizes = append(sizes, size)
+	for size := range len(variable.Domain) + 1 {
+		if take.Contains(size) {
+			sizes = append(sizes, size)
+		}
 	}
 	return sizes
 }
 
-func appendKey(key []byte, numbers []int) []byte {
-	key = binary.AppendUvarint(key, uint64(len(numbers)))
-	for _, number := range numbers {
-		key = binary.AppendUvarint(key, uint64(number))
+func appendKey(key []byte, lists ...[]int) []byte {
+	for _, list := range lists {
+		key = binary.AppendUvarint(key, uint64(len(list)))
+		for _, number := range list {
+			key = binary.AppendUvarint(key, uint64(number))
+		}
 	}
 	return key
 }
 
-func newModule(values, sizes []int) *module {
-	m := &module{values: values, take: toSet(egcc.Counts(sizes...)), shape: scattered}
+func newModule(values, sizes, rules []int, singledOut bool) *module {
+	m := &module{values: values, take: toSet(egcc.Counts(sizes...)), rules: rules, singledOut: singledOut}
+	hasHoles := len(sizes) > 0 && m.take.Max()-m.take.Min() >= len(sizes)
 	switch {
-	case len(sizes) == 0 || sizes[len(sizes)-1]-sizes[0] == len(sizes)-1:
-		m.shape = interval
+	case singledOut:
+		m.shape = rowPerCopy
+	case !hasHoles:
+		m.shape = pooled
 	case slices.Equal(sizes, []int{0, len(values)}):
 		m.shape = allOrNone
+	default:
+		m.shape = rowPerCopy
 	}
 	return m
 }
@@ -111,42 +127,60 @@ func toSet(counts egcc.CountSet) intset.Set {
 
 // numRows returns the number of rows. Each stands for an equal share of the copies.
 func (m *module) numRows() int {
-	if m.shape == scattered {
+	if m.shape == rowPerCopy {
 		return m.copies
 	}
 	return 1
 }
 
-// rowTotals returns the allowed sums of a row's edges.
+func (m *module) copiesPerRow() int { return m.copies / m.numRows() }
+
+// appendEdges appends the edge of each row to the value at a position.
+func (m *module) appendEdges(edges []edge, position int) []edge {
+	for index := range m.numRows() {
+		edges = append(edges, edge{row: row{module: m, index: index}, position: position})
+	}
+	return edges
+}
+
+// taken returns the range of the placements of all copies together.
+func (m *module) taken() window {
+	return window{low: m.copies * m.take.Min(), high: m.copies * m.take.Max()}
+}
+
+// rowTotals returns the allowed sums of a row's edges, unless the shape is allOrNone.
 func (m *module) rowTotals() intset.Set {
-	if m.shape == interval {
-		return intset.Interval(m.copies*m.take.Min(), m.copies*m.take.Max())
+	if m.shape == pooled {
+		taken := m.taken()
+		return intset.Interval(taken.low, taken.high)
 	}
 	return m.take
 }
 
 // setBounds bounds the edges, given each value's allowed counts, none of them
 // empty. It reports false if the module is impossible.
-func (m *module) setBounds(allowed []intset.Set) bool {
+func (m *module) setBounds(allowed []intset.Set) (possible bool) {
 	if m.take.IsEmpty() {
 		return false
 	}
-	m.bounds = make([]window, len(m.values))
-	room, narrowest := 0, m.copies
-	for position, value := range m.values {
-		high := min(m.copies/m.numRows(), allowed[value].Max(), m.rowTotals().Max())
-		if m.shape == allOrNone {
-			high = min(m.copies, allowed[value].Max())
+	if m.shape == allOrNone {
+		narrowest := m.copies
+		for _, value := range m.values {
+			narrowest = min(narrowest, allowed[value].Max())
 		}
-		m.bounds[position].high = high
-		room, narrowest = room+high, min(narrowest, high)
+		m.bounds = slices.Repeat([]window{{high: narrowest}}, len(m.values))
+		return true
 	}
-	spare := room - m.rowTotals().Min()
+	totals := m.rowTotals()
+	m.bounds = make([]window, len(m.values))
+	// spare is how far the edges together may stay below their tops.
+	spare := -totals.Min()
+	for position, value := range m.values {
+		m.bounds[position].high = min(m.copiesPerRow(), allowed[value].Max(), totals.Max())
+		spare += m.bounds[position].high
+	}
 	for position := range m.bounds {
-		bound := &m.bounds[position]
-		if bound.low = max(0, bound.high-spare); m.shape == allOrNone {
-			bound.high = narrowest
-		}
+		m.bounds[position].low = max(0, m.bounds[position].high-spare)
 	}
 	return spare >= 0
 }

@@ -24,9 +24,11 @@ const (
 
 var encodingNames = []string{"totalizer", "sequential", "sorter"}
 
+func (e Encoding) isKnown() bool { return e >= 0 && int(e) < len(encodingNames) }
+
 // String returns "totalizer", "sequential" or "sorter".
 func (e Encoding) String() string {
-	if uint(e) >= uint(len(encodingNames)) {
+	if !e.isKnown() {
 		return fmt.Sprintf("Encoding(%d)", int(e))
 	}
 	return encodingNames[e]
@@ -77,7 +79,7 @@ type Options struct {
 }
 
 func (o Options) validate() error {
-	if uint(o.Encoding) >= uint(len(encodingNames)) {
+	if !o.Encoding.isKnown() {
 		return fmt.Errorf("unknown encoding %d", int(o.Encoding))
 	}
 	if o.MaxClauses < 0 {

@@ -1,7 +1,6 @@
 package sat
 
 import (
-	"maps"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -14,91 +13,91 @@ import (
 
 var encodings = []Encoding{Totalizer, Sequential, Sorter}
 
-// randomSet returns a subset of 0..top, in one of the shapes that the encoder tells apart.
-func randomSet(random *rand.Rand, top int) egcc.CountSet {
-	a, b := random.IntN(top+1), random.IntN(top+1)
-	switch random.IntN(8) {
-	case 0:
-		return egcc.Between(0, a)
-	case 1:
-		return egcc.Between(min(a, b), egcc.Unbounded)
-	case 2:
-		return egcc.Between(min(a, b), max(a, b))
-	case 3:
-		return egcc.Counts(0, top)
-	case 4:
-		return egcc.Counts(a).Union(egcc.Between(b, egcc.Unbounded))
-	}
-	var members []int
-	for count := range top + 1 {
-		if random.IntN(5) < 3 {
-			members = append(members, count)
+// mostValues is what the oracles can hold.
+const mostValues = 4
+
+// tally has a number for each value.
+type tally [mostValues]int
+
+// picks returns every way for one copy of a variable to take values.
+func picks(variable egcc.Variable) []tally {
+	var all []tally
+	for subset := range uint(1) << len(variable.Domain) {
+		if !variable.Takes().Contains(bits.OnesCount(subset)) {
+			continue
 		}
+		var pick tally
+		for position, value := range variable.Domain {
+			pick[value] = int(subset >> position & 1)
+		}
+		all = append(all, pick)
 	}
-	return egcc.Counts(members...)
+	return all
 }
 
-func randomInstance(random *rand.Rand) egcc.Instance {
-	instance := egcc.Instance{Values: make([]egcc.Value, random.IntN(len(tally{})+1))}
-	takers := make([]int, len(instance.Values))
-	for range random.IntN(6) {
-		size := min(len(takers), 1+random.IntN(len(takers)+1))
-		variable := egcc.Variable{Domain: random.Perm(len(takers))[:size], Copies: random.IntN(4)}
-		if random.IntN(2) == 0 {
-			variable.Take = randomSet(random, size)
-		}
-		for _, value := range variable.Domain {
-			takers[value] += variable.NumCopies()
-			variable.Costs = append(variable.Costs, random.IntN(5))
-		}
-		instance.Variables = append(instance.Variables, variable)
+func (t tally) plus(other tally) tally {
+	for value := range t {
+		t[value] += other[value]
 	}
-	for index := range instance.Values {
-		instance.Values[index].Counts = randomSet(random, takers[index])
-	}
-	return instance
+	return t
 }
 
-type tally [4]int
+// edgeSet has a bit for each pair of a variable and a value.
+type edgeSet uint64
 
-// bruteForce filters by listing the reachable count vectors, each with the edges that can lead to it.
-func bruteForce(instance egcc.Instance) egcc.Support {
-	reached := map[tally]uint64{{}: 0}
+func edgeBit(variable, value int) edgeSet { return 1 << (mostValues*variable + value) }
+
+func (t tally) edges(variable int) (edges edgeSet) {
+	for value, copies := range t {
+		if copies > 0 {
+			edges |= edgeBit(variable, value)
+		}
+	}
+	return edges
+}
+
+// solutions has the counts of the assignments, each with the edges that can lead to it.
+type solutions map[tally]edgeSet
+
+// solveWithoutRules lists the reachable counts, one copy after another.
+func solveWithoutRules(instance egcc.Instance) solutions {
+	reached := solutions{tally{}: 0}
 	for index, variable := range instance.Variables {
 		for range variable.NumCopies() {
-			next := map[tally]uint64{}
-			for pick := range uint64(1) << len(variable.Domain) {
-				if !variable.Takes().Contains(bits.OnesCount64(pick)) {
-					continue
-				}
+			next := solutions{}
+			for _, pick := range picks(variable) {
 				for counts, edges := range reached {
-					for position, value := range variable.Domain {
-						counts[value] += int(pick >> position & 1)
-					}
-					next[counts] |= edges | pick<<(len(counts)*index)
+					next[counts.plus(pick)] |= edges | pick.edges(index)
 				}
 			}
 			reached = next
 		}
 	}
-	for index, value := range instance.Values {
-		maps.DeleteFunc(reached, func(counts tally, _ uint64) bool { return !value.Counts.Contains(counts[index]) })
+	for counts := range reached {
+		for index, value := range instance.Values {
+			if !value.Counts.Contains(counts[index]) {
+				delete(reached, counts)
+			}
+		}
 	}
-	if len(reached) == 0 {
+	return reached
+}
+
+func (s solutions) support(instance egcc.Instance) egcc.Support {
+	if len(s) == 0 {
 		return egcc.Support{Status: egcc.Infeasible}
 	}
 	support := egcc.Support{Status: egcc.Feasible, Counts: make([]egcc.CountSet, len(instance.Values))}
-	used := uint64(0)
-	for counts, edges := range reached {
+	var used edgeSet
+	for counts, edges := range s {
 		used |= edges
 		for value := range support.Counts {
 			support.Counts[value] = support.Counts[value].Union(egcc.Counts(counts[value]))
 		}
 	}
 	for index, variable := range instance.Variables {
-		support.Domains = append(support.Domains, slices.DeleteFunc(slices.Clone(variable.Domain), func(value int) bool {
-			return used>>(len(tally{})*index+slices.Index(variable.Domain, value))&1 == 0
-		}))
+		isUnused := func(value int) bool { return used&edgeBit(index, value) == 0 }
+		support.Domains = append(support.Domains, slices.DeleteFunc(slices.Clone(variable.Domain), isUnused))
 	}
 	return support
 }
@@ -110,13 +109,32 @@ func members(set egcc.CountSet) (list []int) {
 	return list
 }
 
-// agreeWithBruteForce holds Check and Filter to the oracle on seeded instances.
-func agreeWithBruteForce(t *testing.T, rounds int, newOptions func() Options) {
+func requireSameSupport(t *testing.T, want, got egcc.Support, name any) {
+	t.Helper()
+	require.Equal(t, want.Status, got.Status, "%v", name)
+	for index, domain := range want.Domains {
+		require.Equal(t, domain, got.Domains[index], "%v, variable %d", name, index)
+	}
+	for index, counts := range want.Counts {
+		require.Equal(t, members(counts), members(got.Counts[index]), "%v, value %d", name, index)
+	}
+}
+
+// oracle draws small instances, and solves them by brute force.
+type oracle struct {
+	draw  func(*rand.Rand) egcc.Instance
+	solve func(egcc.Instance) solutions
+}
+
+var withoutRules = oracle{draw: randomInstance, solve: solveWithoutRules}
+
+// judge holds Check and Filter to the oracle on seeded instances.
+func (o oracle) judge(t *testing.T, rounds int, newOptions func() Options) {
 	t.Helper()
 	seen := map[egcc.Status]int{}
 	for seed := range uint64(rounds) {
-		instance := randomInstance(rand.New(rand.NewPCG(seed, 0)))
-		want := bruteForce(instance)
+		instance := o.draw(rand.New(rand.NewPCG(seed, 0)))
+		want := o.solve(instance).support(instance)
 		seen[want.Status]++
 
 		result, err := Check(t.Context(), instance, newOptions())
@@ -130,13 +148,7 @@ func agreeWithBruteForce(t *testing.T, rounds int, newOptions func() Options) {
 
 		got, err := Filter(t.Context(), instance, newOptions())
 		require.NoError(t, err, "seed %d", seed)
-		require.Equal(t, want.Status, got.Status, "seed %d", seed)
-		for index, domain := range want.Domains {
-			require.Equal(t, domain, got.Domains[index], "seed %d, variable %d", seed, index)
-		}
-		for index, counts := range want.Counts {
-			require.Equal(t, members(counts), members(got.Counts[index]), "seed %d, value %d", seed, index)
-		}
+		requireSameSupport(t, want, got, seed)
 	}
 	require.Len(t, seen, 2, "the instances should be of both kinds")
 }

@@ -46,27 +46,44 @@ func (p program) run(ctx context.Context, formula *Formula) (*transcript, error)
 	if _, err := exec.LookPath(p.name); err != nil {
 		return nil, err
 	}
-	file, err := os.CreateTemp("", "egcc-*.cnf")
+	path, err := writeTemporary(ctx, formula)
 	if err != nil {
 		return nil, err
 	}
-	defer os.Remove(file.Name())
-	if err := errors.Join(formula.writeClauses(ctx, bufio.NewWriterSize(file, 1<<16)), file.Close()); err != nil {
-		return nil, err
-	}
+	defer os.Remove(path)
 	output := &transcript{variables: formula.variables}
-	command := subprocess.Command(ctx, p.name, append(slices.Clip(p.arguments), file.Name())...)
+	command := subprocess.Command(ctx, p.name, append(slices.Clip(p.arguments), path)...)
 	command.Stdout = output
-	err = subprocess.Run(command)
+	runErr := subprocess.Run(command)
 	if output.err != nil {
 		return nil, output.err // It ended the run, so it explains any other failure.
 	}
-	code := 0
-	if exit, isExit := errors.AsType[*exec.ExitError](err); isExit && (exit.ExitCode() == exitSatisfiable || exit.ExitCode() == exitUnsatisfiable) {
-		code, err = exit.ExitCode(), nil
-	}
+	code, err := exitCode(runErr)
 	if err != nil {
 		return nil, err
 	}
 	return output, output.finish(code)
+}
+
+// writeTemporary writes a CNF file, which the caller removes unless there is an error.
+func writeTemporary(ctx context.Context, formula *Formula) (path string, err error) {
+	file, err := os.CreateTemp("", "egcc-*.cnf")
+	if err != nil {
+		return "", err
+	}
+	writeErr := formula.writeClauses(ctx, bufio.NewWriterSize(file, writeBufferSize))
+	if err := errors.Join(writeErr, file.Close()); err != nil {
+		_ = os.Remove(file.Name()) // The first error says more.
+		return "", err
+	}
+	return file.Name(), nil
+}
+
+// exitCode tells a solver's verdict from its failure, both of which come as errors.
+func exitCode(runErr error) (int, error) {
+	exit, exited := errors.AsType[*exec.ExitError](runErr)
+	if exited && (exit.ExitCode() == exitSatisfiable || exit.ExitCode() == exitUnsatisfiable) {
+		return exit.ExitCode(), nil
+	}
+	return 0, runErr
 }

@@ -31,7 +31,7 @@ func script(t *testing.T, text string) Options {
 func TestCadicalAgreesWithBruteForce(t *testing.T) {
 	needProgram(t, "cadical")
 	for _, encoding := range encodings {
-		agreeWithBruteForce(t, 20, func() Options { return Options{Encoding: encoding, Solver: Program("cadical"), SkipConflict: true} })
+		withoutRules.judge(t, 20, func() Options { return Options{Encoding: encoding, Solver: Program("cadical"), SkipConflict: true} })
 	}
 }
 
@@ -44,7 +44,7 @@ func TestCadicalGivingUpIsUnknown(t *testing.T) {
 
 func TestGiniProgramAgreesWithBruteForce(t *testing.T) {
 	needProgram(t, "gini")
-	agreeWithBruteForce(t, 20, func() Options { return Options{Solver: Program("gini", "-satcomp", "-model"), SkipConflict: true} })
+	withoutRules.judge(t, 20, func() Options { return Options{Solver: Program("gini", "-satcomp", "-model"), SkipConflict: true} })
 }
 
 func TestBrokenProgramIsNeverInfeasible(t *testing.T) {
@@ -103,7 +103,8 @@ func FuzzTranscript(f *testing.F) {
 	f.Add("c hello\ns SATISFIABLE\nv 1 -2\nv 3 0\n", 7)
 	f.Add("s UNSATISFIABLE", 3)
 	f.Fuzz(func(t *testing.T, text string, cut int) {
-		whole, pieces := &transcript{variables: 3}, &transcript{variables: 3}
+		whole := &transcript{variables: 3}
+		pieces := &transcript{variables: 3}
 		cut = min(max(cut, 0), len(text))
 		_, _ = whole.Write([]byte(text))
 		_, _ = pieces.Write([]byte(text[:cut]))

@@ -15,6 +15,14 @@ const (
 	exitUnsatisfiable = 20
 )
 
+// These bound a line of output, on which a whole model may stand.
+const (
+	longestComment  = 1 << 20
+	bytesPerLiteral = 16
+)
+
+var errUnknownLine = errors.New(`expected a line that starts with "c", "s" or "v"`)
+
 // transcript reads a solver's output as it is written, keeping one line at a time.
 type transcript struct {
 	variables int
@@ -29,13 +37,13 @@ type transcript struct {
 
 // Write fails at the first line that is not in the format.
 func (t *transcript) Write(data []byte) (int, error) {
-	// A whole model may stand on one line.
-	longest := 1<<20 + 16*t.variables
+	longest := longestComment + bytesPerLiteral*t.variables
 	for piece := range bytes.Lines(data) {
 		if t.err != nil {
 			break
 		}
-		if t.line = append(t.line, piece...); len(t.line) > longest {
+		t.line = append(t.line, piece...)
+		if len(t.line) > longest {
 			t.err = fmt.Errorf("output line %d is longer than %d bytes", t.lines+1, longest)
 		} else if piece[len(piece)-1] == '\n' {
 			t.endLine()
@@ -57,9 +65,11 @@ func (t *transcript) read(line []byte) error {
 	if len(line) == 0 {
 		return nil
 	}
-	kind, rest := line[0], line[1:]
+	kind := line[0]
+	rest := line[1:]
 	switch {
 	case len(rest) > 0 && rest[0] != ' ' && rest[0] != '\t':
+		return errUnknownLine
 	case kind == 's' || string(line) == "c UNKNOWN": // CaDiCaL gives up in a comment.
 		return t.readStatus(string(bytes.TrimSpace(rest)))
 	case kind == 'c':
@@ -67,7 +77,7 @@ func (t *transcript) read(line []byte) error {
 	case kind == 'v':
 		return t.readValues(rest)
 	}
-	return errors.New(`expected a line that starts with "c", "s" or "v"`)
+	return errUnknownLine
 }
 
 func (t *transcript) readStatus(word string) error {
@@ -101,7 +111,7 @@ func (t *transcript) readValues(values []byte) error {
 		case member == 0:
 			t.closed = true
 		default:
-			t.model[max(member, -member)] = member > 0
+			t.model[variableOf(literal(member))] = member > 0
 		}
 	}
 	return nil
