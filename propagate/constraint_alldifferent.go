@@ -11,16 +11,20 @@ func (s *Store) AllDifferent(variables []*Var) {
 	if !s.owns("AllDifferent", variables...) || len(variables) < 2 {
 		return
 	}
-	byIndex := slices.SortedFunc(slices.Values(variables), func(a, b *Var) int { return cmp.Compare(a.index, b.index) })
-	if len(slices.Compact(byIndex)) < len(variables) {
+	if hasRepeat(variables) {
 		s.fail()
 		return
 	}
-	values := &distinctValues{variables: slices.Clone(variables), free: len(variables)}
-	s.Post(values)
+	s.Post(&distinctValues{variables: slices.Clone(variables), free: len(variables)})
 	if len(variables) > 2 {
 		s.Post(newHallSets(variables))
 	}
+}
+
+func hasRepeat(variables []*Var) bool {
+	sorted := slices.Clone(variables)
+	slices.SortFunc(sorted, func(a, b *Var) int { return cmp.Compare(a.index, b.index) })
+	return len(slices.Compact(sorted)) < len(variables)
 }
 
 // distinctValues removes the value of each fixed variable from the others.
@@ -34,22 +38,23 @@ func (p *distinctValues) Attach(task *Task) { task.Watch(Fixed, p.variables...) 
 
 func (p *distinctValues) Propagate(ctx context.Context, task *Task) Outcome {
 	free := p.variables[:p.free]
-	for i := 0; i < len(free); i++ {
-		x, last := free[i], len(free)-1
-		if !x.IsFixed() {
-			continue
+	for {
+		i := slices.IndexFunc(free, (*Var).IsFixed)
+		if i < 0 {
+			break
 		}
-		if last > pollInterval && ctx.Err() != nil {
+		if len(free) > pollInterval && ctx.Err() != nil {
 			return Interrupted
 		}
-		free[i], free[last] = free[last], x
+		fixed := free[i]
+		last := len(free) - 1
+		free[i], free[last] = free[last], free[i]
 		free = free[:last]
 		for _, other := range free {
-			if !other.Remove(x.min) {
+			if !other.Remove(fixed.min) {
 				return Failed
 			}
 		}
-		i = -1
 	}
 	task.Set(&p.free, len(free))
 	if len(free) < 2 {

@@ -58,7 +58,8 @@ func (s *Store) Cardinality(constraint Cardinality) {
 	if !s.owns(method, constraint.Variables...) || !s.owns(method, constraint.Counts...) || constraint.Cost != nil && !s.owns(method, constraint.Cost) {
 		return
 	}
-	values := slices.Compact(slices.Sorted(slices.Values(constraint.Values)))
+	columns := newColumnMap(constraint.Values)
+	values := columns.values
 	counts := s.countVariables(constraint, values)
 	for _, x := range constraint.Variables {
 		if constraint.Closed {
@@ -68,9 +69,13 @@ func (s *Store) Cardinality(constraint Cardinality) {
 	if s.failed {
 		return
 	}
-	flow := newCardinalityFlow(slices.Clone(constraint.Variables), values, counts)
-	if s.Post(flow); constraint.Strength != Flow {
-		s.Post(newCardinalityExact(flow, constraint.Strength == Auto, len(s.tasks)))
+	flow := newCardinalityFlow(slices.Clone(constraint.Variables), columns, counts)
+	s.Post(flow)
+	switch constraint.Strength {
+	case Auto:
+		s.Post(newCardinalityExact(flow, newAutoBudget(len(s.tasks))))
+	case Exact:
+		s.Post(newCardinalityExact(flow, nil))
 	}
 	if constraint.Cost != nil {
 		s.Post(newCardinalityCost(flow, constraint))

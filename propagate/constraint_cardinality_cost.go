@@ -53,7 +53,7 @@ func (p *cardinalityCost) Attach(task *Task) {
 	task.OfferHints(p.flow.variables, func(i int) (int, bool) {
 		for _, arc := range p.graph.Arcs(int32(p.graph.Values + i)) {
 			if p.bounder.Amount(p.graph.EdgeView(arc.Edge)) > 0 {
-				return p.flow.valueIn(i, arc.To)
+				return p.flow.valueIn(p.flow.variables[i], int(arc.To))
 			}
 		}
 		return 0, false
@@ -99,7 +99,7 @@ func (p *cardinalityCost) readBounds() (least, most int) {
 		cheapest, dearest, fixed := math.MaxInt, math.MinInt, int(p.flow.position[i]) >= p.flow.Free
 		for _, arc := range p.graph.Arcs(int32(p.graph.Values) + i) {
 			view, cost := p.graph.EdgeView(arc.Edge), p.graph.Edges[arc.Edge].Cost
-			if p.bounds[view], p.bounds[view+1] = 0, 0; !p.flow.Has(i, arc.To) {
+			if p.bounds[view], p.bounds[view+1] = 0, 0; !p.flow.Has(int(i), int(arc.To)) {
 				continue
 			}
 			if cheapest, dearest, p.bounds[view+1] = min(cheapest, cost), max(dearest, cost), -1; fixed {
@@ -120,8 +120,8 @@ func (p *cardinalityCost) writeBounds() (changed, possible bool) {
 	}
 	for index, edge := range p.graph.Edges {
 		i := edge.Module - int32(p.graph.Values)
-		if p.bounds[p.graph.EdgeView(int32(index))+1] == 0 && p.flow.Has(i, edge.Value) {
-			if changed = true; !p.flow.removeColumn(i, edge.Value) {
+		if p.bounds[p.graph.EdgeView(int32(index))+1] == 0 && p.flow.Has(int(i), int(edge.Value)) {
+			if changed = true; !p.flow.removeColumn(p.flow.variables[i], int(edge.Value)) {
 				return true, false
 			}
 		}

@@ -2,7 +2,6 @@ package propagate
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
@@ -11,10 +10,10 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// engineOverhead is what building a graph costs, in steps for each of its vertices and edges.
-const engineOverhead = 200
+// engineStep is how many steps of the matching take as long as one of the engines.
+const engineStep = 2
 
-// countSets returns the allowed loads of each column, less those of the variables that are not free.
+// countSets returns the allowed loads of each column, less those that are taken.
 func (p *cardinalityFlow) countSets(taken []int) []intset.Set {
 	sets := make([]intset.Set, 0, len(p.Load)+len(p.variables))
 	for column, count := range p.counts {
@@ -32,43 +31,47 @@ type contraction struct {
 	*factor.Graph
 	flows []int
 	// members has the variables of each module.
-	members [][]int32
+	members [][]int
 }
 
 func (p *cardinalityExact) contract() contraction {
-	p.modules.Update()
-	members := make([][]int32, p.modules.Count)
-	for _, i := range p.Movable[:p.Free] {
-		members[p.modules.Of[i]] = append(members[p.modules.Of[i]], i)
-	}
-	m := contraction{members: slices.DeleteFunc(members, func(module []int32) bool { return module == nil })}
+	c := contraction{members: p.moduleMembers()}
+	sets := p.countSets(p.forced)
+	loads := make([]int, len(p.Load))
 	var edges []factor.Edge
-	sets, loads := p.countSets(p.forced), make([]int, len(p.Load))
-	for _, module := range m.members {
-		size := len(module)
-		for _, i := range module {
+	for _, members := range c.members {
+		for _, i := range members {
 			loads[p.Column[i]]++
 		}
-		for index, word := range p.Mask(module[0]) {
-			for rest := uint(word); rest != 0; rest &= rest - 1 {
-				column := index*wordBits + bits.TrailingZeros(rest)
-				edges = append(edges, factor.Edge{Module: int32(len(sets)), Value: int32(column), Capacity: size})
-				m.flows, loads[column] = append(m.flows, loads[column]), 0
-			}
+		for column := range p.Mask(members[0]).All() {
+			edges = append(edges, factor.Edge{Module: int32(len(sets)), Value: int32(column), Capacity: len(members)})
+			c.flows = append(c.flows, loads[column])
+			loads[column] = 0
 		}
-		sets = append(sets, intset.Interval(size, size))
+		sets = append(sets, intset.Interval(len(members), len(members)))
 	}
-	m.Graph = factor.New(len(p.Load), sets, edges)
-	p.Steps += engineOverhead * m.Size()
-	return m
+	c.Graph = factor.New(len(p.Load), sets, edges)
+	p.Steps += engineOverhead * c.Size()
+	return c
+}
+
+// moduleMembers returns the free variables of each module that has any.
+func (p *cardinalityExact) moduleMembers() [][]int {
+	p.modules.Update()
+	members := make([][]int, p.modules.Count)
+	for _, i := range p.FreeVariables() {
+		module := p.modules.Of[i]
+		members[module] = append(members[module], i)
+	}
+	return slices.DeleteFunc(members, func(module []int) bool { return module == nil })
 }
 
 // adopt makes the matching a factor of the modules.
-func (p *cardinalityExact) adopt(m contraction, flows []int) {
-	for module, members := range m.members {
-		for _, arc := range m.Arcs(int32(m.Values + module)) {
+func (p *cardinalityExact) adopt(c contraction, flows []int) {
+	for module, members := range c.members {
+		for _, arc := range c.Arcs(int32(c.Values + module)) {
 			for _, i := range members[:flows[arc.Edge]] {
-				p.Move(i, arc.To)
+				p.Move(i, int(arc.To))
 			}
 			members = members[flows[arc.Edge]:]
 		}
@@ -76,39 +79,54 @@ func (p *cardinalityExact) adopt(m contraction, flows []int) {
 }
 
 func (p *cardinalityExact) checkByEngine(ctx context.Context, steps int) work.Verdict {
-	m, meter := p.contract(), work.NewMeter(ctx, steps)
-	answer := solve.Check(m.Graph, m.flows, solve.Auto, meter)
-	if p.Steps += 2 * meter.Steps; answer.Verdict == work.Feasible {
-		p.adopt(m, answer.Flows)
+	c := p.contract()
+	meter := work.NewMeter(ctx, steps)
+	answer := solve.Check(c.Graph, c.flows, solve.Auto, meter)
+	p.Steps += engineStep * meter.Steps
+	if answer.Verdict == work.Feasible {
+		p.adopt(c, answer.Flows)
 	}
 	return answer.Verdict
 }
 
 // filterByEngine removes what the engines refute, even if they do not finish.
 func (p *cardinalityExact) filterByEngine(ctx context.Context, steps int) work.Verdict {
-	m, meter := p.contract(), work.NewMeter(ctx, steps)
-	support := solve.Filter(m.Graph, m.flows, solve.Auto, meter)
-	if p.Steps += 2 * meter.Steps; support.Answer.Verdict != work.Feasible {
+	c := p.contract()
+	meter := work.NewMeter(ctx, steps)
+	support := solve.Filter(c.Graph, c.flows, solve.Auto, meter)
+	p.Steps += engineStep * meter.Steps
+	if support.Answer.Verdict != work.Feasible {
 		return support.Verdict
 	}
-	p.adopt(m, support.Answer.Flows)
-	for index, edge := range m.Edges {
-		for _, i := range m.members[int(edge.Module)-m.Values] {
-			if !support.Edges[index] && !p.removeColumn(i, edge.Value) {
-				return work.Infeasible
-			}
-		}
-	}
-	for column, count := range p.counts {
-		for load := range count.Values() {
-			if !support.Counts[column].Contains(load-p.forced[column]) && !count.Remove(load) {
-				return work.Infeasible
-			}
-		}
+	p.adopt(c, support.Answer.Flows)
+	if !p.keepEdges(c, support.Edges) || !p.keepLoads(support.Counts) {
+		return work.Infeasible
 	}
 	return support.Verdict
 }
 
-func (p *cardinalityFlow) removeColumn(i, column int32) bool {
-	return p.remove(i, int(column)/wordBits*wordBits, 1<<(column%wordBits))
+func (p *cardinalityExact) keepEdges(c contraction, supported []bool) bool {
+	for index, edge := range c.Edges {
+		if supported[index] {
+			continue
+		}
+		for _, i := range c.members[int(edge.Module)-c.Values] {
+			if !p.removeColumn(p.variables[i], int(edge.Value)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// keepLoads narrows the counts, given the supported numbers of free variables in each column.
+func (p *cardinalityExact) keepLoads(supported []intset.Set) bool {
+	for column, count := range p.counts {
+		for load := range count.Values() {
+			if !supported[column].Contains(load-p.forced[column]) && !count.Remove(load) {
+				return false
+			}
+		}
+	}
+	return true
 }

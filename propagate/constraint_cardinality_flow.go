@@ -4,45 +4,55 @@ import (
 	"context"
 	"math/bits"
 
+	"github.com/goegcc/go-egcc/internal/engine/bitset"
 	"github.com/goegcc/go-egcc/internal/engine/matching"
+	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// pollSteps is how much matching work may pass between looks at the context.
-const pollSteps = 1 << 20
+const (
+	// pollSteps is how much matching work may pass between looks at the context: about a millisecond.
+	pollSteps = 1 << 20
+	// readSteps is what reading one word of a mask from a domain costs, and boundSteps what bounding one count does.
+	readSteps, boundSteps = 15, 4
+)
 
-// cardinalityFlow is the flow strength. Each counted value is a column of the
-// matching, and one more column, the last, stands for all other values.
+// cardinalityFlow is the Flow strength: Régin's filter on the bounds of the counts.
+// The other propagators of the constraint read its masks.
 type cardinalityFlow struct {
 	*matching.Matching
+	columnMap
 	variables, counts []*Var
-	// values ascend. They are consecutive in the common case, which makes a mask one shift.
-	values      []int
-	consecutive bool
 	// forced and possible count the variables that must and that may be in each column.
 	forced, possible []int
 	// position is where each variable is in Movable.
-	position []int32
+	position []int
 	// settle, if set, tries to move the matching out of the counts' holes before it is used as a hint.
 	settle func()
 }
 
-func newCardinalityFlow(variables []*Var, values []int, counts []*Var) *cardinalityFlow {
-	columns := len(values) + 1
+func newCardinalityFlow(variables []*Var, values columnMap, counts []*Var) *cardinalityFlow {
+	columns := len(counts) + 1
 	p := &cardinalityFlow{
-		Matching: matching.New(len(variables), columns), variables: variables, counts: counts, values: values,
-		consecutive: len(values) > 0 && values[len(values)-1]-values[0] == len(values)-1,
-		forced:      make([]int, columns), possible: make([]int, columns), position: make([]int32, len(variables)),
+		Matching:  matching.New(len(variables), columns),
+		columnMap: values,
+		variables: variables,
+		counts:    counts,
+		forced:    make([]int, columns),
+		possible:  make([]int, columns),
+		position:  make([]int, len(variables)),
 	}
 	for i, x := range variables {
-		mask, found := p.Mask(int32(i)), 0
+		p.position[i] = i
+		mask := p.Mask(i)
+		mask.Fill(columns)
+		found := 0
 		for index := range mask {
-			kept := p.keptColumns(x, index, lowBits(min(columns-index*wordBits, wordBits)), found)
-			for mask[index] = int(kept); kept != 0; kept &= kept - 1 {
-				p.possible[index*wordBits+bits.TrailingZeros(kept)]++
-				found++
-			}
+			mask[index] = p.keptColumns(x, index, mask[index], found)
+			found += bits.OnesCount(uint(mask[index]))
 		}
-		p.position[i] = int32(i)
+		for column := range mask.All() {
+			p.possible[column]++
+		}
 	}
 	p.readBounds()
 	return p
@@ -53,10 +63,17 @@ func (p *cardinalityFlow) Attach(task *Task) {
 	task.Track(DomainChanged, p.variables...)
 	task.Watch(BoundsChanged, p.counts...)
 	task.OfferHints(p.variables, p.hintValue)
-	task.OfferHints(p.counts, func(column int) (int, bool) {
-		p.prepareHint()
-		return p.Load[column], true
-	})
+	task.OfferHints(p.counts, p.hintLoad)
+}
+
+func (p *cardinalityFlow) hintValue(i int) (int, bool) {
+	p.prepareHint()
+	return p.valueIn(p.variables[i], p.Column[i])
+}
+
+func (p *cardinalityFlow) hintLoad(column int) (int, bool) {
+	p.prepareHint()
+	return p.Load[column], true
 }
 
 func (p *cardinalityFlow) prepareHint() {
@@ -65,185 +82,155 @@ func (p *cardinalityFlow) prepareHint() {
 	}
 }
 
-func (p *cardinalityFlow) hintValue(i int) (int, bool) {
-	p.prepareHint()
-	return p.valueIn(i, p.Column[i])
-}
-
-// valueIn returns a value of a variable that belongs to a column.
-func (p *cardinalityFlow) valueIn(i int, column int32) (int, bool) {
-	if int(column) < len(p.values) {
-		return p.values[column], true
-	}
-	value, found := p.variables[i].min, true
-	for _, counted := range p.values {
-		if found && counted == value {
-			value, found = p.variables[i].Next(value + 1)
-		}
-	}
-	return value, found
-}
-
 func (p *cardinalityFlow) Propagate(ctx context.Context, task *Task) Outcome {
 	p.readChanges(task)
 	if possible, _ := p.boundCounts(); !possible {
 		return Failed
 	}
-	for again := true; again && p.Free > 0; {
-		p.readBounds()
-		possible, finished := p.Repair(p.Steps + pollSteps)
-		switch {
-		case !finished && ctx.Err() != nil:
+	for p.Free > 0 {
+		verdict := p.repair(ctx)
+		if verdict == work.Undecided {
 			return Interrupted
-		case !finished:
-			continue
-		case !possible || !p.prune():
+		}
+		if verdict == work.Infeasible || !p.prune() {
 			return Failed
 		}
 		p.readChanges(task)
-		if possible, again = p.boundCounts(); !possible {
+		possible, jumped := p.boundCounts()
+		if !possible {
 			return Failed
 		}
+		if !jumped && p.Free > 0 {
+			return Stable
+		}
 	}
-	if p.Free == 0 {
-		return Entailed
+	return Entailed
+}
+
+// repair brings the matching within the bounds of the counts. It is Undecided only if the context ends.
+func (p *cardinalityFlow) repair(ctx context.Context) work.Verdict {
+	p.readBounds()
+	for {
+		verdict := p.Repair(p.Steps + pollSteps)
+		if verdict != work.Undecided || ctx.Err() != nil {
+			return verdict
+		}
 	}
-	return Stable
 }
 
 // readChanges brings the masks of the changed variables up to date, and keeps each matched within its mask.
 func (p *cardinalityFlow) readChanges(task *Task) {
 	p.Touch()
-	for changed := range task.Changed() {
-		i := int32(changed)
+	for i := range task.Changed() {
 		columns := p.readMask(task, i)
 		if !p.Has(i, p.Column[i]) {
 			p.Rematch(i)
 		}
-		if at := p.position[i]; columns == 1 && int(at) < p.Free {
-			last := p.Movable[p.Free-1]
-			p.Movable[at], p.Movable[p.Free-1], p.position[last], p.position[i] = last, i, at, int32(p.Free-1)
-			task.Set(&p.Free, p.Free-1)
-			task.Set(&p.forced[p.Column[i]], p.forced[p.Column[i]]+1)
+		if columns == 1 && p.isFree(i) {
+			p.retire(task, i)
 		}
 	}
+}
+
+func (p *cardinalityFlow) isFree(i int) bool { return p.position[i] < p.Free }
+
+// retire moves a variable that has one column left behind the free ones.
+func (p *cardinalityFlow) retire(task *Task, i int) {
+	from := p.position[i]
+	to := p.Free - 1
+	displaced := p.Movable[to]
+	p.Movable[from] = displaced
+	p.position[displaced] = from
+	p.Movable[to] = i
+	p.position[i] = to
+	task.Set(&p.Free, to)
+	forced := &p.forced[p.Column[i]]
+	task.Set(forced, *forced+1)
 }
 
 // readMask returns the number of columns that are left.
-func (p *cardinalityFlow) readMask(task *Task, i int32) (columns int) {
-	x, mask := p.variables[i], p.Mask(i)
-	for index := range mask {
-		old, first := uint(mask[index]), index*wordBits
+func (p *cardinalityFlow) readMask(task *Task, i int) (columns int) {
+	mask := p.Mask(i)
+	for index, old := range mask {
 		if old == 0 {
 			continue
 		}
-		kept := p.keptColumns(x, index, old, columns)
-		columns += bits.OnesCount(kept)
-		for gone := old &^ kept; gone != 0; gone &= gone - 1 {
-			possible := &p.possible[first+bits.TrailingZeros(gone)]
-			task.Set(possible, *possible-1)
+		kept := p.keptColumns(p.variables[i], index, old, columns)
+		columns += bits.OnesCount(uint(kept))
+		for column := range bitset.InWord(index, old&^kept) {
+			task.Set(&p.possible[column], p.possible[column]-1)
 		}
-		task.Set(&mask[index], int(kept))
+		task.Set(&mask[index], kept)
 	}
-	p.Steps += 15 * len(mask)
+	p.Steps += readSteps * len(mask)
 	return columns
-}
-
-// keptColumns returns the columns of one word of a mask that a variable can still
-// take. earlier is how many it has in the words before.
-func (p *cardinalityFlow) keptColumns(x *Var, index int, word uint, earlier int) uint {
-	first := index * wordBits
-	otherBit := word & (1 << uint(len(p.values)-first))
-	kept := word &^ otherBit
-	if p.consecutive && kept != 0 {
-		kept &= x.window(p.values[first])
-	}
-	for rest := kept; !p.consecutive && rest != 0; rest &= rest - 1 {
-		if !x.Contains(p.values[first+bits.TrailingZeros(rest)]) {
-			kept &^= rest & -rest
-		}
-	}
-	if otherBit != 0 && x.Size() > earlier+bits.OnesCount(kept) {
-		kept |= otherBit
-	}
-	return kept
 }
 
 func (p *cardinalityFlow) readBounds() {
 	for column, count := range p.counts {
-		p.Low[column], p.High[column] = count.min, count.max
+		p.Low[column] = count.min
+		p.High[column] = count.max
 	}
-	other := len(p.counts)
-	p.Low[other], p.High[other] = p.forced[other], p.possible[other]
+	other := p.other()
+	p.Low[other] = p.forced[other]
+	p.High[other] = p.possible[other]
 }
 
 // boundCounts keeps each count between the variables that must and that may
 // take its value, and the counts' sum at the number of variables. It also
 // reports whether a hole moved a bound further than that, so that the flow must run again.
 func (p *cardinalityFlow) boundCounts() (possible, jumped bool) {
-	other := len(p.counts)
-	for spare, room, changed := len(p.variables), len(p.variables), true; changed; {
-		least, most := p.forced[other], p.possible[other]
+	total := len(p.variables)
+	// No count can be more than rise above its least value, or more than fall below its greatest.
+	rise := total
+	fall := total
+	for {
+		sum := span{p.forced[p.other()], p.possible[p.other()]}
+		widest := 0
 		for column, count := range p.counts {
-			low, high := max(p.forced[column], count.max-room), min(p.possible[column], count.min+spare)
-			if low > count.min || high < count.max {
-				low, high = max(low, count.min), min(high, count.max)
-				if !count.SetMin(low) || !count.SetMax(high) {
-					return false, false
-				}
-				jumped = jumped || count.min > low || count.max < high
+			low := max(count.min, p.forced[column], count.max-fall)
+			high := min(count.max, p.possible[column], count.min+rise)
+			if !count.SetMin(low) || !count.SetMax(high) {
+				return false, false
 			}
-			least, most = least+count.min, most+count.max
+			jumped = jumped || count.min > low || count.max < high
+			sum.low += count.min
+			sum.high += count.max
+			widest = max(widest, count.max-count.min)
 		}
-		if spare, room = len(p.variables)-least, most-len(p.variables); spare < 0 || room < 0 {
+		p.Steps += boundSteps * len(p.counts)
+		rise = total - sum.low
+		fall = sum.high - total
+		if rise < 0 || fall < 0 {
 			return false, false
 		}
-		changed = false
-		for _, count := range p.counts {
-			changed = changed || count.max-count.min > min(spare, room)
+		if widest <= min(rise, fall) {
+			return true, jumped
 		}
-		p.Steps += 4 * other
 	}
-	return true, jumped
 }
 
 // prune removes the values that lie on no cycle, and fixes the counts that cannot move.
 func (p *cardinalityFlow) prune() bool {
 	p.FindCycles()
 	for column, count := range p.counts {
-		if p.IsPinned(column) && !count.Fix(p.Load[column]) {
+		// Each bound is set by itself, since each has a cut of its own for a reason.
+		if load := p.Load[column]; p.IsPinned(column) && !(count.SetMin(load) && count.SetMax(load)) {
 			return false
 		}
 	}
 	if !p.HasDeadEnd() {
 		return true
 	}
-	for _, i := range p.Movable[:p.Free] {
+	for _, i := range p.FreeVariables() {
+		mask := p.Mask(i)
 		for index, reachable := range p.Reachable(p.Column[i]) {
-			if gone := uint(p.Masks[int(i)*p.Words+index]) &^ reachable; gone != 0 && !p.remove(i, index*wordBits, gone) {
+			lost := mask[index] &^ reachable
+			if lost != 0 && !p.removeColumns(p.variables[i], index, lost) {
 				return false
 			}
 		}
 	}
 	p.Steps += p.Free * p.Words
-	return true
-}
-
-// remove takes from a variable the column first+b for each bit b.
-func (p *cardinalityFlow) remove(i int32, first int, columns uint) bool {
-	x := p.variables[i]
-	if otherBit := uint(1) << uint(len(p.values)-first); columns&otherBit != 0 {
-		if columns &^= otherBit; !x.keepSorted(p.values) {
-			return false
-		}
-	}
-	if p.consecutive && columns != 0 {
-		return x.removeBits(p.values[first], columns)
-	}
-	for ; columns != 0; columns &= columns - 1 {
-		if !x.Remove(p.values[first+bits.TrailingZeros(columns)]) {
-			return false
-		}
-	}
 	return true
 }

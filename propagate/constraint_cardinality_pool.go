@@ -1,25 +1,26 @@
 package propagate
 
+import (
+	"slices"
+
+	"github.com/goegcc/go-egcc/internal/engine/work"
+)
+
 // A witness is kept between runs as its loads alone. They outlive the
 // assignment: a flow finds another with the same loads, without any search.
 
 const (
 	// maxPool bounds the loads that one constraint keeps, at 2 MB.
 	maxPool = 1 << 18
-	// minBranches is how many holes a dive must have met for its witness to be worth keeping.
+	// minBranches is how many holes a dive must have met for its witness to be worth
+	// keeping. With fewer, finding it again costs no more than a replay.
 	minBranches = 3
 )
 
-// markWitness marks the loads of the witness, which spares every column a search for its own.
-func (p *cardinalityExact) markWitness() {
-	for column, shown := range p.shown {
-		shown[p.Load[column]] = true
-	}
-}
-
-// keepWitness also puts it in the pool, unless finding it again would cost no more than a replay.
+// keepWitness marks the witness of a dive, and puts it in the pool.
 func (p *cardinalityExact) keepWitness() {
-	if p.markWitness(); p.branches >= minBranches && len(p.pool) < maxPool {
+	p.markWitness()
+	if p.branches >= minBranches && len(p.pool) < maxPool {
 		p.pool = append(p.pool, p.Load...)
 	}
 }
@@ -28,18 +29,18 @@ func (p *cardinalityExact) keepWitness() {
 func (p *cardinalityExact) replay() {
 	old := p.pool
 	p.pool = p.pool[:0] // Writing never overtakes reading.
-	for ; len(old) > 0; old = old[len(p.Load):] {
-		loads := old[:len(p.Load)]
-		if p.Steps += len(loads); !p.isWanted(loads) {
+	for loads := range slices.Chunk(old, len(p.Load)) {
+		p.Steps += len(loads)
+		if !p.isWanted(loads) {
 			continue
 		}
+		p.prepareDive()
 		copy(p.Low, loads)
 		copy(p.High, loads)
-		p.renewLimit()
-		switch possible, finished := p.Repair(p.limit); {
-		case !finished:
+		switch p.Repair(p.diveLimit) {
+		case work.Undecided:
 			return
-		case possible:
+		case work.Feasible:
 			p.markWitness()
 			p.pool = append(p.pool, loads...)
 			p.markColumns()

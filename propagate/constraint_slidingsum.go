@@ -6,6 +6,11 @@ import (
 	"slices"
 )
 
+// patientRuns is how many runs of a sliding sum, and some more for each variable,
+// may pass between checks that its windows agree. Fewer slows the usual models,
+// whose domains are too narrow to creep.
+const patientRuns, patientRunsPerVariable = 1000, 16
+
 // SlidingSum requires that every run of window consecutive variables add up to
 // between low and high. It is bounds consistent on each window by itself.
 // It is an error if the magnitudes in a window could add up to more than [Limit].
@@ -13,22 +18,12 @@ func (s *Store) SlidingSum(variables []*Var, window, low, high int) {
 	if !s.owns("SlidingSum", variables...) {
 		return
 	}
-	if window < 1 {
-		s.reject("SlidingSum", fmt.Errorf("the window %d is not positive", window))
+	if err := checkWindows(variables, window); err != nil {
+		s.reject("SlidingSum", err)
 		return
 	}
 	if window > len(variables) {
 		return
-	}
-	reach := 0
-	for i, x := range variables {
-		if i >= window {
-			reach -= variables[i-window].magnitude()
-		}
-		if reach += x.magnitude(); reach > Limit {
-			s.reject("SlidingSum", fmt.Errorf("%w: the window that ends at position %d could pass %d", ErrOverflow, i, Limit))
-			return
-		}
 	}
 	if low > high || low > Limit || high < -Limit {
 		s.fail()
@@ -41,48 +36,89 @@ func (s *Store) SlidingSum(variables []*Var, window, low, high int) {
 	s.Post(p)
 }
 
+func checkWindows(variables []*Var, window int) error {
+	if window < 1 {
+		return fmt.Errorf("the window %d is not positive", window)
+	}
+	if window > len(variables) {
+		return nil
+	}
+	reach := 0
+	for i, x := range variables {
+		if i >= window {
+			reach -= variables[i-window].magnitude()
+		}
+		reach += x.magnitude()
+		if reach > Limit {
+			return fmt.Errorf("%w: the window that ends at position %d could pass %d", ErrOverflow, i, Limit)
+		}
+	}
+	return nil
+}
+
 // slidingSum rolls one sum over the windows between the first and the last variable that changed.
 type slidingSum struct {
 	variables         []*Var
 	window, low, high int
-	widest            int
+	// widest is the greatest width that a variable had when the constraint was posted.
+	widest int
+	// runs counts, reversibly, the runs on wide domains since the windows were last found to agree.
+	runs int
 }
 
 func (p *slidingSum) Attach(task *Task) { task.Track(BoundsChanged, p.variables...) }
 
 func (p *slidingSum) Propagate(ctx context.Context, task *Task) Outcome {
-	first, last := len(p.variables), -1
-	for i := range task.Changed() {
-		first, last = min(first, i), max(last, i)
+	if p.widest > patientRuns {
+		if outcome := p.stopCreeping(ctx, task); outcome != Active {
+			return outcome
+		}
 	}
-	first, last = max(first-p.window+1, 0), min(last, len(p.variables)-p.window)
-	least, greatest := sumBounds(p.variables[first : first+p.window])
-	for start := first; ; start++ {
-		rise, fall := p.high-least, greatest-p.low
+	starts := p.changedWindows(task)
+	sum := sumBounds(p.windowAt(starts.low))
+	for start := starts.low; ; start++ {
+		rise := p.high - sum.low
+		fall := sum.high - p.low
 		if rise < 0 || fall < 0 {
 			return Failed
 		}
-		window := p.variables[start : start+p.window]
-		if slack := min(rise, fall); slack < p.widest && slack < greatest-least {
+		window := p.windowAt(start)
+		if min(rise, fall) < min(p.widest, sum.high-sum.low) {
 			if len(window) > pollInterval && ctx.Err() != nil {
 				return Interrupted
 			}
 			for _, x := range window {
 				term{1, x}.shrink(rise, fall)
 			}
-			least, greatest = sumBounds(window)
+			sum = sumBounds(window)
 		}
-		if start >= last {
+		if start >= starts.high {
 			return Active
 		}
-		leaving, entering := window[0], p.variables[start+p.window]
-		least, greatest = least-leaving.min+entering.min, greatest-leaving.max+entering.max
+		leaving := window[0]
+		entering := p.variables[start+p.window]
+		sum.low += entering.min - leaving.min
+		sum.high += entering.max - leaving.max
 	}
 }
 
-func sumBounds(variables []*Var) (least, greatest int) {
-	for _, x := range variables {
-		least, greatest = least+x.min, greatest+x.max
+func (p *slidingSum) windowAt(start int) []*Var { return p.variables[start : start+p.window] }
+
+// changedWindows returns the starts of the first and the last window in which a variable has changed.
+func (p *slidingSum) changedWindows(task *Task) span {
+	first := len(p.variables) - 1
+	last := 0
+	for i := range task.Changed() {
+		first = min(first, i)
+		last = max(last, i)
 	}
-	return least, greatest
+	return span{max(first-p.window+1, 0), min(last, len(p.variables)-p.window)}
+}
+
+func sumBounds(variables []*Var) (sum span) {
+	for _, x := range variables {
+		sum.low += x.min
+		sum.high += x.max
+	}
+	return sum
 }

@@ -3,8 +3,9 @@ package propagate
 import (
 	"context"
 	"fmt"
-	"math/bits"
 	"slices"
+
+	"github.com/goegcc/go-egcc/internal/engine/bitset"
 )
 
 // Table requires that the values of the variables form one of the rows. It is domain consistent.
@@ -18,7 +19,7 @@ func (s *Store) Table(variables []*Var, rows [][]int) {
 			s.reject("Table", fmt.Errorf("row %d has %d values for %d variables", i, len(row), len(variables)))
 			return
 		}
-		if fits(row, variables) {
+		if slices.EqualFunc(variables, row, (*Var).Contains) {
 			usable = append(usable, row)
 		}
 	}
@@ -29,68 +30,72 @@ func (s *Store) Table(variables []*Var, rows [][]int) {
 	s.Post(newTable(variables, usable))
 }
 
-func fits(row []int, variables []*Var) bool {
-	for i, x := range variables {
-		if !x.Contains(row[i]) {
-			return false
-		}
-	}
-	return true
-}
-
 // table is the compact-table algorithm: a bit for each row that is still possible,
 // and for each value a mask of its rows. The masks leave out their empty words,
 // so they take no more space than the table.
 type table struct {
-	columns []column
-	valid   bitset
-	mask    bitset
-	// present and supported are scratch sets of one column's values.
-	present, supported bitset
+	columns []tableColumn
+	valid   bitset.Set
+	// kept is a scratch set of rows, and present and supported are scratch sets of one column's values.
+	kept, present, supported bitset.Set
 }
 
-type column struct {
+type tableColumn struct {
 	x *Var
 	// values is sorted, and rows has the mask of each.
 	values []int
 	rows   [][]maskWord
 	// seen has the values that the valid rows may use.
-	seen bitset
+	seen bitset.Set
 }
 
+// maskWord is one word of a set of rows.
 type maskWord struct{ index, bits int }
 
 func newTable(variables []*Var, rows [][]int) *table {
-	p := &table{valid: newBitset(len(rows)), mask: newBitset(len(rows)), present: newBitset(len(rows)), supported: newBitset(len(rows))}
-	for i := range rows {
-		p.valid.add(int32(i))
+	p := &table{
+		valid:     bitset.New(len(rows)),
+		kept:      bitset.New(len(rows)),
+		present:   bitset.New(len(rows)),
+		supported: bitset.New(len(rows)),
 	}
+	p.valid.Fill(len(rows))
+	cells := make([]int, len(rows))
 	for position, x := range variables {
-		p.columns = append(p.columns, newColumn(x, rows, position))
+		for i, row := range rows {
+			cells[i] = row[position]
+		}
+		column := newTableColumn(x, cells)
+		x.keepSorted(column.values)
+		p.columns = append(p.columns, column)
 	}
 	return p
 }
 
-func newColumn(x *Var, rows [][]int, position int) column {
-	values := make([]int, len(rows))
-	for i, row := range rows {
-		values[i] = row[position]
+func newTableColumn(x *Var, cells []int) tableColumn {
+	values := slices.Compact(slices.Sorted(slices.Values(cells)))
+	c := tableColumn{
+		x:      x,
+		values: slices.Clone(values), // Without the spare capacity.
+		rows:   make([][]maskWord, len(values)),
+		seen:   bitset.New(len(values)),
 	}
-	slices.Sort(values)
-	c := column{x: x, values: slices.Clone(slices.Compact(values))}
-	c.rows, c.seen = make([][]maskWord, len(c.values)), newBitset(len(c.values))
-	for i, row := range rows {
-		value, _ := slices.BinarySearch(c.values, row[position])
-		words := c.rows[value]
-		if len(words) == 0 || words[len(words)-1].index != i/wordBits {
-			words = append(words, maskWord{index: i / wordBits})
-		}
-		words[len(words)-1].bits |= 1 << (i % wordBits)
-		c.rows[value] = words
-		c.seen.add(int32(value))
+	c.seen.Fill(len(values))
+	for row, cell := range cells {
+		value, _ := slices.BinarySearch(values, cell)
+		c.rows[value] = appendRow(c.rows[value], row)
 	}
-	x.keepSorted(c.values)
 	return c
+}
+
+// appendRow adds to a mask a row that is above all that it has.
+func appendRow(words []maskWord, row int) []maskWord {
+	index := row / wordBits
+	if len(words) == 0 || words[len(words)-1].index != index {
+		words = append(words, maskWord{index: index})
+	}
+	words[len(words)-1].bits |= 1 << (row % wordBits)
+	return words
 }
 
 func (p *table) Attach(task *Task) {
@@ -100,22 +105,27 @@ func (p *table) Attach(task *Task) {
 }
 
 func (p *table) Propagate(_ context.Context, task *Task) Outcome {
-	shrank := 0
-	var last *column
+	shrinkers := 0
+	lastShrinker := 0
 	for i := range task.Changed() {
 		if p.dropRows(task, &p.columns[i]) {
-			shrank, last = shrank+1, &p.columns[i]
+			shrinkers++
+			lastShrinker = i
 		}
 	}
-	if shrank == 0 {
+	if shrinkers == 0 {
 		return Stable
 	}
-	if !slices.ContainsFunc(p.valid, func(word int) bool { return word != 0 }) {
+	if p.valid.First() == bitset.None {
 		return Failed
 	}
 	for i := range p.columns {
+		c := &p.columns[i]
 		// The only column that dropped rows has lost no row of a value that it kept.
-		if c := &p.columns[i]; !c.x.IsFixed() && (shrank > 1 || c != last) && !p.dropValues(task, c) {
+		if c.x.IsFixed() || shrinkers == 1 && i == lastShrinker {
+			continue
+		}
+		if !p.dropValues(task, c) {
 			return Failed
 		}
 	}
@@ -123,56 +133,50 @@ func (p *table) Propagate(_ context.Context, task *Task) Outcome {
 }
 
 // dropRows drops the rows of the values that a column has lost, and reports whether there were any.
-func (p *table) dropRows(task *Task, c *column) (shrank bool) {
+func (p *table) dropRows(task *Task, c *tableColumn) (shrank bool) {
 	present := p.present[:len(c.seen)]
-	present.readDomain(c.x, c.values)
-	lost := 0
-	for i, word := range c.seen {
-		lost += bits.OnesCount(uint(word &^ present[i]))
-	}
+	readDomain(present, c.x, c.values)
 	// Build the new rows from the lost values or from the kept ones, whichever are fewer.
-	if lost <= c.x.Size() {
-		copy(p.mask, p.valid)
-		for i, word := range c.seen {
-			p.flipRows(c.rows[i*wordBits:], word&^present[i])
+	if c.seen.CountOutside(present) <= c.x.Size() {
+		copy(p.kept, p.valid)
+		for index, word := range c.seen {
+			p.flipRows(c, index, word&^present[index])
 		}
 	} else {
-		clear(p.mask)
-		for i, word := range present {
-			p.flipRows(c.rows[i*wordBits:], word)
+		clear(p.kept)
+		for index, word := range present {
+			p.flipRows(c, index, word)
 		}
 	}
-	c.seen.replace(task, present)
-	return p.valid.replace(task, p.mask)
+	replaceSet(task, c.seen, present)
+	return replaceSet(task, p.valid, p.kept)
 }
 
-// flipRows flips in mask the valid rows of rows[i], for each bit i of values.
-func (p *table) flipRows(rows [][]maskWord, values int) {
-	for ; values != 0; values &= values - 1 {
-		for _, word := range rows[bits.TrailingZeros(uint(values))] {
-			p.mask[word.index] ^= word.bits & p.valid[word.index]
+// flipRows flips in kept the valid rows of the values in one word of a set.
+func (p *table) flipRows(c *tableColumn, index, values int) {
+	for value := range bitset.InWord(index, values) {
+		for _, word := range c.rows[value] {
+			p.kept[word.index] ^= word.bits & p.valid[word.index]
 		}
 	}
 }
 
 // dropValues removes the values that are in no valid row.
-func (p *table) dropValues(task *Task, c *column) bool {
+func (p *table) dropValues(task *Task, c *tableColumn) bool {
 	supported := p.supported[:len(c.seen)]
-	for i, word := range c.seen {
-		for rest := word; rest != 0; rest &= rest - 1 {
-			if bit := bits.TrailingZeros(uint(rest)); !p.meets(c.rows[i*wordBits+bit]) {
-				word &^= 1 << bit
-			}
+	copy(supported, c.seen)
+	for value := range c.seen.All() {
+		if !p.hasValidRow(c.rows[value]) {
+			supported.Remove(value)
 		}
-		supported[i] = word
 	}
 	possible := removeUnsupported(c.x, c.values, c.seen, supported)
-	c.seen.replace(task, supported)
+	replaceSet(task, c.seen, supported)
 	return possible
 }
 
-// meets reports whether a mask has a valid row. It moves that word to the front, to be tried first next time.
-func (p *table) meets(words []maskWord) bool {
+// hasValidRow also moves the word that shows it to the front, to be tried first next time.
+func (p *table) hasValidRow(words []maskWord) bool {
 	for i, word := range words {
 		if p.valid[word.index]&word.bits != 0 {
 			words[i], words[0] = words[0], word

@@ -1,116 +1,132 @@
 package matching
 
-import "math/bits"
+import "github.com/goegcc/go-egcc/internal/engine/bitset"
 
-// cycles is the state of Gabow's path-based search for strong components, on masks.
+// cycleSteps is what the search for components costs for each word of the exits.
+const cycleSteps = 10
+
+// cycles is the state of Gabow's path-based search for strong components. It works
+// on masks, so a node costs a few words however many arcs it has.
 type cycles struct {
-	// members has a mask for each component, and of gives each node's component.
-	members []uint
-	of      []int32
-	// open has the visited nodes that have no component yet. below has, for each
-	// entry of roots, the open nodes that came before it.
-	unvisited, open, below []uint
-	path, roots            []int32
+	// root names each node's component, and members has the nodes of each.
+	root    []int
+	members bitset.Table
+	// open has the visited nodes that have no component yet.
+	unvisited, open bitset.Set
+	path            []int
+	// candidates are the nodes of the path that may still be roots. For each, below
+	// has the open nodes that came before it.
+	candidates []int
+	below      bitset.Table
 }
 
-func newCycles(nodes, words int) cycles {
+func newCycles(nodes int) cycles {
 	return cycles{
-		members: make([]uint, nodes*words), of: make([]int32, nodes), unvisited: make([]uint, words), open: make([]uint, words),
-		below: make([]uint, nodes*words), path: make([]int32, 0, nodes), roots: make([]int32, 0, nodes),
+		root:       make([]int, nodes),
+		members:    bitset.NewTable(nodes, nodes),
+		unvisited:  bitset.New(nodes),
+		open:       bitset.New(nodes),
+		path:       make([]int, 0, nodes),
+		candidates: make([]int, 0, nodes),
+		below:      bitset.NewTable(nodes, nodes),
 	}
 }
 
+// hub is the node that takes from the columns with room, and gives to those with variables to spare.
+func (m *Matching) hub() int { return len(m.Load) }
+
 // Reachable returns, after FindCycles, the columns that a variable in this column can have in some matching within the bounds.
-func (m *Matching) Reachable(column int32) []uint {
-	return m.cycles.members[int(m.cycles.of[column])*m.Words:][:m.Words]
+func (m *Matching) Reachable(column int) bitset.Set {
+	return m.cycles.members.Row(m.cycles.root[column])
 }
 
 // IsPinned reports, after FindCycles, that a column has the same load in every matching within the bounds.
-func (m *Matching) IsPinned(column int) bool { return m.cycles.of[column] != m.cycles.of[len(m.Load)] }
+func (m *Matching) IsPinned(column int) bool {
+	return m.cycles.root[column] != m.cycles.root[m.hub()]
+}
 
 // HasDeadEnd reports, after FindCycles, that some variable has a column that it cannot reach.
 func (m *Matching) HasDeadEnd() bool {
 	for column := range m.Load {
-		for index, reachable := range m.Reachable(int32(column)) {
-			if m.exits[column*m.Words+index]&^reachable != 0 {
-				return true
-			}
+		if !m.exits.Row(column).IsWithin(m.Reachable(column)) {
+			return true
 		}
 	}
 	return false
 }
 
-// FindCycles finds the strong components of a matching that is within its
-// bounds (Régin 1996). The hub takes from columns with room and gives to those with spare.
+// FindCycles finds the strong components of a matching that is within its bounds (Régin 1996).
 func (m *Matching) FindCycles() {
-	m.findExits()
-	hub, words, c := len(m.Load), m.Words, &m.cycles
-	hubBit, fromHub := uint(1)<<(hub&63), m.exits[hub*words:]
+	m.updateExits()
+	m.linkHub()
+	c := &m.cycles
+	c.unvisited.Fill(len(c.root))
+	for start := c.unvisited.First(); start != bitset.None; start = c.unvisited.First() {
+		c.explore(start, &m.exits)
+	}
+	for column := range m.Load {
+		m.exits.Row(column).Remove(m.hub())
+	}
+	m.Steps += cycleSteps * len(m.exits.Bits)
+}
+
+func (m *Matching) linkHub() {
+	hub := m.hub()
+	fromHub := m.exits.Row(hub)
 	clear(fromHub)
 	for column, load := range m.Load {
 		if load < m.High[column] {
-			m.exits[column*words+hub>>6] |= hubBit
+			m.exits.Row(column).Add(hub)
 		}
 		if load > m.Low[column] {
-			fromHub[column>>6] |= 1 << (column & 63)
+			fromHub.Add(column)
 		}
 	}
-	for index := range c.unvisited {
-		c.unvisited[index] = ^uint(0)
-	}
-	c.unvisited[words-1] = hubBit<<1 - 1
-	for root := firstCommon(c.unvisited, c.unvisited); root >= 0; root = firstCommon(c.unvisited, c.unvisited) {
-		m.explore(root)
-	}
-	for column := range m.Load {
-		m.exits[column*words+hub>>6] &^= hubBit
-	}
-	m.Steps += 10 * len(m.exits)
 }
 
-func firstCommon(a, b []uint) int32 {
-	for index, word := range a {
-		if common := word & b[index]; common != 0 {
-			return int32(index<<6 + bits.TrailingZeros(common))
-		}
-	}
-	return -1
-}
-
-func (m *Matching) explore(next int32) {
-	c, words := &m.cycles, m.Words
-	for next >= 0 || len(c.path) > 0 {
-		if next >= 0 {
-			for index, open := range c.open {
-				c.below[len(c.roots)*words+index] = open
-			}
-			c.path, c.roots = append(c.path, next), append(c.roots, next)
-			c.unvisited[next>>6] &^= 1 << (next & 63)
-			c.open[next>>6] |= 1 << (next & 63)
-		}
+// explore gives a component to every unvisited node that start leads to.
+func (c *cycles) explore(start int, graph *bitset.Table) {
+	c.enter(start)
+	for len(c.path) > 0 {
 		node := c.path[len(c.path)-1]
-		exits := m.exits[int(node)*words:][:words]
-		if next = firstCommon(exits, c.unvisited); next >= 0 {
+		exits := graph.Row(node)
+		if next := exits.FirstCommon(c.unvisited); next != bitset.None {
+			c.enter(next)
 			continue
 		}
-		top := len(c.roots) - 1
-		for firstCommon(exits, c.below[top*words:]) >= 0 {
+		c.path = c.path[:len(c.path)-1]
+		// A candidate is no root if an arc leads back to a node before it.
+		top := len(c.candidates) - 1
+		for exits.FirstCommon(c.below.Row(top)) != bitset.None {
 			top--
 		}
-		if c.path, c.roots = c.path[:len(c.path)-1], c.roots[:top+1]; c.roots[top] == node {
-			c.roots = c.roots[:top]
-			c.close(node, c.below[top*words:][:words])
+		c.candidates = c.candidates[:top+1]
+		if c.candidates[top] == node {
+			c.candidates = c.candidates[:top]
+			c.close(node, c.below.Row(top))
 		}
 	}
 }
 
-// close makes a component, numbered by its root, of the open nodes that are not below it.
-func (c *cycles) close(root int32, below []uint) {
+func (c *cycles) enter(node int) {
+	below := c.below.Row(len(c.candidates))
+	for index, open := range c.open { // A call of copy costs more than the usual single word.
+		below[index] = open
+	}
+	c.path = append(c.path, node)
+	c.candidates = append(c.candidates, node)
+	c.unvisited.Remove(node)
+	c.open.Add(node)
+}
+
+// close makes a component of the open nodes that are not below its root.
+func (c *cycles) close(root int, below bitset.Set) {
+	members := c.members.Row(root)
 	for index, earlier := range below {
-		members := c.open[index] &^ earlier
-		c.members[int(root)*len(below)+index], c.open[index] = members, earlier
-		for ; members != 0; members &= members - 1 {
-			c.of[index<<6+bits.TrailingZeros(members)] = root
-		}
+		members[index] = c.open[index] &^ earlier
+		c.open[index] = earlier
+	}
+	for member := range members.All() {
+		c.root[member] = root
 	}
 }

@@ -6,184 +6,111 @@
 // the first could move to the second. Nothing is allocated after New.
 package matching
 
-import "math/bits"
+import "github.com/goegcc/go-egcc/internal/engine/bitset"
 
 // Matching gives every variable a column of its mask. It stays valid when masks
 // grow again, so it needs no undoing.
 type Matching struct {
-	// Words is the length of a mask. Masks has one for each variable, as ints so that a trail can hold them.
+	// Masks has each variable's columns, in Words words each.
+	Masks bitset.Table
 	Words int
-	Masks []int
 	// Movable lists first the Free variables that may have more than one column.
-	Movable []int32
+	Movable []int
 	Free    int
-	Column  []int32
+	// Column is where each variable is matched.
+	Column []int
 	// Load is each column's number of variables. Repair brings it between Low and High.
 	Load, Low, High []int
-	// Steps counts the work.
+	// Steps counts the work, in units of about a nanosecond.
 	Steps int
 
-	// exits has, for each column and then for the hub, the mask of where it leads.
-	exits []uint
-	stale bool
-	// from and to link the columns of a path, and width is how many variables can make each move.
-	from, to, queue []int32
-	width           []int
-	seen            []uint
-	cycles          cycles
+	// exits has, for each column and then for the hub, where it leads. It is out of date while stale is set.
+	exits  bitset.Table
+	stale  bool
+	paths  paths
+	cycles cycles
 }
 
 // Words returns the length of a mask, which has room for the hub after the columns.
-func Words(columns int) int { return columns/bits.UintSize + 1 }
+func Words(columns int) int { return bitset.Words(columns + 1) }
 
 // New returns a matching with empty masks and every variable in column 0.
 func New(variables, columns int) *Matching {
-	words := Words(columns)
+	nodes := columns + 1
 	m := &Matching{
-		Words: words, Masks: make([]int, variables*words), Movable: make([]int32, variables), Free: variables, Column: make([]int32, variables),
-		Load: make([]int, columns), Low: make([]int, columns), High: make([]int, columns), exits: make([]uint, (columns+1)*words),
-		from: make([]int32, columns), to: make([]int32, columns), queue: make([]int32, 0, columns), width: make([]int, columns),
-		seen: make([]uint, words), cycles: newCycles(columns+1, words),
+		Masks:   bitset.NewTable(variables, nodes),
+		Words:   Words(columns),
+		Movable: make([]int, variables),
+		Free:    variables,
+		Column:  make([]int, variables),
+		Load:    make([]int, columns),
+		Low:     make([]int, columns),
+		High:    make([]int, columns),
+		exits:   bitset.NewTable(nodes, nodes),
+		paths:   newPaths(columns),
+		cycles:  newCycles(nodes),
 	}
 	for variable := range m.Movable {
-		m.Movable[variable] = int32(variable)
+		m.Movable[variable] = variable
 	}
 	m.Load[0] = variables
 	return m
 }
 
+// NewMask returns an empty set of columns.
+func (m *Matching) NewMask() bitset.Set { return make(bitset.Set, m.Words) }
+
 // Mask returns a variable's columns.
-func (m *Matching) Mask(variable int32) []int { return m.Masks[int(variable)*m.Words:][:m.Words] }
+func (m *Matching) Mask(variable int) bitset.Set { return m.Masks.Row(variable) }
 
 // Has reports whether a variable's mask has a column.
-func (m *Matching) Has(variable, column int32) bool {
-	return m.Masks[int(variable)*m.Words+int(column>>6)]>>(column&63)&1 != 0
-}
+func (m *Matching) Has(variable, column int) bool { return m.Masks.Has(variable, column) }
+
+// FreeVariables returns the variables that may have more than one column.
+func (m *Matching) FreeVariables() []int { return m.Movable[:m.Free] }
 
 // Touch says that masks have changed.
 func (m *Matching) Touch() { m.stale = true }
 
 // Move matches a variable to another column.
-func (m *Matching) Move(variable, column int32) {
+func (m *Matching) Move(variable, column int) {
 	m.Load[m.Column[variable]]--
 	m.Load[column]++
-	m.Column[variable], m.stale = column, true
+	m.Column[variable] = column
+	m.stale = true
 }
 
 // Rematch moves a variable that has lost its column to the one that needs it most.
-func (m *Matching) Rematch(variable int32) {
-	best, bestNeed := int32(-1), 0
-	for index, word := range m.Mask(variable) {
-		for rest := uint(word); rest != 0; rest &= rest - 1 {
-			column := int32(index<<6 + bits.TrailingZeros(rest))
-			need := min(m.High[column]-m.Load[column], 1) + max(m.Low[column]-m.Load[column], 0)
-			if best < 0 || need > bestNeed {
-				best, bestNeed = column, need
-			}
+func (m *Matching) Rematch(variable int) {
+	best := bitset.None
+	bestNeed := 0
+	for column := range m.Mask(variable).All() {
+		room := m.High[column] - m.Load[column]
+		shortfall := m.Low[column] - m.Load[column]
+		need := min(room, 1) + max(shortfall, 0)
+		if best == bitset.None || need > bestNeed {
+			best = column
+			bestNeed = need
 		}
 	}
 	m.Move(variable, best)
 }
 
-func (m *Matching) findExits() {
+func (m *Matching) updateExits() {
 	if !m.stale {
 		return
 	}
 	m.stale = false
-	clear(m.exits)
-	m.Steps += len(m.exits) + m.Free*m.Words
+	clear(m.exits.Bits)
+	m.Steps += len(m.exits.Bits) + m.Free*m.Words
 	if m.Words == 1 {
-		for _, variable := range m.Movable[:m.Free] {
-			m.exits[m.Column[variable]] |= uint(m.Masks[variable])
+		// The usual case, and the hottest loop of the propagator.
+		for _, variable := range m.FreeVariables() {
+			m.exits.Bits[m.Column[variable]] |= m.Masks.Bits[variable]
 		}
 		return
 	}
-	for _, variable := range m.Movable[:m.Free] {
-		exits := m.exits[int(m.Column[variable])*m.Words:]
-		for index, word := range m.Mask(variable) {
-			exits[index] |= uint(word)
-		}
+	for _, variable := range m.FreeVariables() {
+		m.exits.Row(m.Column[variable]).AddAll(m.Mask(variable))
 	}
-}
-
-// Repair reports whether every load can be brought within its bounds. If not,
-// it has still come as near as it can. It gives up, with finished false, once Steps passes the limit.
-func (m *Matching) Repair(limit int) (possible, finished bool) {
-	for column := 0; column < len(m.Load); {
-		var found bool
-		switch load := m.Load[column]; {
-		case load > m.High[column]:
-			found = m.shift(m.High)
-		case load < m.Low[column]:
-			found = m.shift(m.Low)
-		default:
-			column++
-			continue
-		}
-		if !found || m.Steps > limit {
-			return false, !found
-		}
-	}
-	m.Steps += len(m.Load)
-	return true, true
-}
-
-// shift moves variables along a shortest path from a column above its level to one below.
-func (m *Matching) shift(level []int) bool {
-	m.findExits()
-	clear(m.seen)
-	queue := m.queue[:0]
-	for column, load := range m.Load {
-		if m.to[column] = -1; load > level[column] {
-			queue, m.from[column] = append(queue, int32(column)), -1
-			m.seen[column>>6] |= 1 << (column & 63)
-		}
-	}
-	m.Steps += 10 + 2*len(m.Load)
-	for head := 0; head < len(queue); head++ {
-		m.Steps += m.Words
-		for index, exits := range m.exits[int(queue[head])*m.Words:][:m.Words] {
-			fresh := exits &^ m.seen[index]
-			for m.seen[index] |= fresh; fresh != 0; fresh &= fresh - 1 {
-				column := int32(index<<6 + bits.TrailingZeros(fresh))
-				if m.from[column] = queue[head]; m.Load[column] < level[column] {
-					m.follow(column, level)
-					return true
-				}
-				queue = append(queue, column)
-			}
-		}
-	}
-	return false
-}
-
-// follow moves as many variables as it can along the path that ends at a column.
-func (m *Matching) follow(end int32, level []int) {
-	start, moves := end, 0
-	for ; m.from[start] >= 0; start, moves = m.from[start], moves+1 {
-		m.to[m.from[start]], m.width[m.from[start]] = start, 0
-	}
-	amount, movable := min(m.Load[start]-level[start], level[end]-m.Load[end]), m.Movable[:m.Free]
-	if amount > 1 {
-		for _, variable := range movable {
-			if column := m.Column[variable]; m.to[column] >= 0 && m.Has(variable, m.to[column]) {
-				m.width[column]++
-			}
-		}
-		for column := start; column != end; column = m.to[column] {
-			amount = min(amount, m.width[column])
-		}
-	}
-	for column := start; column != end; column = m.to[column] {
-		m.width[column] = amount
-	}
-	// A search tends to fix the first variables next, so the last are the ones to move.
-	for i, left := len(movable)-1, moves*amount; left > 0; i-- {
-		if column := m.Column[movable[i]]; m.to[column] >= 0 && m.width[column] > 0 && m.Has(movable[i], m.to[column]) {
-			m.width[column]--
-			left--
-			m.Move(movable[i], m.to[column])
-		}
-	}
-	m.Steps += 2 * len(movable)
 }

@@ -15,11 +15,13 @@ func TestModulesFollowTheMasks(t *testing.T) {
 		m := New(variables, columns)
 		modules := NewModules(m)
 		for range 2000 {
-			m.Masks[random.IntN(len(m.Masks))] = random.IntN(32 / (m.Words * m.Words))
+			word := random.IntN(len(m.Masks.Bits))
+			// Few distinct words make equal masks common.
+			m.Masks.Bits[word] = random.IntN(32 / (m.Words * m.Words))
 			m.Free = random.IntN(variables + 1)
 			modules.Update()
 			require.LessOrEqual(t, modules.Count, 2*variables)
-			for a := range int32(m.Free) {
+			for a := range m.Free {
 				for b := range a {
 					require.Equal(t, slices.Equal(m.Mask(a), m.Mask(b)), modules.Of[a] == modules.Of[b])
 				}
