@@ -2,8 +2,6 @@
 package sheet
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"strings"
 	"unicode"
@@ -11,9 +9,13 @@ import (
 
 const (
 	// MaxSize is the greatest size of a file in bytes.
-	MaxSize         = 256 << 20
-	maxUnpackedSize = 128 << 20
-	maxCells        = 20_000_000
+	MaxSize = 256 << 20
+	// maxCells bounds the memory of a table. A row counts up to its last filled cell.
+	maxCells = 20_000_000
+	// maxArea bounds rows times columns, and so the time of a pass over every column of every row.
+	maxArea = 10 * maxCells
+	// maxColumns is Excel's own limit.
+	maxColumns = 1 << 14
 )
 
 // Row is a row that is not empty. Its cells are trimmed, and the last is not empty.
@@ -31,64 +33,104 @@ func (r Row) Cell(column int) string {
 	return r.Cells[column]
 }
 
-// Format overrides what is otherwise detected.
-type Format struct {
-	// Charset is the code page of a text file that is not Unicode.
-	Charset   string
-	Separator rune
-	// Sheet names a sheet of a workbook.
-	Sheet string
+// Filled returns how many cells are not empty.
+func (r Row) Filled() int {
+	count := 0
+	for _, cell := range r.Cells {
+		if cell != "" {
+			count++
+		}
+	}
+	return count
 }
 
-// Read returns the rows of a file, whose kind it tells from the content. It reports its guesses to note.
-func Read(data []byte, format Format, note func(string)) ([]Row, error) {
-	var t table
-	var err error
-	switch {
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		err = t.readWorkbook(data, format.Sheet, note)
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		err = errors.New("this is an old or password-protected Excel file; save it as a plain .xlsx or as CSV")
-	default:
-		err = t.readText(data, format, note)
-	}
-	if err == nil && len(t.rows) == 0 {
-		err = errors.New("the file has no rows")
-	}
-	return t.rows, err
+// Cell is a place in a table: a row's number, from 1, and a column's index, from 0, or negative for the whole row.
+type Cell struct {
+	Row    int
+	Column int
 }
 
-type table struct {
-	rows  []Row
-	cells int
+// String returns a name such as "B3", or "row 3".
+func (c Cell) String() string {
+	if c.Column < 0 {
+		return fmt.Sprint("row ", c.Row)
+	}
+	return fmt.Sprint(ColumnName(c.Column), c.Row)
 }
 
-func (t *table) add(number int, cells []string) error {
-	if t.cells += len(cells); t.cells > maxCells {
-		return fmt.Errorf("row %d: more than the limit of %d cells", number, maxCells)
+// Table is a text file, or a sheet of a workbook.
+type Table struct {
+	Rows []Row
+	// Doubts has what may make the rows differ from what the organiser sees or means.
+	Doubts []Doubt
+
+	size extent
+}
+
+// Doubt is a sentence about a table, and the cells that it is true of, if any.
+type Doubt struct {
+	Text  string
+	Cells []Cell
+}
+
+func (t *Table) doubt(text string, cells []Cell) {
+	if len(cells) > 0 {
+		t.Doubts = append(t.Doubts, Doubt{Text: text, Cells: cells})
 	}
+}
+
+// add trims the cells in place, and keeps the row unless it is empty.
+func (t *Table) add(number int, cells []string) error {
 	width := 0
 	for column, cell := range cells {
-		if cells[column] = Trim(cell); cells[column] != "" {
+		cells[column] = Trim(cell)
+		if cells[column] != "" {
 			width = column + 1
 		}
 	}
-	if width > 0 {
-		t.rows = append(t.rows, Row{number, cells[:width]})
+	if width == 0 {
+		return nil
+	}
+	// The copy lets go of the empty cells at the end.
+	kept := make([]string, width)
+	copy(kept, cells)
+	t.Rows = append(t.Rows, Row{Number: number, Cells: kept})
+	return t.size.addRow(number, width)
+}
+
+// extent holds a growing table to the limits.
+type extent struct {
+	rows, columns, cells int
+}
+
+func (e *extent) addRow(number, width int) error {
+	e.rows++
+	e.columns = max(e.columns, width)
+	e.cells += width
+	switch {
+	case width > maxColumns:
+		return fmt.Errorf("row %d: more than the limit of %d columns", number, maxColumns)
+	case e.cells > maxCells || e.rows > maxArea/max(e.columns, 1):
+		return fmt.Errorf("row %d: the table reaches column %s, and has more than the limit of %d cells; delete the unused columns",
+			number, ColumnName(e.columns-1), maxCells)
 	}
 	return nil
 }
 
 // Trim removes spaces and invisible characters from both ends.
 func Trim(text string) string {
-	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' || r == '\x1a' })
+	return strings.TrimFunc(text, func(r rune) bool {
+		const endOfFile = '\x1a'
+		return unicode.IsSpace(r) || r == endOfFile || strings.ContainsRune("\u200b\u200e\u200f\u2060\ufeff", r)
+	})
 }
 
 // ColumnName returns A, B, ... Z, AA for a column counted from 0.
 func ColumnName(column int) string {
-	name := string(rune('A' + column%26))
-	if column >= 26 {
-		return ColumnName(column/26-1) + name
+	const letters = 26
+	name := string(rune('A' + column%letters))
+	if column >= letters {
+		return ColumnName(column/letters-1) + name
 	}
 	return name
 }

@@ -14,56 +14,78 @@ import (
 	"github.com/goegcc/go-egcc/internal/system/textfile"
 )
 
-// sampleRows is how many rows decide the separator.
-const sampleRows = 200
+// The separator is decided by this many rows, among this many bytes.
+const (
+	sampleRows  = 200
+	sampleBytes = 1 << 20
+)
 
-func (t *table) readText(data []byte, format Format, note func(string)) error {
-	text, err := decode(data, format.Charset, note)
+const defaultCharset = "windows-1252"
+
+func readText(data []byte, format Format) (*Table, error) {
+	text, guessed, err := decode(data, format.Charset)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-	separator := format.Separator
-	// Excel reads a first line such as "sep=;" as a declaration.
-	first, _, _ := strings.Cut(text, "\n")
-	if declared, found := strings.CutPrefix(strings.Trim(first, `" `), "sep="); found && len(declared) == 1 {
-		if text = text[len(first):]; separator == 0 {
-			separator = rune(declared[0])
-		}
+	text = strings.ReplaceAll(text, "\r\n", "\n")
+	text = strings.ReplaceAll(text, "\r", "\n")
+	text, separator := cutDeclaration(text)
+	if format.Separator != 0 {
+		separator = format.Separator
 	}
 	if separator == 0 {
 		separator = detectSeparator(text)
 	}
-	if err = t.parse(text, separator, false, -1); errors.Is(err, csv.ErrBareQuote) {
-		err = t.parse(text, separator, true, -1)
+	table, err := parse(newReader(text, separator, false))
+	if errors.Is(err, csv.ErrBareQuote) {
+		table, err = parse(newReader(text, separator, true))
 	}
 	if parseError, ok := errors.AsType[*csv.ParseError](err); ok {
-		return fmt.Errorf("row %d: a double quote is not closed, or is followed by more text", parseError.StartLine)
+		return nil, fmt.Errorf("row %d: a double quote is not closed, or is followed by more text", parseError.StartLine)
 	}
-	return err
+	if err != nil {
+		return nil, err
+	}
+	if guessed {
+		const text = "not UTF-8, so read as Windows-1252; if accents look wrong, give --charset, such as windows-1250"
+		table.Doubts = append(table.Doubts, Doubt{Text: text})
+	}
+	return table, nil
 }
 
-func decode(data []byte, charset string, note func(string)) (string, error) {
-	text, err := textfile.Decode(data)
+// cutDeclaration empties a first line such as "sep=;", by which Excel is told the separator.
+func cutDeclaration(text string) (rest string, separator rune) {
+	first, _, _ := strings.Cut(text, "\n")
+	declared, found := strings.CutPrefix(strings.Trim(first, `" `), "sep=")
+	if !found || len(declared) != 1 {
+		return text, 0
+	}
+	return text[len(first):], rune(declared[0])
+}
+
+// decode also reports whether it had to guess the code page.
+func decode(data []byte, charset string) (text string, guessed bool, err error) {
+	text, err = textfile.Decode(data)
 	switch {
 	case err != nil:
-		return "", err
+		return "", false, err
 	case strings.ContainsRune(text, 0):
-		return "", errors.New("this is not a CSV, TSV or xlsx file")
+		return "", false, errors.New("this is not a CSV, TSV or xlsx file")
 	case utf8.ValidString(text):
-		return text, nil
+		return text, false, nil
 	case charset == "" && isDamagedUTF8(text):
-		return "", fmt.Errorf("row %d: a byte that is not UTF-8 in a file that otherwise is; retype it, or give --charset",
-			1+strings.Count(text[:textfile.FirstInvalid(text)], "\n"))
+		row := 1 + strings.Count(text[:textfile.FirstInvalid(text)], "\n")
+		return "", false, fmt.Errorf("row %d: a byte that is not UTF-8 in a file that otherwise is; retype it, or give --charset", row)
 	case charset == "":
-		charset = "windows-1252"
-		note("not UTF-8, so read as Windows-1252; if accents look wrong, give --charset, such as windows-1250")
+		charset = defaultCharset
+		guessed = true
 	}
 	encoding, err := htmlindex.Get(charset)
 	if err != nil {
-		return "", fmt.Errorf("unknown character set %q; try one such as windows-1252, windows-1251 or macintosh", charset)
+		return "", false, fmt.Errorf("unknown character set %q; try one such as windows-1252, windows-1251 or macintosh", charset)
 	}
-	return encoding.NewDecoder().String(text)
+	text, err = encoding.NewDecoder().String(text)
+	return text, guessed, err
 }
 
 // isDamagedUTF8 reports whether most characters beyond ASCII are sound UTF-8, which does not happen by chance.
@@ -79,47 +101,72 @@ func isDamagedUTF8(text string) bool {
 	return balance >= 0
 }
 
-// parse replaces the rows by at most limit rows of the text, or by all if limit is negative.
-func (t *table) parse(text string, separator rune, lazy bool, limit int) error {
-	*t = table{}
+// newReader returns a reader that, if lazy, allows a double quote inside a cell that is not quoted.
+func newReader(text string, separator rune, lazy bool) *csv.Reader {
 	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = separator, -1, lazy, separator != '\t' && separator != ' '
-	for len(t.rows) != limit {
+	reader.Comma = separator
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = lazy
+	reader.TrimLeadingSpace = separator != '\t' && separator != ' '
+	reader.ReuseRecord = true
+	return reader
+}
+
+func parse(reader *csv.Reader) (*Table, error) {
+	table := &Table{}
+	for {
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {
-			break
+			return table, nil
 		}
 		if err != nil {
-			return err
+			return nil, err
 		}
 		line, _ := reader.FieldPos(0)
 		// A lazy reader lets an unclosed quote swallow the rows after it.
-		if lazy && limit < 0 && slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, "\n") }) {
-			return &csv.ParseError{StartLine: line, Err: csv.ErrQuote}
+		if reader.LazyQuotes && slices.ContainsFunc(cells, hasLineBreak) {
+			return nil, &csv.ParseError{StartLine: line, Err: csv.ErrQuote}
 		}
-		if err := t.add(line, cells); err != nil {
-			return err
+		if err := table.add(line, cells); err != nil {
+			return nil, err
 		}
 	}
-	return nil
 }
+
+func hasLineBreak(cell string) bool { return strings.Contains(cell, "\n") }
 
 // detectSeparator takes the one that splits the most rows, and then the one that splits them most evenly.
 func detectSeparator(text string) rune {
-	best, bestScore := ',', []int{0, 0}
+	best := ','
+	var bestSplit, bestAlike int
 	for _, separator := range "\t;,|" {
-		var sample table
-		_ = sample.parse(text[:min(len(text), 1<<20)], separator, true, sampleRows) // A wrong separator may well fail.
-		score, widths := []int{0, 0}, map[int]int{}
-		for _, row := range sample.rows {
-			if width := len(row.Cells); width > 1 {
-				widths[width]++
-				score[0], score[1] = score[0]+1, max(score[1], widths[width])
-			}
-		}
-		if slices.Compare(score, bestScore) > 0 {
-			best, bestScore = separator, score
+		split, alike := trySeparator(text[:min(len(text), sampleBytes)], separator)
+		if split > bestSplit || split == bestSplit && alike > bestAlike {
+			best = separator
+			bestSplit = split
+			bestAlike = alike
 		}
 	}
 	return best
+}
+
+// trySeparator returns how many of the first rows a separator splits, and how many of those have the commonest width.
+func trySeparator(text string, separator rune) (split, alike int) {
+	var sample Table
+	reader := newReader(text, separator, true)
+	for len(sample.Rows) < sampleRows {
+		cells, err := reader.Read()
+		if err != nil || sample.add(0, cells) != nil {
+			break // A wrong separator may well fail.
+		}
+	}
+	widths := map[int]int{}
+	for _, row := range sample.Rows {
+		if width := len(row.Cells); width > 1 {
+			split++
+			widths[width]++
+			alike = max(alike, widths[width])
+		}
+	}
+	return split, alike
 }

@@ -1,136 +1,160 @@
 package sheet
 
 import (
-	"archive/zip"
-	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
-	"time"
 
-	// Every command pays for what a library does at start-up, and excelize would triple that time.
-	"github.com/tealeg/xlsx/v3"
+	"github.com/xuri/excelize/v2"
 )
 
-// maxColumns is Excel's own limit. Giving it also makes the library measure a sheet, and not trust the size that it states.
-const maxColumns = 1 << 14
+// workbook reads the sheets of an xlsx file one at a time, as a stream of rows.
+type workbook struct {
+	archive *archive
+	library *excelize.File
+	// names has the worksheets in order, and parts the name of each one's part.
+	names   []string
+	visible []string
+	parts   map[string]string
+}
 
-func openWorkbook(data []byte) (book *xlsx.File, err error) {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+// survive turns a panic of the library, which trusts some indexes in the file, into an error.
+func survive(err *error) {
+	if problem := recover(); problem != nil {
+		*err = damaged(problem)
+	}
+}
+
+func openWorkbook(data []byte) (book *workbook, err error) {
+	defer survive(&err)
+	archive, err := openArchive(data)
 	if err != nil {
 		return nil, err
 	}
-	// The zip reader holds each part to the size that it declares.
-	room := uint64(maxUnpackedSize)
-	for _, part := range archive.File {
-		if part.UncompressedSize64 > room {
-			return nil, fmt.Errorf("it unpacks to more than the limit of %d MB; save it as CSV", maxUnpackedSize>>20)
-		}
-		room -= part.UncompressedSize64
+	main, err := findMainPart(archive)
+	if err != nil {
+		return nil, err
 	}
-	for _, part := range archive.File {
-		if err := checkArea(part); err != nil {
+	outline, err := archive.outline(func(key string) bool { return key == partKey(main) || isShared(key) })
+	if err != nil {
+		return nil, err
+	}
+	// With equal limits the library keeps every part in memory, and writes no temporary file.
+	library, err := excelize.OpenReader(outline, excelize.Options{
+		UnzipSizeLimit:    maxUnpackedSize,
+		UnzipXMLSizeLimit: maxUnpackedSize,
+		ShortDatePattern:  datePattern,
+	})
+	if err != nil {
+		return nil, damaged(err)
+	}
+	simplifyFormats(library)
+	book = &workbook{archive: archive, library: library, parts: map[string]string{}}
+	return book, book.listSheets(main)
+}
+
+// isShared reports whether a part is needed to read any sheet.
+func isShared(key string) bool {
+	return strings.HasSuffix(key, ".rels") || slices.Contains([]string{"[content_types].xml", "xl/styles.xml", "xl/sharedstrings.xml"}, key)
+}
+
+func findMainPart(archive *archive) (string, error) {
+	relationships, err := archive.relationships("")
+	if err != nil {
+		return "", err
+	}
+	for _, entry := range relationships {
+		if strings.HasSuffix(entry.Type, "/officeDocument") && strings.HasSuffix(entry.Target, ".xml") {
+			return entry.Target, nil
+		}
+	}
+	return "", errors.New("it is another kind of document; save it as .xlsx or as CSV")
+}
+
+func (w *workbook) listSheets(main string) error {
+	relationships, err := w.archive.relationships(main)
+	if err != nil {
+		return err
+	}
+	targets := map[string]string{}
+	for _, entry := range relationships {
+		if strings.HasSuffix(entry.Type, "/worksheet") {
+			targets[entry.ID] = entry.Target
+		}
+	}
+	for _, entry := range w.library.WorkBook.Sheets.Sheet {
+		target, isWorksheet := targets[entry.ID]
+		if !isWorksheet {
+			continue
+		}
+		w.names = append(w.names, entry.Name)
+		w.parts[entry.Name] = target
+		if entry.State == "" || entry.State == "visible" {
+			w.visible = append(w.visible, entry.Name)
+		}
+	}
+	if len(w.names) == 0 {
+		return errors.New("it has no sheets")
+	}
+	return nil
+}
+
+func (w *workbook) read(name string) (table *Table, err error) {
+	defer survive(&err)
+	content, err := w.archive.unpack(w.parts[name])
+	if err != nil {
+		return nil, err
+	}
+	found, err := inspect(content)
+	if err != nil {
+		return nil, err
+	}
+	if found.size.rows == 0 {
+		return &Table{}, nil
+	}
+	w.library.Pkg.Store(w.parts[name], content)
+	defer w.library.Pkg.Delete(w.parts[name])
+	table, err = w.stream(name)
+	if err != nil {
+		return nil, damaged(err)
+	}
+	// The library reads a text that is missing as a blank.
+	if texts := w.library.SharedStrings; texts != nil && found.textsNeeded > len(texts.SI) {
+		return nil, damaged(fmt.Sprintf("it has %d texts, and needs %d", len(texts.SI), found.textsNeeded))
+	}
+	table.doubt("a formula has no saved value, so it is read as blank; open the workbook in a spreadsheet and save it", found.unsaved)
+	table.doubt("a hidden row is read like any other", found.hidden)
+	table.doubt("of cells that are merged down a column, only the first is read as filled", found.merged)
+	return table, nil
+}
+
+func (w *workbook) stream(name string) (*Table, error) {
+	rows, err := w.library.Rows(name)
+	if err != nil {
+		return nil, err
+	}
+	table := &Table{}
+	for number := 1; rows.Next(); number++ {
+		cells, err := rows.Columns()
+		if err != nil {
+			return nil, err
+		}
+		for column, cell := range cells {
+			cells[column] = tidy(cell)
+		}
+		if err := table.add(number, cells); err != nil {
 			return nil, err
 		}
 	}
-	return xlsx.ReadZipReader(archive, xlsx.ColLimit(maxColumns))
+	return table, rows.Close()
 }
 
-// checkArea refuses a sheet whose rows times columns pass the limit. The
-// library spends time on that whole area, however few cells are filled.
-func checkArea(part *zip.File) error {
-	if !strings.Contains(part.Name, "worksheets/") {
-		return nil
+// tidy gives a cell the line breaks of a text file, and takes midnight off a date.
+func tidy(cell string) string {
+	if len(cell) == len(datePattern) {
+		cell = strings.TrimSuffix(cell, " 00:00:00")
 	}
-	reader, err := part.Open()
-	if err != nil {
-		return err
-	}
-	defer reader.Close()
-	content, err := io.ReadAll(reader)
-	if err != nil {
-		return err
-	}
-	rows, width := 0, 0
-	// A row has a reference such as r="7", and a cell one such as r="AB7".
-	for rest := range bytes.SplitSeq(content, []byte(` r="`)) {
-		column := 0
-		for i := 0; i < min(len(rest), 4) && rest[i] >= 'A' && rest[i] <= 'Z'; i++ {
-			column = column*26 + int(rest[i]-'A') + 1
-		}
-		if width = max(width, column); column == 0 {
-			rows++
-		}
-	}
-	if rows > maxCells/max(width, 1) {
-		return fmt.Errorf("a sheet reaches column %s in about %d rows, which is more than the limit of %d cells; delete the unused columns, or save it as CSV",
-			ColumnName(max(width, 1)-1), rows, maxCells)
-	}
-	return nil
-}
-
-func (t *table) readWorkbook(data []byte, wanted string, note func(string)) (err error) {
-	defer func() {
-		if problem := recover(); problem != nil { // The library trusts some indexes in the file.
-			err = fmt.Errorf("the workbook is damaged: %v", problem)
-		}
-	}()
-	book, err := openWorkbook(data)
-	if err != nil {
-		message, _, _ := strings.Cut(err.Error(), "\n")
-		return errors.New("cannot read this as an xlsx workbook: " + message)
-	}
-	var names []string
-	for _, sheet := range book.Sheets {
-		names = append(names, sheet.Name)
-	}
-	if wanted != "" {
-		index := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) })
-		if index < 0 {
-			return fmt.Errorf("there is no sheet %q; the sheets are %q", wanted, names)
-		}
-		return t.readSheet(book.Sheets[index])
-	}
-	for _, sheet := range book.Sheets {
-		if sheet.Hidden {
-			continue
-		}
-		if err := t.readSheet(sheet); err != nil || len(t.rows) > 0 {
-			if len(names) > 1 {
-				note(fmt.Sprintf("reading the sheet %q of %q", sheet.Name, names))
-			}
-			return err
-		}
-	}
-	return nil
-}
-
-func (t *table) readSheet(sheet *xlsx.Sheet) error {
-	if sheet.MaxRow > xlsx.Excel2006MaxRowCount {
-		return fmt.Errorf("the sheet %q has more than %d rows", sheet.Name, xlsx.Excel2006MaxRowCount)
-	}
-	return sheet.ForEachRow(func(row *xlsx.Row) error {
-		var cells []string
-		err := row.ForEachCell(func(cell *xlsx.Cell) error {
-			column, _ := cell.GetCoordinates()
-			cells = append(cells, make([]string, max(0, column+1-len(cells)))...)
-			cells[column] = cell.Value
-			// A date's number would pass for a size or a rank.
-			if cell.Type() == xlsx.CellTypeNumeric && cell.IsTime() {
-				if date, err := cell.GetTime(sheet.File.Date1904); err == nil {
-					cells[column] = strings.TrimSuffix(date.Round(time.Second).Format(time.DateTime), " 00:00:00")
-				}
-			}
-			for _, run := range cell.RichText {
-				cells[column] += run.Text
-			}
-			return nil
-		}, xlsx.SkipEmptyCells)
-		if err != nil {
-			return err
-		}
-		return t.add(row.GetCoordinate()+1, cells)
-	}, xlsx.SkipEmptyRows)
+	cell = strings.ReplaceAll(cell, "\r\n", "\n")
+	return strings.ReplaceAll(cell, "\r", "\n")
 }

@@ -1,0 +1,193 @@
+package sheet
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/htmlindex"
+)
+
+// maxDepth bounds the nesting of a sheet's XML. Real sheets stay below 15.
+const maxDepth = 100
+
+// inspection finds what the library's row iterator passes over in silence: XML that breaks off,
+// rows out of order, formulas without a value, and merged cells. It also measures the sheet before any row is built.
+type inspection struct {
+	size    extent
+	unsaved []Cell
+	hidden  []Cell
+	merged  []Cell
+	// textsNeeded is one more than the highest index into the shared texts.
+	textsNeeded int
+
+	// open has the elements around the current token.
+	open []string
+	row  inspectedRow
+	cell inspectedCell
+}
+
+type inspectedRow struct {
+	number, width int
+	isHidden      bool
+}
+
+type inspectedCell struct {
+	// column counts from 1.
+	column int
+	// kind is "s" for a shared text, and "str" for the text of a formula.
+	kind                                  string
+	hasFormula, hasValueElement, isFilled bool
+}
+
+func inspect(content []byte) (*inspection, error) {
+	found := &inspection{}
+	decoder := xml.NewDecoder(bytes.NewReader(content))
+	decoder.CharsetReader = func(charset string, input io.Reader) (io.Reader, error) {
+		encoding, err := htmlindex.Get(charset)
+		if err != nil {
+			return nil, err
+		}
+		return encoding.NewDecoder().Reader(input), nil
+	}
+	for {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return found, nil
+		}
+		if err != nil {
+			return nil, damaged(err)
+		}
+		switch token := token.(type) {
+		case xml.StartElement:
+			err = found.start(token)
+		case xml.CharData:
+			err = found.text(token)
+		case xml.EndElement:
+			err = found.end(token.Name.Local)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+}
+
+func attribute(element xml.StartElement, name string) string {
+	for _, attribute := range element.Attr {
+		if attribute.Name.Local == name {
+			return attribute.Value
+		}
+	}
+	return ""
+}
+
+func (i *inspection) start(element xml.StartElement) error {
+	name := element.Name.Local
+	isInRows := len(i.open) > 1 && i.open[1] == "sheetData"
+	i.open = append(i.open, name)
+	switch {
+	case len(i.open) > maxDepth:
+		return damaged(fmt.Sprintf("its XML is nested more than %d deep", maxDepth))
+	case name == "mergeCell":
+		i.addMerged(attribute(element, "ref"))
+	case !isInRows:
+	case name == "row":
+		return i.startRow(element)
+	case name == "c":
+		return i.startCell(element)
+	case name == "f":
+		i.cell.hasFormula = true
+	case name == "v":
+		i.cell.hasValueElement = true
+	}
+	return nil
+}
+
+func (i *inspection) startRow(element xml.StartElement) error {
+	number := i.row.number + 1
+	if stated := attribute(element, "r"); stated != "" {
+		number, _ = strconv.Atoi(stated) // What is no number is out of order.
+	}
+	switch {
+	case number > excelize.TotalRows:
+		return fmt.Errorf("more than the limit of %d rows", excelize.TotalRows)
+	case number <= i.row.number:
+		return damaged(fmt.Sprintf("the row after row %d is out of order", i.row.number))
+	}
+	hidden := attribute(element, "hidden")
+	i.row = inspectedRow{number: number, isHidden: hidden == "1" || hidden == "true"}
+	i.cell = inspectedCell{}
+	return nil
+}
+
+func (i *inspection) startCell(element xml.StartElement) error {
+	column := i.cell.column + 1
+	if name := attribute(element, "r"); name != "" {
+		column, _, _ = excelize.CellNameToCoordinates(name) // What is no name is out of order.
+	}
+	if column <= i.cell.column {
+		return damaged(fmt.Sprintf("a cell of row %d is out of place", i.row.number))
+	}
+	i.cell = inspectedCell{column: column, kind: attribute(element, "t")}
+	return nil
+}
+
+func (i *inspection) text(data []byte) error {
+	if len(i.open) == 0 {
+		return nil
+	}
+	element := i.open[len(i.open)-1]
+	if element != "v" && element != "t" {
+		return nil
+	}
+	i.cell.isFilled = true
+	if i.cell.kind != "s" {
+		return nil
+	}
+	index, err := strconv.ParseUint(string(bytes.TrimSpace(data)), 10, 30)
+	if err != nil {
+		return damaged(fmt.Sprintf("a text of row %d is missing", i.row.number))
+	}
+	i.textsNeeded = max(i.textsNeeded, int(index)+1)
+	return nil
+}
+
+func (i *inspection) end(name string) error {
+	i.open = i.open[:len(i.open)-1]
+	switch {
+	case name == "c":
+		i.endCell()
+	case name == "row" && i.row.width > 0:
+		if i.row.isHidden {
+			i.hidden = append(i.hidden, Cell{Row: i.row.number, Column: -1})
+		}
+		return i.size.addRow(i.row.number, i.row.width)
+	}
+	return nil
+}
+
+func (i *inspection) endCell() {
+	cell := i.cell
+	if cell.isFilled || cell.hasFormula {
+		i.row.width = cell.column
+	}
+	savedAsEmpty := cell.kind == "str" && cell.hasValueElement
+	if cell.hasFormula && !cell.isFilled && !savedAsEmpty {
+		i.unsaved = append(i.unsaved, Cell{Row: i.row.number, Column: cell.column - 1})
+	}
+}
+
+// addMerged records a range such as "B2:B4" that runs down one column. A title that spans several is harmless.
+func (i *inspection) addMerged(reference string) {
+	first, last, _ := strings.Cut(reference, ":")
+	left, top, _ := excelize.CellNameToCoordinates(first)
+	right, bottom, err := excelize.CellNameToCoordinates(last)
+	if err == nil && left == right && top < bottom {
+		i.merged = append(i.merged, Cell{Row: top, Column: left - 1})
+	}
+}
