@@ -44,7 +44,11 @@ func assignPeople(ctx context.Context, in invocation) (egcc.Status, error) {
 	return result.Status, cmp.Or(printErr, saveErr)
 }
 
-func (a *assignment) parseArguments() error {
+const firstRun = `CHOICES has a row for each person, and OPTIONS one for each group, with its sizes. A first run:
+  egcc assign choices.xlsx options.xlsx -o result.xlsx
+`
+
+func (a *assignment) flags() *flags.Set {
 	set := flags.New("assign")
 	set.StringVar(&a.output, "output", "", "write the assignment to this .csv, .tsv or .xlsx `file`")
 	set.Alias("o", "output")
@@ -52,6 +56,18 @@ func (a *assignment) parseArguments() error {
 	set.StringVar(&a.previous, "previous", "", "among the best plans, move the fewest people from this result `file`")
 	a.wishes.AddFlags(set)
 	a.addFlags(set)
+	set.Section(firstRun, "output", "sizes")
+	set.Section("Wishes. A COLUMN is named by its header, letter or number.",
+		"objective", "take", "allow-unassigned", "fill", "keep", "priority", "slot", "places", "pin", "previous", "move-cost",
+		"eligible", "together", "apart", "mix", "max-open", "seed")
+	set.Section("Supervisors", "supervisor", "supervisors", "supervisor-max", "supervisor-sizes", "supervisor-runs")
+	set.Section("If a sheet is misread")
+	set.Section("The solver", "timeout", "json", "threads", "engine", "encoding", "max-clauses", "sat-solver", "native-steps")
+	return set
+}
+
+func (a *assignment) parseArguments() error {
+	set := a.flags()
 	paths, err := a.parse(set, "CHOICES [OPTIONS]", 2)
 	if err != nil {
 		return err

@@ -7,6 +7,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/minizinc/flatzinc"
@@ -88,7 +89,9 @@ func entry(command func(context.Context, invocation) (egcc.Status, error)) entry
 			fmt.Fprintln(stderr, "egcc: stopped before an answer")
 			return exitUnknown
 		case err != nil:
-			fmt.Fprintln(stderr, "egcc:", printable(err.Error()))
+			for line := range strings.SplitSeq(err.Error(), "\n") {
+				fmt.Fprintln(stderr, "egcc:", printable(line))
+			}
 			return exitBadInput
 		case status == egcc.Infeasible:
 			return exitInfeasible

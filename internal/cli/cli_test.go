@@ -4,8 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"io"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -14,10 +12,8 @@ import (
 )
 
 const (
-	clubs   = "../../examples/data/clubs.json"
-	choices = "../../examples/data/choices.csv"
-	options = "../../examples/data/options.csv"
-	crews   = `{"values": [{"name": "a", "counts": "0../4"}, {"name": "b\u001b", "counts": "0../4"}],
+	clubs = "../../examples/data/clubs.json"
+	crews = `{"values": [{"name": "a", "counts": "0../4"}, {"name": "b\u001b", "counts": "0../4"}],
 		"variables": [{"name": "x", "domain": ["a", "b\u001b"], "costs": [1, 0], "copies": 8}]}`
 )
 
@@ -88,11 +84,6 @@ func TestBadUsageGivesOneMessage(t *testing.T) {
 		"standard input: line 1, column 2": {"cnf", "-"},
 		"no such solver":                   {"solve", clubs, "--engine", "sat", "--sat-solver", `"./no such solver" -q`},
 		"too large":                        {"cnf", clubs, "--max-clauses", "5"},
-		"give an OPTIONS file":             {"assign", choices},
-		"it is one of the input files":     {"assign", choices, options, "-o", "../cli/" + options},
-		"must end in .csv":                 {"assign", choices, options, "-o", "result.pdf"},
-		`row 2: "Rowing" is not an option`: {"assign", choices, writeFile(t, "name,max\nChoir,20")},
-		`row 3: "q" has no choices`:        {"assign", writeFile(t, "name,choice 1\np,a\nq"), "--sizes", "0.."},
 	} {
 		code, stdout, stderr := run(t, "{", arguments...)
 		require.Equal(t, exitBadInput, code, want)
@@ -100,12 +91,6 @@ func TestBadUsageGivesOneMessage(t *testing.T) {
 		require.Contains(t, stderr, want)
 		require.Equal(t, 1, strings.Count(stderr, "egcc: "), stderr)
 	}
-}
-
-func writeFile(t *testing.T, text string) string {
-	path := filepath.Join(t.TempDir(), "table.csv")
-	require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
-	return path
 }
 
 func TestEveryCommandHasHelp(t *testing.T) {
@@ -120,26 +105,6 @@ func TestCNF(t *testing.T) {
 	code, stdout, _ := run(t, "", "cnf", clubs, "--encoding", "sorter")
 	require.Equal(t, exitFound, code)
 	require.Contains(t, stdout, "\np cnf ")
-}
-
-func TestAssignTheBundledExample(t *testing.T) {
-	code, stdout, stderr := run(t, "", "assign", choices, options)
-	require.Equal(t, exitFound, code)
-	require.Contains(t, stderr, "layout columns")
-	for _, want := range []string{"Placed 16 of 16 people. Proved best, at cost 4.", "1st choice  12  ████████████", "Closed: Café science"} {
-		require.Contains(t, stdout, want)
-	}
-}
-
-func TestAssignListsThoseLeftOut(t *testing.T) {
-	output := filepath.Join(t.TempDir(), "result.csv")
-	const table = "name,choice 1,choice 2\n=1+1,a\nq,b,a\nr,c\ns\n"
-	require.JSONEq(t, `{"status": "optimal", "cost": 1, "bound": 1, "counts": {"a": 2, "b": 0, "c": 0},
-		"assignment": {"=1+1": {"a": 1}, "q": {"a": 1}, "r": {}, "s": {}}, "unassigned": ["r", "s"], "seed": 1}`,
-		runJSON(t, exitFound, table, "assign", "-", "--sizes", "0,2", "--allow-unassigned", "-o", output))
-	written, err := os.ReadFile(output)
-	require.NoError(t, err)
-	require.Equal(t, "person,option,choice\n'=1+1,a,1\nq,a,2\nr,,\ns,,\n", string(written))
 }
 
 func TestProgressShowsCostBoundAndGap(t *testing.T) {

@@ -7,12 +7,16 @@ package plan
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/organise/assign"
 	"github.com/goegcc/go-egcc/internal/organise/survey"
 )
+
+// maxFillPairs keeps the offers of --fill to about 2 GB.
+const maxFillPairs = 10_000_000
 
 // Files is what an organiser hands in.
 type Files struct {
@@ -64,6 +68,9 @@ func Read(files Files, settings Settings) (*Job, error) {
 	job.Survey, err = survey.Read(files.Files, job.settings.reading())
 	if len(job.Survey.People) == 0 {
 		return job, err
+	}
+	if pairs := len(job.Survey.People) * len(job.Survey.Options); settings.Fill && pairs > maxFillPairs {
+		return job, fmt.Errorf("--fill offers every option to everybody, which makes %d pairs; the limit is %d", pairs, maxFillPairs)
 	}
 	job.start()
 	errs := []error{err, job.readRules(), job.readPrevious(files.Previous)}

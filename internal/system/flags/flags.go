@@ -6,11 +6,9 @@ package flags
 import (
 	"errors"
 	"flag"
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
-	"strings"
 )
 
 // Set is a flag set that prints nothing by itself.
@@ -19,6 +17,7 @@ type Set struct {
 	// short has the one-letter alias of a flag, by its name.
 	short    map[string]string
 	operands []string
+	sections []section
 }
 
 // New returns an empty set for a command.
@@ -62,20 +61,4 @@ func (s *Set) Operands() []string { return s.operands }
 func (s *Set) Changed(name string) (given bool) {
 	s.Visit(func(f *flag.Flag) { given = given || f.Name == name || f.Name == s.short[name] })
 	return given
-}
-
-// Help lists the flags.
-func (s *Set) Help() string {
-	var help strings.Builder
-	s.VisitAll(func(f *flag.Flag) {
-		placeholder, usage := flag.UnquoteUsage(f)
-		names := "    --" + f.Name
-		if short := s.short[f.Name]; short != "" {
-			names = "-" + short + ", --" + f.Name
-		}
-		if usage != "" {
-			fmt.Fprintf(&help, "  %-32s %s\n", names+" "+strings.ToUpper(placeholder), usage)
-		}
-	})
-	return help.String()
 }
