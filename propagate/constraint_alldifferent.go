@@ -50,6 +50,7 @@ func (p *distinctValues) Propagate(ctx context.Context, task *Task) Outcome {
 		last := len(free) - 1
 		free[i], free[last] = free[last], free[i]
 		free = free[:last]
+		task.Because(fixed.Equals(fixed.min))
 		for _, other := range free {
 			if !other.Remove(fixed.min) {
 				return Failed

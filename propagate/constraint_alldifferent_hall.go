@@ -25,6 +25,9 @@ type hallSets struct {
 	// searches numbers the searches for an augmenting path.
 	searches int
 	graph    strong.Graph
+
+	records records[hallRecord]
+	reason  hallReason
 }
 
 // hallMember is a variable with its matched value, which outlives backtracking as a first guess.
@@ -56,9 +59,9 @@ func (p *hallSets) Propagate(ctx context.Context, task *Task) Outcome {
 		return Stable
 	}
 	p.partition(largest)
-	outcome := p.match(ctx)
+	outcome := p.match(ctx, task)
 	if outcome == Stable {
-		p.prune()
+		p.prune(task)
 	}
 	for _, member := range p.small {
 		p.owners.set(member.value, nobody)
@@ -97,7 +100,7 @@ func (p *hallSets) partition(largest int) {
 }
 
 // match gives each small variable its own value.
-func (p *hallSets) match(ctx context.Context) Outcome {
+func (p *hallSets) match(ctx context.Context, task *Task) Outcome {
 	p.unmatched = p.unmatched[:0]
 	for i, member := range p.small {
 		if member.x.Contains(member.value) && p.owners.get(member.value) == nobody {
@@ -112,6 +115,7 @@ func (p *hallSets) match(ctx context.Context) Outcome {
 		}
 		p.searches++
 		if !p.augment(i) {
+			p.record(task, p.small[i].x)
 			return Failed
 		}
 	}
@@ -169,12 +173,13 @@ func (p *hallSets) components() []int32 {
 }
 
 // prune removes each value of a Hall set from the variables outside its component.
-func (p *hallSets) prune() {
+func (p *hallSets) prune(task *Task) {
 	components := p.components()
 	spare := components[len(p.small)]
 	if !slices.ContainsFunc(components, func(component int32) bool { return component != spare }) {
 		return
 	}
+	p.record(task, nil)
 	for i, member := range p.small {
 		for value := range member.x.Values() {
 			owner := p.owners.get(value)

@@ -62,3 +62,26 @@ func removeValues(x *Var, values []int, index, word int) bool {
 	}
 	return true
 }
+
+// keepPast takes out of a set the values that x did not have just before an event.
+// Members from len(values) on stay.
+func (r *Reason) keepPast(set bitset.Set, x *Var, values []int, time eventID) {
+	if !isRun(values) {
+		for i := range set.All() {
+			if i < len(values) && !r.hadValue(x, values[i], time) {
+				set.Remove(i)
+			}
+		}
+		return
+	}
+	for index, word := range set {
+		if first := index * wordBits; word != 0 && first < len(values) {
+			beyond := ^lowBits(len(values) - first)
+			set[index] &= int(r.log.windowBefore(x, values[first], time) | beyond)
+		}
+	}
+}
+
+func (r *Reason) hadValue(x *Var, value int, time eventID) bool {
+	return x.base <= value && value <= x.top && r.log.windowBefore(x, value, time)&1 != 0
+}

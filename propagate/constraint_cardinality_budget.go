@@ -3,6 +3,7 @@ package propagate
 import (
 	"context"
 
+	"github.com/goegcc/go-egcc/internal/engine/matching"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
@@ -63,13 +64,13 @@ func (c *credit) pay(steps int, verdict work.Verdict) {
 }
 
 // runCost is about what one run of the flow takes.
-func (p *cardinalityFlow) runCost() int {
-	return runSteps + (variableSteps*p.Free+columnSteps*len(p.Load))*p.Words
+func runCost(m *matching.Matching) int {
+	return runSteps + (variableSteps*m.Free+columnSteps*len(m.Load))*m.Words
 }
 
 // patience is how long a dive on the matching may take before the engines, which cost more to start, take over.
-func (p *cardinalityFlow) patience() int {
-	return min((diveRuns+diveRunsPerColumn*len(p.Load))*p.runCost(), maxPatience)
+func patience(m *matching.Matching) int {
+	return min((diveRuns+diveRunsPerColumn*len(m.Load))*runCost(m), maxPatience)
 }
 
 // engineCost is about the least that a call of the engines takes.
@@ -84,7 +85,7 @@ func (p *cardinalityExact) runWithinBudget(ctx context.Context) work.Verdict {
 	budget.filter.steps += earned / filterRate
 
 	verdict := p.checkWithin(ctx, &budget.check)
-	if verdict == work.Feasible && budget.filter.steps > max(budget.filter.needed, p.patience()/filterThreshold) {
+	if verdict == work.Feasible && budget.filter.steps > max(budget.filter.needed, patience(p.Matching)/filterThreshold) {
 		start := p.Steps
 		verdict = p.filter(ctx, budget.filter.steps)
 		budget.filter.pay(p.Steps-start, verdict)
@@ -101,11 +102,11 @@ func (p *cardinalityExact) checkWithin(ctx context.Context, credit *credit) work
 		return work.Undecided
 	}
 	start := p.Steps
-	verdict := p.findWitness(ctx, credit.steps+p.patience()/checkOverdraft)
+	verdict := p.findWitness(ctx, credit.steps+patience(p.Matching)/checkOverdraft)
 	credit.pay(p.Steps-start, verdict)
 	if verdict == work.Infeasible {
 		// The flow alone would have gone on for about a node for each free variable, at the least.
-		credit.steps += p.Free * p.runCost()
+		credit.steps += p.Free * runCost(p.Matching)
 	}
 	return verdict
 }
@@ -122,7 +123,7 @@ func (p *cardinalityExact) settleForHint() {
 		p.task.Set(&p.refuted, 1)
 	}
 	spent := p.Steps - start
-	p.hintCredit = (p.hintCredit - spent - p.patience()) / 2
+	p.hintCredit = (p.hintCredit - spent - patience(p.Matching)) / 2
 	if p.budget != nil {
 		p.budget.accounted += spent
 	}

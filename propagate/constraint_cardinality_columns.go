@@ -31,6 +31,16 @@ func (m *columnMap) columnOf(value int) int {
 	return m.other()
 }
 
+// meets reports whether a range of values, within ±Limit, has one of a column.
+func (m *columnMap) meets(column int, values span) bool {
+	if column != m.other() {
+		return values.low <= m.values[column] && m.values[column] <= values.high
+	}
+	first, _ := slices.BinarySearch(m.values, values.low)
+	end, _ := slices.BinarySearch(m.values, values.high+1)
+	return end-first < values.size()
+}
+
 // otherBit returns the bit of the last column in one word of a mask, or 0 if it is in another word.
 func (m *columnMap) otherBit(index int) int { return 1 << uint(m.other()-index*wordBits) }
 

@@ -77,17 +77,24 @@ func (p *cardinalityExact) splitAtHole(count *Var, load int, whole span) [3]span
 
 // residueFits reports whether the loads can rise from their lower bounds, each by its stride, to the total.
 func residueFits(total int, lows, highs, strides []int) bool {
-	common := 0
-	for column, low := range lows {
+	common := commonStride(lows, highs, strides)
+	if common == 1 {
+		return true
+	}
+	for _, low := range lows {
 		total -= low
-		if low < highs[column] {
-			common = intset.GCD(strides[column], common)
-		}
-		if common == 1 {
-			return true
-		}
 	}
 	return total == 0 || common > 0 && total%common == 0
+}
+
+// commonStride returns the greatest common divisor of the strides of the columns that are not fixed, or 0 if all are.
+func commonStride(lows, highs, strides []int) (common int) {
+	for column := 0; column < len(lows) && common != 1; column++ {
+		if lows[column] < highs[column] {
+			common = intset.GCD(strides[column], common)
+		}
+	}
+	return common
 }
 
 // runStart returns the first of the consecutive members that end at a member.

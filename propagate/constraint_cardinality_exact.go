@@ -25,8 +25,6 @@ type cardinalityExact struct {
 	// task and context are those of the latest run, since a hint comes with neither.
 	task    *Task
 	context context.Context
-	// strides divides the differences between each column's allowed loads.
-	strides []int
 	// diveLimit is the step at which the current dive gives up, and filterLimit the step at which filtering does.
 	diveLimit, filterLimit int
 	// branches counts the holes that the current dive has met.
@@ -54,9 +52,6 @@ func newCardinalityExact(flow *cardinalityFlow, budget *autoBudget) *cardinality
 		decided:         bitset.NewTable(2*len(flow.variables), flow.Words*wordBits),
 		shown:           make([][]bool, len(flow.counts)),
 		hidden:          flow.NewMask(),
-	}
-	for _, set := range flow.countSets(make([]int, len(flow.Load))) {
-		p.strides = append(p.strides, set.Stride())
 	}
 	flow.settle = p.settleForHint
 	return p
@@ -101,7 +96,7 @@ func (p *cardinalityExact) run(ctx context.Context) work.Verdict {
 // findWitness moves the matching out of the holes, within about this many steps.
 func (p *cardinalityExact) findWitness(ctx context.Context, steps int) work.Verdict {
 	limit := p.Steps + steps
-	p.diveLimit = min(limit, p.Steps+p.patience())
+	p.diveLimit = min(limit, p.Steps+patience(p.Matching))
 	p.readBounds()
 	verdict := p.dive()
 	if verdict != work.Undecided || limit-p.Steps < p.engineCost() {

@@ -38,7 +38,7 @@ func (p *cardinalityExact) filterBySearch() work.Verdict {
 // prepareDive gives the next dive its own patience, or none once the context has ended.
 func (p *cardinalityExact) prepareDive() {
 	p.branches = 0
-	p.diveLimit = min(p.filterLimit, p.Steps+p.patience())
+	p.diveLimit = min(p.filterLimit, p.Steps+patience(p.Matching))
 	if p.context.Err() != nil {
 		p.diveLimit = 0
 	}

@@ -28,6 +28,14 @@ type cardinalityFlow struct {
 	position []int
 	// settle, if set, tries to move the matching out of the counts' holes before it is used as a hint.
 	settle func()
+
+	// These hold from the posting on: each variable's columns, how many may be in the last
+	// one, and what divides the differences between each column's allowed loads.
+	posted     bitset.Table
+	mostOthers int
+	strides    []int
+	// past is nil until the first reason is asked for.
+	past *cardinalityPast
 }
 
 func newCardinalityFlow(variables []*Var, values columnMap, counts []*Var) *cardinalityFlow {
@@ -55,6 +63,11 @@ func newCardinalityFlow(variables []*Var, values columnMap, counts []*Var) *card
 		}
 	}
 	p.readBounds()
+	p.posted = p.Masks.Clone()
+	p.mostOthers = p.possible[p.other()]
+	for _, set := range p.countSets(make([]int, columns)) {
+		p.strides = append(p.strides, set.Stride())
+	}
 	return p
 }
 

@@ -17,6 +17,8 @@ type regular struct {
 	dirty []int
 	// allowed has the symbols of the layer that is being revised, and the others what its live arcs use.
 	allowed, symbols, sources, ends bitset.Set
+	// reason is nil until the first one is asked for.
+	reason *regularReason
 }
 
 // layer has the arcs that can read one variable. The first live of them are on a path from start to acceptance.
@@ -118,6 +120,10 @@ func (p *regular) revise(task *Task, i int) bool {
 	if replaceSet(task, after, p.ends) {
 		p.markDirty(i + 1)
 	}
+	if p.allowed.IsWithin(p.symbols) {
+		return true
+	}
+	task.Note(i)
 	return removeUnsupported(layer.x, p.alphabet, p.allowed, p.symbols)
 }
 

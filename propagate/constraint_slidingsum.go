@@ -64,6 +64,8 @@ type slidingSum struct {
 	widest int
 	// runs counts, reversibly, the runs on wide domains since the windows were last found to agree.
 	runs int
+	// terms is the working memory of a reason.
+	terms []term
 }
 
 func (p *slidingSum) Attach(task *Task) { task.Track(BoundsChanged, p.variables...) }
@@ -80,6 +82,7 @@ func (p *slidingSum) Propagate(ctx context.Context, task *Task) Outcome {
 		rise := p.high - sum.low
 		fall := sum.high - p.low
 		if rise < 0 || fall < 0 {
+			task.Note(start)
 			return Failed
 		}
 		window := p.windowAt(start)
@@ -87,6 +90,7 @@ func (p *slidingSum) Propagate(ctx context.Context, task *Task) Outcome {
 			if len(window) > pollInterval && ctx.Err() != nil {
 				return Interrupted
 			}
+			task.Note(start)
 			for _, x := range window {
 				term{1, x}.shrink(rise, fall)
 			}
@@ -100,6 +104,29 @@ func (p *slidingSum) Propagate(ctx context.Context, task *Task) Outcome {
 		sum.low += entering.min - leaving.min
 		sum.high += entering.max - leaving.max
 	}
+}
+
+// Explain gives the reason of the sum over the noted window.
+func (p *slidingSum) Explain(reason *Reason, change Literal) {
+	if reason.Note() == allWindows {
+		reason.addDomains(p.variables...)
+		return
+	}
+	window := p.windowAt(reason.Note())
+	p.terms = p.terms[:0]
+	changed := 0
+	for _, x := range window {
+		p.terms = append(p.terms, term{1, x})
+		if x == change.Var {
+			changed++
+		}
+	}
+	if changed > 1 { // A sum explains only a variable that it has once.
+		reason.addDomains(window...)
+		return
+	}
+	sum := linearForm{terms: p.terms, low: p.low, high: p.high}
+	sum.Explain(reason, change)
 }
 
 func (p *slidingSum) windowAt(start int) []*Var { return p.variables[start : start+p.window] }

@@ -9,6 +9,9 @@ import (
 // Over the sums of the first i variables, every bound and every window limits a
 // difference, so such a contradiction is a negative cycle.
 
+// allWindows is the note of such a failure. Any other note is the start of a window.
+const allWindows = -1
+
 // stopCreeping looks for a negative cycle once the runs have gone on for long. It returns Active if the run may go on.
 func (p *slidingSum) stopCreeping(ctx context.Context, task *Task) Outcome {
 	task.Set(&p.runs, p.runs+1)
@@ -33,6 +36,7 @@ func (p *slidingSum) stopCreeping(ctx context.Context, task *Task) Outcome {
 			return Active
 		}
 	}
+	task.Note(allWindows)
 	return Failed
 }
 

@@ -38,6 +38,8 @@ type table struct {
 	valid   bitset.Set
 	// kept is a scratch set of rows, and present and supported are scratch sets of one column's values.
 	kept, present, supported bitset.Set
+	// reason is nil until the first one is asked for.
+	reason *tableReason
 }
 
 type tableColumn struct {
@@ -45,6 +47,8 @@ type tableColumn struct {
 	// values is sorted, and rows has the mask of each.
 	values []int
 	rows   [][]maskWord
+	// cells has the position in values of each row's value.
+	cells []int32
 	// seen has the values that the valid rows may use.
 	seen bitset.Set
 }
@@ -78,11 +82,13 @@ func newTableColumn(x *Var, cells []int) tableColumn {
 		x:      x,
 		values: slices.Clone(values), // Without the spare capacity.
 		rows:   make([][]maskWord, len(values)),
+		cells:  make([]int32, len(cells)),
 		seen:   bitset.New(len(values)),
 	}
 	c.seen.Fill(len(values))
 	for row, cell := range cells {
 		value, _ := slices.BinarySearch(values, cell)
+		c.cells[row] = int32(value)
 		c.rows[value] = appendRow(c.rows[value], row)
 	}
 	return c
@@ -125,6 +131,7 @@ func (p *table) Propagate(_ context.Context, task *Task) Outcome {
 		if c.x.IsFixed() || shrinkers == 1 && i == lastShrinker {
 			continue
 		}
+		task.Note(i)
 		if !p.dropValues(task, c) {
 			return Failed
 		}

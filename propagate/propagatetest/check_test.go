@@ -80,6 +80,62 @@ func TestFindsEachKindOfFault(t *testing.T) {
 func TestRefusesWhatItCannotEnumerate(t *testing.T) {
 	constraint := propagatetest.Constraint{Domains: slices.Repeat([][]int{{0, 1}}, 70)}
 	assert.ErrorContains(t, propagatetest.Check(constraint, 1), "needs both")
-	constraint.Holds, constraint.Post = func([]int) bool { return true }, func(*propagate.Store, []*propagate.Var) {}
+	constraint.Holds = func([]int) bool { return true }
+	constraint.Post = func(*propagate.Store, []*propagate.Var) {}
 	assert.ErrorContains(t, propagatetest.Check(constraint, 1), "more than")
+}
+
+// explainedLess is x < y with reasons, which may have one fault.
+type explainedLess struct {
+	x, y  *propagate.Var
+	fault string
+}
+
+func (p *explainedLess) Attach(task *propagate.Task) { task.Watch(propagate.BoundsChanged, p.x, p.y) }
+
+func (p *explainedLess) Propagate(_ context.Context, task *propagate.Task) propagate.Outcome {
+	p.x.SetMax(p.y.Max() - 1)
+	if p.fault == "gives nothing at once" {
+		task.Because()
+	} else {
+		task.Because(p.x.AtLeast(p.x.Min()))
+	}
+	p.y.SetMin(p.x.Min() + 1)
+	return propagate.Stable
+}
+
+func (p *explainedLess) Explain(reason *propagate.Reason, change propagate.Literal) {
+	switch p.fault {
+	case "says too little":
+		reason.Add(p.y.AtMost(change.High + 2))
+	case "reads the present":
+		reason.Add(p.y.AtMost(p.y.Max()))
+	default:
+		reason.Add(p.y.AtMost(change.High + 1))
+	}
+}
+
+// checkReasons hides y behind a variable of Post's own if asked to.
+func checkReasons(fault string, hidesY bool) error {
+	return propagatetest.Check(propagatetest.Constraint{
+		Domains: [][]int{{0, 1, 2, 3, 4}, {0, 1, 2, 3, 4}},
+		Holds:   func(v []int) bool { return v[0] < v[1] },
+		Post: func(store *propagate.Store, variables []*propagate.Var) {
+			y := variables[1]
+			if hidesY {
+				y = store.NewVar(0, 4)
+				store.Sum(nil, variables[1:], y)
+			}
+			store.Post(&explainedLess{x: variables[0], y: y, fault: fault})
+		},
+	}, 1)
+}
+
+func TestFindsEachKindOfWrongReason(t *testing.T) {
+	for _, hidesY := range []bool{false, true} {
+		assert.NoError(t, checkReasons("", hidesY))
+		assert.ErrorContains(t, checkReasons("says too little", hidesY), "does not imply")
+		assert.ErrorContains(t, checkReasons("gives nothing at once", hidesY), "does not imply")
+		assert.ErrorContains(t, checkReasons("reads the present", hidesY), "did not hold")
+	}
 }

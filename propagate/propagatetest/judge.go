@@ -5,6 +5,7 @@ import (
 	"slices"
 )
 
+// maxAssignments keeps one check within seconds.
 const maxAssignments = 4 << 20
 
 var errTooLarge = fmt.Errorf("propagatetest: the domains allow more than %d assignments", maxAssignments)
@@ -26,18 +27,22 @@ func enumerate(constraint Constraint) ([][]int, error) {
 		}
 		total *= len(domains[i])
 	}
-	var solutions [][]int
+	return satisfying(constraint.Holds, domains, total), nil
+}
+
+// satisfying tries all the assignments, of which there are total.
+func satisfying(holds func(values []int) bool, domains [][]int, total int) (solutions [][]int) {
 	values := make([]int, len(domains))
 	for code := range total {
 		for i, domain := range domains {
 			values[i] = domain[code%len(domain)]
 			code /= len(domain)
 		}
-		if constraint.Holds(values) {
+		if holds(values) {
 			solutions = append(solutions, slices.Clone(values))
 		}
 	}
-	return solutions, nil
+	return solutions
 }
 
 // hull fills the holes of a sorted domain, and stops once it is too large to use.

@@ -4,6 +4,7 @@ package bitset
 import (
 	"iter"
 	"math/bits"
+	"slices"
 )
 
 // WordBits is how many numbers one word of a set stands for.
@@ -130,6 +131,9 @@ func NewTable(sets, size int) Table {
 	words := Words(size)
 	return Table{Bits: make(Set, sets*words), words: words}
 }
+
+// Clone returns a copy that shares nothing with the table.
+func (t *Table) Clone() Table { return Table{Bits: slices.Clone(t.Bits), words: t.words} }
 
 // Row returns one of the sets.
 func (t *Table) Row(row int) Set { return t.Bits[row*t.words:][:t.words] }

@@ -1,0 +1,98 @@
+package propagate
+
+// This file has what the reasons of the global constraints share.
+
+const (
+	// rootTime is the time of the first event below the root: just before it, the domains are those of the root.
+	rootTime eventID = 0
+	// manyAbsences is how many values a reason may deny to a fixed variable one by one. From
+	// there on it names the variable's value, which is shorter but holds less often.
+	manyAbsences = 3
+)
+
+// prefersValue reports whether a reason should name the value of a variable, in place
+// of the needed ones among all that it has lost below the root.
+func (r *Reason) prefersValue(x *Var, needed, lost int) bool {
+	return (needed >= manyAbsences || needed == lost) && r.IsFixed(x)
+}
+
+// addValue adds the value of a variable that was fixed.
+func (r *Reason) addValue(x *Var) { r.add(x.Equals(r.Min(x))) }
+
+// addDomains adds all that the variables had lost.
+func (r *Reason) addDomains(variables ...*Var) {
+	for _, x := range variables {
+		r.AddDomain(x)
+	}
+}
+
+// denial shows the domains before a change as if the change had gone the other way.
+// What refutes those domains is a reason for the change.
+type denial struct {
+	*Reason
+	// x is the variable that changed, or nil for a failure. It is supposed to lie in lost.
+	x    *Var
+	lost span
+}
+
+// deny needs a change that is a bound, a removal or a failure.
+func (r *Reason) deny(change Literal) denial {
+	opposite := change.Not()
+	return denial{Reason: r, x: change.Var, lost: span{opposite.Low, opposite.High}}
+}
+
+// clip returns the part of a range that the denial leaves to a variable.
+func (d denial) clip(x *Var, values span) span {
+	if x != d.x {
+		return values
+	}
+	return span{max(values.low, d.lost.low), min(values.high, d.lost.high)}
+}
+
+// bounds returns a range around the values of a variable.
+func (d denial) bounds(x *Var) span {
+	past := x.before(d.time)
+	return d.clip(x, span{past.min, past.max})
+}
+
+// exclude adds that a variable had none of a range of values, as far as the denial does not say so.
+func (d denial) exclude(x *Var, values span) {
+	if rest := d.clip(x, values); rest.low <= rest.high {
+		d.add(x.outside(rest.low, rest.high))
+	}
+}
+
+// excludeAllBut adds that a variable had no values but these, which are sorted.
+func (d denial) excludeAllBut(x *Var, values []int) {
+	root := x.original()
+	next := root.min
+	for _, value := range values {
+		if value > root.max {
+			break
+		}
+		d.exclude(x, span{next, value - 1})
+		next = max(next, value+1)
+	}
+	d.exclude(x, span{next, root.max})
+}
+
+// records keeps what a propagator needs for later reasons, for as long as the branch lasts.
+type records[T any] struct {
+	items []T
+	// count is on the trail. The items from there on are spare memory.
+	count int
+}
+
+// push returns a record to fill, which may hold an old one's memory. It is the note of the changes that follow.
+func (r *records[T]) push(task *Task) *T {
+	if r.count == len(r.items) {
+		var empty T
+		r.items = append(r.items, empty)
+	}
+	task.Note(r.count)
+	task.Set(&r.count, r.count+1)
+	return &r.items[r.count-1]
+}
+
+// of returns the record of the change that is being explained.
+func (r *records[T]) of(reason *Reason) *T { return &r.items[reason.Note()] }
