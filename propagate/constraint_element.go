@@ -14,6 +14,7 @@ func (s *Store) Element(index *Var, entries []*Var, result *Var) {
 	if !index.SetMin(0) || !index.SetMax(len(entries)-1) {
 		return
 	}
+	markDerived(result)
 	entries = entries[:index.max+1]
 	if slices.ContainsFunc(entries, func(x *Var) bool { return !x.IsFixed() }) {
 		s.Post(&element{index: index, entries: slices.Clone(entries), result: result})
@@ -31,6 +32,7 @@ func (s *Store) Lookup(index *Var, entries []int, result *Var) {
 	if !s.owns("Lookup", index, result) || !index.SetMin(0) || !index.SetMax(len(entries)-1) {
 		return
 	}
+	markDerived(result)
 	cells := make([]int, 0, 2*index.Size())
 	rows := make([][]int, 0, index.Size())
 	for i := range index.Values() {

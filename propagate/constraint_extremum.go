@@ -26,6 +26,7 @@ func (s *Store) postExtremum(method string, variables []*Var, result *Var, sign 
 	if !s.owns(method, variables...) || !s.owns(method, result) {
 		return
 	}
+	markDerived(result)
 	p := &maximum{result: term{sign, result}}
 	for _, x := range variables {
 		p.operands = append(p.operands, term{sign, x})

@@ -28,6 +28,7 @@ func (s *Store) Sum(coefficients []int, variables []*Var, total *Var) {
 	if !s.acceptsSum("Sum", coefficients, variables, Equal, 0) || !s.owns("Sum", total) {
 		return
 	}
+	markDerived(total)
 	weights := make([]int, 0, len(variables)+1)
 	least, greatest := 0, 0
 	for i, x := range variables {
@@ -191,8 +192,17 @@ func (s *Store) postLinear(form linearForm) {
 	case 1:
 		form.literal().Enforce()
 	default:
+		if form.definesWidest() {
+			markDerived(form.terms[0].x)
+		}
 		s.Post(form.propagator())
 	}
+}
+
+// definesWidest reports whether the form looks like a sum into its first variable.
+func (f *linearForm) definesWidest() bool {
+	widest := f.terms[0]
+	return f.low == f.high && !f.excluded && widest.coefficient == 1 && widest.width() > f.terms[1].width()
 }
 
 // propagator picks the cheapest propagator for a form of two or more terms.

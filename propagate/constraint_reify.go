@@ -12,6 +12,7 @@ func (s *Store) Reify(truth *Var, coefficients []int, variables []*Var, relation
 	if !ok || !s.owns("Reify", truth) {
 		return
 	}
+	markDerived(truth)
 	holds := truth.asBoolean()
 	s.postImplied(holds, form)
 	s.postImplied(holds.Not(), form.negation())

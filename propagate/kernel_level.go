@@ -93,6 +93,7 @@ func (s *Store) dropAdditions(kept modelSize) {
 	}
 	for _, x := range s.variables[kept.variables:] {
 		x.index = -1
+		s.series = nil
 	}
 	s.tasks = s.tasks[:kept.tasks]
 	s.watched = s.watched[:kept.watched]

@@ -36,6 +36,7 @@ type Store struct {
 	nogoods *clauseSet
 
 	variables []*Var
+	series    *series
 	tasks     []*Task
 	// watched and hinted list the variables of every watch and every offer of hints, oldest first.
 	watched, hinted []*Var
@@ -66,7 +67,10 @@ func (s *Store) NewVar(low, high int) *Var {
 		s.reject("NewVar", fmt.Errorf("%w: %d..%d is not within ±%d", ErrOverflow, low, high, Limit))
 		return s.NewVar(0, 0)
 	}
-	x := &Var{min: low, max: high, base: low, top: high, savedAt: s.Depth(), store: s, index: len(s.variables)}
+	if s.series == nil {
+		s.series = &series{}
+	}
+	x := &Var{min: low, max: high, base: low, top: high, savedAt: s.Depth(), store: s, index: len(s.variables), series: s.series}
 	x.narrow = high-low < wordBits
 	if x.narrow {
 		x.word = int(x.maskOf(low, high))

@@ -22,6 +22,7 @@ type Var struct {
 	wanted Event
 	// hasAtoms is set once a clause or a nogood has mentioned the variable.
 	hasAtoms bool
+	derived  bool
 	store    *Store
 	watches  []watch
 	// history is empty unless the variable has changed below the root of a Learner.
@@ -31,11 +32,9 @@ type Var struct {
 	holes  holeSet
 	top    int
 	index  int
+	series *series
 	weight int
 	hints  *hintSource
-	// phase is the value to which the variable was last fixed below the root of a Learner.
-	phase    int
-	hasPhase bool
 }
 
 // Min returns the least value.
@@ -57,6 +56,18 @@ func (x *Var) Size() int {
 
 // Index returns the variable's position in [Store.Vars].
 func (x *Var) Index() int { return x.index }
+
+// ID tells a variable from every other, whatever its store. It is comparable, and keeps no store alive.
+type ID struct {
+	series *series
+	index  int
+}
+
+// series stands for the variables that a store has made since it last dropped any, and so reused an index.
+type series struct{ _ byte }
+
+// ID returns the variable's identity. It changes only if [Store.Pop] drops the variable.
+func (x *Var) ID() ID { return ID{x.series, x.index} }
 
 // Weight returns the number of propagators and clauses on the variable plus the number of times they have failed.
 func (x *Var) Weight() int { return x.weight }

@@ -41,6 +41,9 @@ func (l *Learner) Begin() bool {
 	}
 	s.Push()
 	l.log.root = s.Depth()
+	for len(l.log.phases) < len(s.variables) {
+		l.log.phases = append(l.log.phases, noPhase)
+	}
 	s.log = &l.log
 	s.nogoods = &l.nogoods.clauseSet
 	for atom := range l.nogoods.atoms {
@@ -172,8 +175,13 @@ func (l *Learner) popTo(depth int) {
 // for a search to turn to. The next call overwrites them.
 func (l *Learner) Involved() []Literal { return l.analysis.involved }
 
-// Phase returns the value to which x was last fixed below the root of a Learner, if it has been.
-func (l *Learner) Phase(x *Var) (value int, found bool) { return x.phase, x.hasPhase }
+// Phase returns the value to which x was last fixed below the root, if it has been.
+func (l *Learner) Phase(x *Var) (value int, found bool) {
+	if x.index < 0 || x.index >= len(l.log.phases) || l.log.phases[x.index] == noPhase {
+		return 0, false
+	}
+	return l.log.phases[x.index], true
+}
 
 // Reasons yields each change that a constraint has made below the root, with its reason,
 // for a test to check. A bound comes also in its weakest form. If the store has failed,

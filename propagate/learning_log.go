@@ -14,10 +14,14 @@ type changeLog struct {
 	// failure is the change that failed the store. It came after failedAt events.
 	failure  event
 	failedAt eventID
+	// phases has the value to which each variable was last fixed, or noPhase.
+	phases []int
 	// root is the depth of the root, and model the size of the model there.
 	root  int
 	model modelSize
 }
+
+const noPhase = Limit + 1
 
 // eventID is a position in the log.
 type eventID int32
@@ -128,8 +132,9 @@ func (l *changeLog) settle(x *Var) {
 	if !x.IsFixed() {
 		return
 	}
-	x.phase = x.min
-	x.hasPhase = true
+	if x.index < len(l.phases) {
+		l.phases[x.index] = x.min
+	}
 	fixed := x.Equals(x.min)
 	isBound := x.min == x.base || x.min == x.top
 	if !isBound && l.events[len(l.events)-1].change != fixed {

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"cmp"
+	"maps"
 	"math/rand/v2"
 	"slices"
 
@@ -70,7 +72,8 @@ func Sequence(branchers ...Brancher) Brancher {
 }
 
 func (d Decision) splits() bool {
-	switch x := d.Var; d.Relation {
+	x := d.Var
+	switch d.Relation {
 	case propagate.Equal, propagate.NotEqual:
 		return !x.IsFixed() && x.Contains(d.Value)
 	case propagate.LessEqual:
@@ -81,27 +84,47 @@ func (d Decision) splits() bool {
 	return false
 }
 
-func (d Decision) opposite() Decision {
+// literal returns the side of the decision that is tried first.
+func (d Decision) literal() propagate.Literal {
 	switch d.Relation {
 	case propagate.Equal:
-		return Decision{d.Var, propagate.NotEqual, d.Value}
+		return d.Var.Equals(d.Value)
 	case propagate.NotEqual:
-		return Decision{d.Var, propagate.Equal, d.Value}
+		return d.Var.Differs(d.Value)
 	case propagate.LessEqual:
-		return Decision{d.Var, propagate.GreaterEqual, d.Value + 1}
+		return d.Var.AtMost(d.Value)
 	}
-	return Decision{d.Var, propagate.LessEqual, d.Value - 1}
+	return d.Var.AtLeast(d.Value)
 }
 
-func (d Decision) apply() {
-	switch d.Relation {
-	case propagate.Equal:
-		d.Var.Fix(d.Value)
-	case propagate.NotEqual:
-		d.Var.Remove(d.Value)
-	case propagate.LessEqual:
-		d.Var.SetMax(d.Value)
-	case propagate.GreaterEqual:
-		d.Var.SetMin(d.Value)
+// decisionOf is the inverse of Decision.literal.
+func decisionOf(literal propagate.Literal) Decision {
+	switch {
+	case literal.Outside:
+		return Decision{literal.Var, propagate.NotEqual, literal.Low}
+	case literal.IsUpperBound():
+		return Decision{literal.Var, propagate.LessEqual, literal.High}
+	case literal.IsLowerBound():
+		return Decision{literal.Var, propagate.GreaterEqual, literal.Low}
+	}
+	return Decision{literal.Var, propagate.Equal, literal.Low}
+}
+
+// follow returns a brancher that tries the given values, where they are still possible.
+func follow(values map[*propagate.Var]int) Brancher {
+	variables := slices.SortedFunc(maps.Keys(values), byIndex)
+	done := 0
+	return func(state *State) (Decision, bool) {
+		for next := done; next < len(variables); next++ {
+			decision := Decision{variables[next], propagate.Equal, values[variables[next]]}
+			if decision.splits() {
+				state.Store.Set(&done, next)
+				return decision, true
+			}
+		}
+		state.Store.Set(&done, len(variables))
+		return Decision{}, false
 	}
 }
+
+func byIndex(x, y *propagate.Var) int { return cmp.Compare(x.Index(), y.Index()) }

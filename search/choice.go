@@ -13,16 +13,24 @@ func InputOrder(_ *State, candidates []*propagate.Var) *propagate.Var { return c
 
 // FirstFail picks the smallest domain. A tie goes to the first, or after a restart to any.
 func FirstFail(state *State, candidates []*propagate.Var) *propagate.Var {
-	best, least, ties := candidates[0], candidates[0].Size(), 1
+	const smallestOpenDomain = 2
+	best := candidates[0]
+	least := best.Size()
+	ties := 1
 	for _, x := range candidates[1:] {
-		if least == 2 && state.Stats.Restarts == 0 {
+		if least == smallestOpenDomain && state.Stats.Restarts == 0 {
 			break
 		}
-		switch size := x.Size(); {
-		case size == 1 || size > least:
-		case size < least:
-			best, least, ties = x, size, 1
-		case state.winsTie(&ties):
+		size := x.Size()
+		if size == 1 || size > least {
+			continue
+		}
+		if size < least {
+			least = size
+			ties = 0
+		}
+		ties++
+		if state.winsTie(ties) {
 			best = x
 		}
 	}
@@ -32,28 +40,33 @@ func FirstFail(state *State, candidates []*propagate.Var) *propagate.Var {
 // DomWdeg picks the least ratio of domain size to [propagate.Var.Weight], and so
 // turns to where the search has failed. Ties go as in FirstFail.
 func DomWdeg(state *State, candidates []*propagate.Var) *propagate.Var {
-	best, ties := candidates[0], 1
+	best := candidates[0]
 	bestSize, bestWeight := float64(best.Size()), float64(best.Weight())
+	ties := 1
 	for _, x := range candidates[1:] {
 		if x.IsFixed() {
 			continue
 		}
 		size, weight := float64(x.Size()), float64(x.Weight())
-		switch left, right := size*bestWeight, bestSize*weight; {
-		case left > right:
-		case left < right:
-			best, bestSize, bestWeight, ties = x, size, weight, 1
-		case state.winsTie(&ties):
+		if size*bestWeight > bestSize*weight {
+			continue
+		}
+		if size*bestWeight < bestSize*weight {
+			bestSize, bestWeight = size, weight
+			ties = 0
+		}
+		ties++
+		if state.winsTie(ties) {
 			best = x
 		}
 	}
 	return best
 }
 
-// winsTie gives each of the tied candidates the same chance, once there has been a restart.
-func (s *State) winsTie(ties *int) bool {
-	*ties++
-	return s.Stats.Restarts > 0 && s.Random.IntN(*ties) == 0
+// winsTie says whether the latest of some tied candidates is taken. Each has the
+// same chance once there has been a restart, and until then the first stays.
+func (s *State) winsTie(ties int) bool {
+	return ties == 1 || (s.Stats.Restarts > 0 && s.Random.IntN(ties) == 0)
 }
 
 // MinValue tries the least value first.
@@ -68,18 +81,20 @@ func LowerHalf(_ *State, x *propagate.Var) Decision {
 }
 
 // UpperHalf tries first the values past the middle of the bounds.
-func UpperHalf(state *State, x *propagate.Var) Decision { return LowerHalf(state, x).opposite() }
+func UpperHalf(state *State, x *propagate.Var) Decision {
+	return Decision{x, propagate.GreaterEqual, LowerHalf(state, x).Value + 1}
+}
 
 // RandomValue tries a random member first.
 func RandomValue(state *State, x *propagate.Var) Decision {
-	rank, value := state.Random.IntN(x.Size()), x.Min()
+	rank := state.Random.IntN(x.Size())
 	for low, high := range x.Ranges() {
-		if value = low + rank; value <= high {
-			break
+		if rank <= high-low {
+			return Decision{x, propagate.Equal, low + rank}
 		}
 		rank -= high - low + 1
 	}
-	return Decision{x, propagate.Equal, value}
+	return MinValue(state, x)
 }
 
 // enumerationLimit is the largest domain that is tried value by value, not halved.
@@ -91,6 +106,11 @@ func HintedValue(state *State, x *propagate.Var) Decision {
 	if value, found := x.Hint(); found {
 		return Decision{x, propagate.Equal, value}
 	}
+	return plainValue(state, x)
+}
+
+// plainValue is HintedValue without the hint.
+func plainValue(state *State, x *propagate.Var) Decision {
 	switch {
 	case x.Size() <= enumerationLimit:
 		return MinValue(state, x)
@@ -100,4 +120,22 @@ func HintedValue(state *State, x *propagate.Var) Decision {
 		return UpperHalf(state, x)
 	}
 	return Decision{x, propagate.GreaterEqual, 0}
+}
+
+// towards tries the target first. A large domain is split by bounds, from which more
+// is learnt, and is halved towards a target that lies outside it.
+func towards(state *State, x *propagate.Var, target int) Decision {
+	switch {
+	case x.Size() <= enumerationLimit && x.Contains(target):
+		return Decision{x, propagate.Equal, target}
+	case x.Size() <= enumerationLimit:
+		return HintedValue(state, x)
+	case target < x.Min():
+		return LowerHalf(state, x)
+	case target > x.Max():
+		return UpperHalf(state, x)
+	case target == x.Max():
+		return Decision{x, propagate.GreaterEqual, target}
+	}
+	return Decision{x, propagate.LessEqual, target}
 }

@@ -11,15 +11,31 @@ import (
 // Options adjusts a search. The zero value is a good default.
 type Options struct {
 	// Brancher, if set, decides first. The default search fixes whatever it leaves.
+	// The search then keeps to its order, unless Free is set.
 	Brancher Brancher
-	// Variables, if not nil, are the ones that matter, and the default search takes
-	// them first. Once they are fixed, All looks for just one way to fix the others.
+	// Free makes Brancher mere advice: it takes turns with the default search, which
+	// restarts and explores neighbourhoods as it does without one.
+	Free bool
+	// DepthFirst turns off learning and neighbourhoods, and restarts too unless
+	// RestartFailures is set. Each node then costs less, but most models need far more.
+	DepthFirst bool
+	// Variables, if not nil, are the decisions of the model. The default search starts
+	// with them, and neighbourhoods are made of them. Once they are fixed, All looks for
+	// just one way to fix the others.
 	Variables []*propagate.Var
+	// Start has values to try before any others, for all the variables or only some,
+	// such as those of a known solution. The search repairs or drops values that
+	// do not fit. All ignores it.
+	Start map[*propagate.Var]int
+	// Suggest, if set, is asked at each restart of Minimize and Maximize for values to
+	// try like Start, such as a solution from another goroutine. It returns nil if it has none.
+	Suggest func() map[*propagate.Var]int
 	// MaxNodes, if positive, limits the nodes as the context limits the time, but reproducibly.
 	MaxNodes int
 	// RestartFailures, if positive, restarts the search after this many failures
 	// times 1, 1, 2, 1, 1, 2, 4, ... (the Luby sequence). The search stays complete.
 	// All restarts only until its first solution, so that it repeats none.
+	// At 0, only a search that is free to choose its order restarts.
 	RestartFailures int
 	// Seed determines the random choices, among them how ties are broken after a restart.
 	Seed uint64
@@ -27,6 +43,9 @@ type Options struct {
 	// solution, on the caller's goroutine.
 	OnImprovement func(solution Solution)
 }
+
+// isFree reports whether the search may choose its own order.
+func (o Options) isFree() bool { return !o.DepthFirst && (o.Free || o.Brancher == nil) }
 
 // Result says what a search found and what it proved.
 type Result struct {
@@ -37,16 +56,19 @@ type Result struct {
 	Complete bool
 	// Solution is the last one found, if Status is Feasible or Optimal.
 	Solution Solution
-	Stats    Stats
+	// Objective is the value of the objective in Solution. Bound is proved: no solution
+	// has a better value. Only Minimize and Maximize set them, and Bound even if Status is Unknown.
+	Objective, Bound int
+	Stats            Stats
 }
 
 // Stats measures the work of a search.
 type Stats struct {
-	// Nodes counts the root and every branch taken.
+	// Nodes counts the root, every branch taken and every jump back.
 	Nodes int
 	// Failures counts the nodes at which propagation failed.
 	Failures int
-	// Solutions counts the solutions found.
+	// Solutions counts the solutions found; in an optimisation, each one better than the last.
 	Solutions int
 	// Restarts counts the returns to the root.
 	Restarts int
@@ -58,12 +80,20 @@ type Stats struct {
 
 // Solution has a value for every variable of a store. It stays valid after the search.
 type Solution struct {
-	values []int
+	variables []propagate.ID
+	values    []int
 }
 
+func (s Solution) exists() bool { return s.values != nil }
+
 // Value returns the value of a variable. It panics if the solution is the zero
-// value or older than the variable.
-func (s Solution) Value(x *propagate.Var) int { return s.values[x.Index()] }
+// value, or the variable was not in the store that was searched.
+func (s Solution) Value(x *propagate.Var) int {
+	if x == nil || x.Index() < 0 || x.Index() >= len(s.variables) || s.variables[x.Index()] != x.ID() {
+		panic("search: Solution.Value: there is no solution, or the variable is not one of the store that was searched")
+	}
+	return s.values[x.Index()]
+}
 
 // Values returns the values of the variables, in their order.
 func (s Solution) Values(variables []*propagate.Var) []int {
@@ -76,7 +106,7 @@ func (s Solution) Values(variables []*propagate.Var) []int {
 
 // First finds a solution or proves that there is none.
 func First(ctx context.Context, store *propagate.Store, options Options) (Result, error) {
-	return explore(ctx, store, options, goal{}, func(Solution) bool { return false })
+	return perform(ctx, store, options, goal{}, (*job).findFirst)
 }
 
 // All returns an iterator over the solutions, and a function that tells how the
@@ -84,27 +114,19 @@ func First(ctx context.Context, store *propagate.Store, options Options) (Result
 func All(ctx context.Context, store *propagate.Store, options Options) (solutions iter.Seq[Solution], outcome func() (Result, error)) {
 	var result Result
 	var err error
+	options.Start = nil
 	solutions = func(yield func(Solution) bool) {
-		result, err = explore(ctx, store, options, goal{}, yield)
+		result, err = perform(ctx, store, options, goal{}, func(j *job) error { return j.findAll(yield) })
 	}
 	return solutions, func() (Result, error) { return result, err }
 }
 
 // Minimize finds a solution with the least value of objective.
 func Minimize(ctx context.Context, store *propagate.Store, objective *propagate.Var, options Options) (Result, error) {
-	return optimize(ctx, store, options, goal{objective: objective, sign: 1})
+	return perform(ctx, store, options, goal{objective: objective, sign: 1}, (*job).optimize)
 }
 
 // Maximize finds a solution with the greatest value of objective.
 func Maximize(ctx context.Context, store *propagate.Store, objective *propagate.Var, options Options) (Result, error) {
-	return optimize(ctx, store, options, goal{objective: objective, sign: -1})
-}
-
-func optimize(ctx context.Context, store *propagate.Store, options Options, goal goal) (Result, error) {
-	return explore(ctx, store, options, goal, func(solution Solution) bool {
-		if options.OnImprovement != nil {
-			options.OnImprovement(solution)
-		}
-		return true
-	})
+	return perform(ctx, store, options, goal{objective: objective, sign: -1}, (*job).optimize)
 }

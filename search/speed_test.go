@@ -41,11 +41,11 @@ func hopeless() *propagate.Store {
 	return store
 }
 
-func TestNodesAllocateNothing(t *testing.T) {
+func TestPlainNodesAllocateNothing(t *testing.T) {
 	store := hopeless()
 	allocations := func(nodes int) float64 {
 		return testing.AllocsPerRun(2, func() {
-			result, err := search.First(t.Context(), store, search.Options{MaxNodes: nodes})
+			result, err := search.First(t.Context(), store, search.Options{MaxNodes: nodes, DepthFirst: true})
 			require.NoError(t, err)
 			require.True(t, result.Stats.Nodes == nodes)
 		})
@@ -57,6 +57,7 @@ func TestNodesAllocateNothing(t *testing.T) {
 func benchmarkNodes(b *testing.B, store *propagate.Store, options search.Options) {
 	b.ReportAllocs()
 	options.MaxNodes = 100_000
+	options.DepthFirst = true
 	nodes := 0
 	for b.Loop() {
 		solutions, outcome := search.All(b.Context(), store, options)

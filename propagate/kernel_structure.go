@@ -1,0 +1,66 @@
+package propagate
+
+import (
+	"context"
+	"iter"
+	"slices"
+)
+
+// Scopes yields the variables of each propagator and each clause, apart from those
+// that were fixed when it was posted. A search can tell from them which variables
+// belong together. The caller must neither change a slice nor keep it.
+func (s *Store) Scopes() iter.Seq[[]*Var] {
+	return func(yield func([]*Var) bool) {
+		for _, task := range s.tasks {
+			if !yield(slices.Clip(task.scope())) {
+				return
+			}
+		}
+		var scope []*Var
+		for clause := range s.clauses.from(0) {
+			scope = scope[:0]
+			for _, c := range s.clauses.codes(clause) {
+				scope = append(scope, s.clauses.literal(c).Var)
+			}
+			if !yield(scope) {
+				return
+			}
+		}
+	}
+}
+
+// IsDerived reports whether a constraint has taken the variable as its result, such
+// as a count, a cost or a sum. Such a variable is seldom a decision of the model.
+func (x *Var) IsDerived() bool { return x.derived }
+
+// markDerived notes the results of a constraint.
+func markDerived(variables ...*Var) {
+	for _, x := range variables {
+		x.derived = true
+	}
+}
+
+// prober is a propagator that has more to offer than it can afford at every node.
+type prober interface {
+	// probe is like Propagate, with work in proportion to effort.
+	probe(ctx context.Context, task *Task, effort int) Outcome
+}
+
+// Probe is [Store.Propagate] with extra work, in proportion to effort, by the constraints
+// that can use it to prove a bound or to find a plan that they then offer as hints.
+// It suits the root of an optimisation, with an effort of 1, 2, 4 and so on.
+func (s *Store) Probe(ctx context.Context, effort int) (possible bool, err error) {
+	for _, task := range s.tasks {
+		prober, canProbe := task.propagator.(prober)
+		if !canProbe {
+			continue
+		}
+		if possible, err := s.Propagate(ctx); !possible || err != nil {
+			return possible, err
+		}
+		if task.state == idle && prober.probe(ctx, task, effort) == Failed {
+			s.fail()
+		}
+	}
+	return s.Propagate(ctx)
+}

@@ -1,0 +1,223 @@
+package search
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/goegcc/go-egcc/propagate"
+)
+
+// tree explores the nodes below a root. After a failure it jumps back by a nogood
+// if it learns, and otherwise takes the other side of the latest decision.
+type tree struct {
+	*job
+	// learner and order are nil in a plain depth-first search.
+	learner *propagate.Learner
+	order   *activityOrder
+	// isWhole says that the root holds every better solution, so that its bounds are proved.
+	isWhole bool
+	// root is the depth of the root. No jump goes above floor, where solutions have been yielded.
+	root, floor int
+	// path has the decisions and their refutations from the root down, and open counts the decisions.
+	path []step
+	open int
+	// demand, if it has a variable, is the bound that a solution must meet to be an improvement.
+	demand propagate.Literal
+}
+
+type step struct {
+	literal propagate.Literal
+	// isOpen says that the other side is yet to be tried. Each such step has its own level of the store.
+	isOpen bool
+}
+
+// ending is why a walk through a tree ended.
+type ending int
+
+const (
+	// paused means that the failures allowed are used up.
+	paused ending = iota
+	// solved leaves the store at a solution.
+	solved
+	// exhausted means that no solution is left.
+	exhausted
+)
+
+const unlimited = math.MaxInt
+
+// newTree returns a tree that learns, unless the options say no.
+func newTree(j *job) *tree {
+	if j.options.DepthFirst {
+		return &tree{job: j}
+	}
+	return &tree{job: j, learner: propagate.NewLearner(j.Store), order: newActivityOrder(j)}
+}
+
+// begin opens the root. Within another search that learns, the tree is a plain one.
+func (t *tree) begin() {
+	if t.learner == nil || !t.learner.Begin() {
+		t.learner = nil
+		t.Store.Push()
+	}
+	t.root = t.Store.Depth()
+	t.floor = t.root
+	t.path = t.path[:0]
+	t.open = 0
+	t.enforceDemand()
+}
+
+func (t *tree) end() {
+	if t.learner != nil {
+		t.learner.End()
+	}
+	t.popTo(t.root - 1)
+}
+
+// walk visits nodes until it finds a solution, runs out of nodes, or has failed so many times.
+func (t *tree) walk(brancher Brancher, failures int) (ending, error) {
+	for failures > 0 {
+		possible, err := t.visitNode()
+		if err != nil {
+			return paused, err
+		}
+		if !possible {
+			t.Stats.Failures++
+			failures--
+			if !t.retreat() {
+				return exhausted, nil
+			}
+			continue
+		}
+		if t.open == 0 && t.isWhole {
+			t.noteLeastCost()
+		}
+		isSolution, err := t.branch(brancher)
+		if isSolution || err != nil {
+			return solved, err
+		}
+	}
+	return paused, nil
+}
+
+// branch makes the next decision, or finds that none is left.
+func (t *tree) branch(brancher Brancher) (isSolution bool, err error) {
+	decision, found := brancher(&t.State)
+	switch {
+	case len(t.Store.Vars()) != len(t.variables):
+		return false, errors.New("search: a variable was added to the store during the search")
+	case !found:
+		// This does nothing, unless a brancher has changed the model.
+		return t.Store.Propagate(t.ctx)
+	case !isListed(decision.Var, t.variables):
+		return false, errors.New("search: a brancher chose a variable that is nil or not in the store")
+	case !decision.splits():
+		return false, fmt.Errorf("search: a brancher chose x %v %d, which does not split the domain %v", decision.Relation, decision.Value, decision.Var)
+	}
+	t.descend(decision.literal())
+	return false, nil
+}
+
+func (t *tree) descend(literal propagate.Literal) {
+	t.path = append(t.path, step{literal, true})
+	t.open++
+	t.Stats.MaxDepth = max(t.Stats.MaxDepth, t.open)
+	if t.learner != nil {
+		t.learner.Decide(literal)
+		return
+	}
+	t.Store.Push()
+	literal.Enforce()
+}
+
+// retreat leaves a failed node, and returns false if there is nowhere to go.
+func (t *tree) retreat() bool {
+	if t.learner == nil {
+		return t.backtrack(false)
+	}
+	hasLearnt := t.learner.Learn(t.floor)
+	t.cutPath()
+	if !hasLearnt {
+		return t.backtrack(false)
+	}
+	t.order.bump(t.learner.Involved())
+	return true
+}
+
+// cutPath drops the steps whose levels the store has left.
+func (t *tree) cutPath() {
+	for t.open > t.Store.Depth()-t.root {
+		t.popStep()
+	}
+}
+
+// popStep drops the latest decision and the refutations below it, and returns it.
+func (t *tree) popStep() propagate.Literal {
+	last := len(t.path) - 1
+	for !t.path[last].isOpen {
+		last--
+	}
+	decision := t.path[last].literal
+	t.path = t.path[:last]
+	t.open--
+	return decision
+}
+
+// backtrack takes the other side of the latest decision, and returns false if there is none.
+// From a solution it skips the decisions whose other sides hold only solutions as good.
+func (t *tree) backtrack(fromSolution bool) bool {
+	for t.open > 0 {
+		decision := t.popStep()
+		t.popTo(t.root + t.open)
+		if fromSolution && t.isSettled() {
+			continue
+		}
+		t.refute(decision.Not())
+		t.enforceDemand()
+		return true
+	}
+	return false
+}
+
+func (t *tree) refute(literal propagate.Literal) {
+	t.path = append(t.path, step{literal, false})
+	t.floor = t.Store.Depth()
+	literal.Enforce()
+}
+
+// isSettled reports whether every solution below this node is as good as the one just found there.
+func (t *tree) isSettled() bool {
+	if t.optimizes() {
+		return t.objective.IsFixed()
+	}
+	for i := len(t.options.Variables) - 1; i >= 0; i-- {
+		if !t.options.Variables[i].IsFixed() {
+			return false
+		}
+	}
+	return t.options.Variables != nil
+}
+
+// restart returns to the root, which keeps what was refuted there.
+func (t *tree) restart() {
+	t.popTo(t.root)
+	t.cutPath()
+	t.floor = t.root
+	t.enforceDemand()
+}
+
+// improveOn leaves a solution to look for a cheaper one, and returns false if there can be none.
+func (t *tree) improveOn(cost int) bool {
+	t.demand = t.costAtMost(cost - 1)
+	if t.learner == nil {
+		return t.backtrack(true)
+	}
+	t.restart()
+	return true
+}
+
+func (t *tree) enforceDemand() {
+	if t.demand.Var != nil {
+		t.demand.Enforce()
+	}
+}
