@@ -158,6 +158,15 @@ func (p *element) explainResult(reason *Reason, change Literal) {
 	}
 }
 
+func (p *element) bounding(capped term) (inequality, bool) {
+	if !p.index.IsFixed() {
+		return inequality{}, false
+	}
+	bound, found := p.candidate(p.index.min).bounding(capped)
+	bound.premises = append(bound.premises, p.index.Equals(p.index.min))
+	return bound, found
+}
+
 // holdsWithin reports whether the bounds of a domain make the literal true.
 func (l Literal) holdsWithin(domain snapshot) bool {
 	return Literal{Low: domain.min, High: domain.max}.implies(l)

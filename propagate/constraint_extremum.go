@@ -1,8 +1,10 @@
 package propagate
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"slices"
 )
 
 // Maximum requires that result be the greatest of the variables, of which there
@@ -158,4 +160,17 @@ func (p *maximum) explainOnlyCandidate(reason *Reason, change Literal) {
 			reason.add(operand.atMost(level - 1))
 		}
 	}
+}
+
+// bounding covers the bounds that move because no operand is greater than the result.
+func (p *maximum) bounding(capped term) (inequality, bool) {
+	operand := capped
+	if capped == p.result.negated() {
+		operand = slices.MaxFunc(p.operands, func(a, b term) int {
+			leastA, _ := a.bounds()
+			leastB, _ := b.bounds()
+			return cmp.Compare(leastA, leastB)
+		})
+	}
+	return inequality{terms: []term{operand, p.result.negated()}}, slices.Contains(p.operands, operand)
 }

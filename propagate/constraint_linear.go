@@ -1,11 +1,8 @@
 package propagate
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-
-	"github.com/goegcc/go-egcc/internal/engine/intset"
 )
 
 // Linear requires that the sum of coefficients[i] × variables[i] stand in the
@@ -111,24 +108,6 @@ func checkLinear(coefficients []int, variables []*Var, relation Relation, consta
 	return nil
 }
 
-// mergeTerms adds up the terms of each variable, drops zeros, and puts the widest first.
-func mergeTerms(terms []term) []term {
-	slices.SortFunc(terms, func(a, b term) int { return cmp.Compare(a.x.index, b.x.index) })
-	merged := terms[:0]
-	for _, t := range terms {
-		if last := len(merged) - 1; last >= 0 && merged[last].x == t.x {
-			merged[last].coefficient += t.coefficient
-		} else {
-			merged = append(merged, t)
-		}
-	}
-	merged = slices.DeleteFunc(merged, func(t term) bool { return t.coefficient == 0 })
-	slices.SortFunc(merged, func(a, b term) int {
-		return cmp.Or(cmp.Compare(b.width(), a.width()), cmp.Compare(a.x.index, b.x.index))
-	})
-	return merged
-}
-
 // newLinearForm divides by the common factor, and makes the first coefficient positive.
 func newLinearForm(terms []term, relation Relation, constant int) linearForm {
 	divisor := commonFactor(terms)
@@ -150,15 +129,6 @@ func newLinearForm(terms []term, relation Relation, constant int) linearForm {
 		terms[i].coefficient /= divisor
 	}
 	return form
-}
-
-// commonFactor returns the greatest divisor of all the coefficients, or 1 if there are none.
-func commonFactor(terms []term) int {
-	divisor := 0
-	for _, t := range terms {
-		divisor = intset.GCD(divisor, abs(t.coefficient))
-	}
-	return max(divisor, 1)
 }
 
 func (f *linearForm) bounds() (least, greatest int) {

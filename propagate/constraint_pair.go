@@ -70,6 +70,13 @@ func (p *equalPair) Explain(reason *Reason, change Literal) {
 	}
 }
 
+func (p *equalPair) bounding(capped term) (inequality, bool) {
+	if (capped.x == p.x) == (capped.coefficient > 0) {
+		return (&orderedPair{p.x, p.y, p.offset}).bounding(capped)
+	}
+	return (&orderedPair{p.y, p.x, -p.offset}).bounding(capped)
+}
+
 // explainDisjoint says why no value of x was one of y + offset.
 func (p *equalPair) explainDisjoint(reason *Reason) {
 	x := p.x.before(reason.time)
@@ -170,4 +177,8 @@ func (p *orderedPair) Explain(reason *Reason, change Literal) {
 		reason.add(change.Not())
 	}
 	reason.add(pair(*p).mirror(change))
+}
+
+func (p *orderedPair) bounding(term) (inequality, bool) {
+	return inequality{terms: []term{{1, p.x}, {-1, p.y}}, limit: p.offset}, true
 }

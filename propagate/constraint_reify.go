@@ -99,3 +99,13 @@ func (p *implication) Explain(reason *Reason, change Literal) {
 	reason.add(p.condition)
 	p.consequent.Explain(reason, change)
 }
+
+func (p *implication) bounding(capped term) (inequality, bool) {
+	consequent, isLinear := p.consequent.(bounder)
+	if !isLinear || !p.condition.IsTrue() {
+		return inequality{}, false
+	}
+	bound, found := consequent.bounding(capped)
+	bound.premises = append(bound.premises, p.condition)
+	return bound, found
+}

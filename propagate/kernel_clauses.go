@@ -92,6 +92,20 @@ func (c *clauseSet) weigh(clause clauseID, amount int) {
 	}
 }
 
+// propagateClauses runs the model's clauses and the nogoods to their common fixpoint.
+func (s *Store) propagateClauses() {
+	for !s.failed {
+		switch {
+		case s.clauses.hasFresh():
+			s.clauses.propagate(s)
+		case s.nogoods != nil && s.nogoods.hasFresh():
+			s.nogoods.propagate(s)
+		default:
+			return
+		}
+	}
+}
+
 // propagate visits the clauses of the fresh codes, until there are none or the store fails.
 func (c *clauseSet) propagate(s *Store) {
 	for c.hasFresh() && !s.failed {

@@ -201,12 +201,7 @@ func (x *Var) announce(events Event, touched span) {
 			s.nogoods.observe(x, touched)
 		}
 	}
-	if x.wanted&events == 0 {
-		return
-	}
-	for _, watch := range x.watches {
-		if watch.events&events != 0 {
-			watch.wake()
-		}
+	if x.wanted&events != 0 {
+		x.wake(events)
 	}
 }

@@ -80,35 +80,37 @@ func (s *Store) Propagate(ctx context.Context) (possible bool, err error) {
 
 // runToFixpoint takes clauses first, as they are the cheapest, and then tasks by priority.
 func (s *Store) runToFixpoint(ctx context.Context) error {
-	for !s.failed {
-		switch {
-		case s.clauses.hasFresh():
-			s.clauses.propagate(s)
-		case s.nogoods != nil && s.nogoods.hasFresh():
-			s.nogoods.propagate(s)
-		case s.queue.occupied == 0:
+	s.tracer.begin(s)
+	for {
+		if s.clauses.hasFresh() || s.nogoods != nil {
+			s.propagateClauses()
+		}
+		if s.failed || s.queue.occupied == 0 {
 			return nil
-		default:
-			if err := s.runNextTask(ctx); err != nil {
+		}
+		if s.runs >= s.nextPoll || s.queue.firstPriority() >= Costly {
+			if err := ctx.Err(); err != nil {
 				return err
 			}
+			s.nextPoll = s.runs + pollInterval
+		}
+		if !s.runNextTask(ctx) {
+			return cmp.Or(ctx.Err(), errInterrupted)
 		}
 	}
-	return nil
 }
 
-func (s *Store) runNextTask(ctx context.Context) error {
-	if s.runs >= s.nextPoll || s.queue.firstPriority() >= Costly {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		s.nextPoll = s.runs + pollInterval
-	}
+// runNextTask returns false if the task was interrupted.
+func (s *Store) runNextTask(ctx context.Context) (finished bool) {
 	s.runs++
 	task := s.queue.pop()
 	task.state = running
 	if s.recording {
 		s.log.blameTask(task)
+	}
+	isTraced := s.runs >= s.tracer.from
+	if isTraced {
+		s.tracer.before(task)
 	}
 	outcome := task.propagator.Propagate(ctx, task)
 	switch {
@@ -119,14 +121,17 @@ func (s *Store) runNextTask(ctx context.Context) error {
 		s.overwrite(&task.state, entailed)
 	case outcome == Interrupted:
 		task.restart()
-		return cmp.Or(ctx.Err(), errInterrupted)
+		return false
 	case task.state == running || (outcome == Stable && !task.aliased):
 		task.rest()
 	default:
 		task.state = woken
 		s.queue.push(task)
 	}
-	return nil
+	if isTraced {
+		s.tracer.after(task)
+	}
+	return true
 }
 
 // failIn fails the store, and makes the task's variables weigh more in dom/wdeg.

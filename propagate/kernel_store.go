@@ -43,6 +43,7 @@ type Store struct {
 	// attaching is the task whose Attach is running.
 	attaching *Task
 	nodes     nodePool
+	tracer    tracer
 	// runs counts the runs of propagators, and nextPoll is the count at which the context is due a look.
 	runs, nextPoll int
 	// home is where the store was when it got its first variable or propagator.

@@ -47,19 +47,24 @@ type watch struct {
 	events Event
 }
 
-// wake queues the task of a watch whose event has happened.
-func (w watch) wake() {
-	task := w.task
-	state := task.state
-	if state == entailed {
-		return
-	}
-	task.state = state | woken
-	if state == idle {
-		task.store.queue.push(task)
-	}
-	if w.tag != untracked {
-		task.changes.add(w.tag)
+// wake queues the tasks that watch x for any of the events.
+func (x *Var) wake(events Event) {
+	for _, watch := range x.watches {
+		if watch.events&events == 0 {
+			continue
+		}
+		task := watch.task
+		state := task.state
+		if state == entailed {
+			continue
+		}
+		task.state = state | woken
+		if state == idle {
+			x.store.queue.push(task)
+		}
+		if watch.tag != untracked {
+			task.changes.add(watch.tag)
+		}
 	}
 }
 

@@ -21,7 +21,12 @@ type changeLog struct {
 	model modelSize
 }
 
-const noPhase = Limit + 1
+const (
+	noPhase = Limit + 1
+	// floodEvents is how many events of one level keep their causes. The rest are put down
+	// to the decisions and merged, so that bounds that creep do not fill the memory.
+	floodEvents = 1 << 19
+)
 
 // eventID is a position in the log.
 type eventID int32
@@ -76,6 +81,15 @@ func (l *changeLog) blameTask(task *Task) {
 // down holds only under the decisions, so its own reasons would say too much.
 func (l *changeLog) trusts(task *Task) bool { return task.firstWatch < l.model.watched }
 
+func (l *changeLog) blameLiterals(task *Task, literals []Literal) {
+	if l.isFlooded(l.now()) {
+		l.cause = cause{task: task}
+		return
+	}
+	l.cause = cause{kind: byGiven, task: task, note: len(l.given), count: int32(len(literals))}
+	l.given = append(l.given, literals...)
+}
+
 func (l *changeLog) blameClause(clause clauseID, isModel bool) {
 	switch {
 	case !isModel:
@@ -94,9 +108,42 @@ func (l *changeLog) level() int32 { return int32(len(l.marks)) }
 // record logs a change that is about to be made.
 func (l *changeLog) record(change Literal) { l.add(change, l.cause) }
 
-func (l *changeLog) add(change Literal, cause cause) {
+func (l *changeLog) add(change Literal, why cause) {
+	if l.isFlooded(l.now()) {
+		if l.merge(change) {
+			return
+		}
+		why = cause{}
+	}
 	change.Var.remember(change.canonical(), l.now())
-	l.events = append(l.events, event{change, cause, l.level()})
+	l.events = append(l.events, event{change, why, l.level()})
+}
+
+// isFlooded reports whether an event of the deepest level comes after floodEvents others.
+func (l *changeLog) isFlooded(id eventID) bool {
+	return id >= floodEvents && int(id)-l.marks[len(l.marks)-1].events >= floodEvents
+}
+
+// merge tightens a recent event of a flood in place, if it is the same bound of a wide variable.
+func (l *changeLog) merge(change Literal) bool {
+	const boundsOfAVariable = 2
+	h := change.Var.history
+	if change.Var.narrow || change.Outside || change.Low == change.High {
+		return false
+	}
+	for i := len(h) - 1; i >= max(len(h)-boundsOfAVariable, 0) && l.isFlooded(h[i].event); i-- {
+		old := &l.events[h[i].event].change
+		if old.Outside || old.IsLowerBound() != change.IsLowerBound() {
+			continue
+		}
+		*old = change
+		for later := i; later < len(h); later++ {
+			h[later].min = max(h[later].min, change.Low)
+			h[later].max = min(h[later].max, change.High)
+		}
+		return true
+	}
+	return false
 }
 
 // recordValues logs the removal of each value in a word of a narrow variable.

@@ -54,10 +54,8 @@ func (t *Task) Note(note int) {
 // each change under the constraint. It suits a reason that is at hand; an [Explainer]
 // is asked only for the few that a search needs.
 func (t *Task) Because(literals ...Literal) {
-	log := t.store.log
-	if t.store.recording && log.trusts(t) {
-		log.cause = cause{kind: byGiven, task: t, note: len(log.given), count: int32(len(literals))}
-		log.given = append(log.given, literals...)
+	if t.store.recording && t.store.log.trusts(t) {
+		t.store.log.blameLiterals(t, literals)
 	}
 }
 

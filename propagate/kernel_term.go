@@ -1,5 +1,12 @@
 package propagate
 
+import (
+	"cmp"
+	"slices"
+
+	"github.com/goegcc/go-egcc/internal/engine/intset"
+)
+
 // term is a variable times a coefficient that is not 0.
 type term struct {
 	coefficient int
@@ -53,6 +60,33 @@ func (t term) shrink(rise, fall int) (overshot bool) {
 		overshot = overshot || (high-x.min)*scale != fall
 	}
 	return overshot
+}
+
+// mergeTerms adds up the terms of each variable, drops zeros, and puts the widest first.
+func mergeTerms(terms []term) []term {
+	slices.SortFunc(terms, func(a, b term) int { return cmp.Compare(a.x.index, b.x.index) })
+	merged := terms[:0]
+	for _, t := range terms {
+		if last := len(merged) - 1; last >= 0 && merged[last].x == t.x {
+			merged[last].coefficient += t.coefficient
+		} else {
+			merged = append(merged, t)
+		}
+	}
+	merged = slices.DeleteFunc(merged, func(t term) bool { return t.coefficient == 0 })
+	slices.SortFunc(merged, func(a, b term) int {
+		return cmp.Or(cmp.Compare(b.width(), a.width()), cmp.Compare(a.x.index, b.x.index))
+	})
+	return merged
+}
+
+// commonFactor returns the greatest divisor of all the coefficients, or 1 if there are none.
+func commonFactor(terms []term) int {
+	divisor := 0
+	for _, t := range terms {
+		divisor = intset.GCD(divisor, abs(t.coefficient))
+	}
+	return max(divisor, 1)
 }
 
 func (x *Var) magnitude() int { return max(-x.min, x.max) }

@@ -1,0 +1,146 @@
+package propagate
+
+import "slices"
+
+// Linear constraints in a cycle, such as x < y and y < x, can move each other's bounds
+// one step at a time, for as long as the domains are wide. When propagation goes on for
+// long, the store traces which constraint moves which bound, and adds up the
+// inequalities of a cycle. Their sum says at once where the creeping would end.
+
+const (
+	// firstTraceRuns is how many runs, beyond a few for each propagator, may pass before the first trace.
+	firstTraceRuns = 2048
+	// A trace lasts for one in traceShare of the runs so far, which bounds its cost, and has at most maxTraceMoves.
+	traceShare    = 4
+	maxTraceMoves = 1 << 18
+	// maxTracedScope leaves out the long sums, whose bounds take too long to compare.
+	maxTracedScope = 64
+	// cycleStarts is how many of the last moves are followed back. Rounding can hide a contradiction from some.
+	cycleStarts = 8
+)
+
+// bounder is a propagator that can name the inequality by which it moves a bound.
+type bounder interface {
+	// bounding returns an inequality in which the variable of the term has the term's sign.
+	bounding(capped term) (inequality, bool)
+}
+
+// move says that a task lowered the greatest value of a term, whose coefficient is 1 or −1.
+type move struct {
+	task   *Task
+	capped term
+}
+
+// tracer watches one call of Propagate for creeping bounds.
+type tracer struct {
+	// began is the count of runs at the start of the call. The next trace goes from one count to another.
+	began, from, until int
+	moves              []move
+	bounds             []span
+}
+
+func (t *tracer) begin(s *Store) {
+	t.began = s.runs
+	t.moves = t.moves[:0]
+	t.schedule(firstTraceRuns + traceShare*len(s.tasks))
+}
+
+func (t *tracer) schedule(runs int) {
+	t.from = t.began + runs
+	t.until = t.from + runs/traceShare
+}
+
+// before notes the bounds that a task is about to run on.
+func (t *tracer) before(task *Task) {
+	t.bounds = t.bounds[:0]
+	if _, isLinear := task.propagator.(bounder); isLinear && len(task.scope()) <= maxTracedScope {
+		for _, x := range task.scope() {
+			t.bounds = append(t.bounds, span{x.min, x.max})
+		}
+	}
+}
+
+// after notes the bounds that the task has moved, and ends the trace when it is due.
+func (t *tracer) after(task *Task) {
+	for i, old := range t.bounds {
+		x := task.scope()[i]
+		if x.min > old.low {
+			t.moves = append(t.moves, move{task, term{-1, x}})
+		}
+		if x.max < old.high {
+			t.moves = append(t.moves, move{task, term{1, x}})
+		}
+	}
+	s := task.store
+	if s.runs >= t.until || len(t.moves) >= maxTraceMoves {
+		s.cutCycles(t.moves)
+		t.moves = t.moves[:0]
+		t.schedule(2 * (s.runs - t.began))
+	}
+}
+
+// cutCycles enforces what the cycles behind the last moves add up to.
+func (s *Store) cutCycles(moves []move) {
+	isMoving := map[*Var]bool{}
+	for _, m := range moves {
+		isMoving[m.capped.x] = true
+	}
+	for end := len(moves); end > max(len(moves)-cycleStarts, 0) && !s.failed; end-- {
+		if sum, found := sumCycle(moves[:end], isMoving); found {
+			s.enforceCut(sum)
+		}
+	}
+}
+
+// sumCycle starts from the inequality of the last move, and replaces each bound that it
+// rests on by the inequality that moved it, until at most one variable is left.
+func sumCycle(moves []move, isMoving map[*Var]bool) (inequality, bool) {
+	var sum inequality
+	for i, m := range slices.Backward(moves) {
+		isFirst := i == len(moves)-1
+		if !isFirst && sum.coefficientOf(m.capped.x)*m.capped.coefficient >= 0 {
+			continue
+		}
+		next, found := m.inequality(isMoving)
+		if found && !isFirst {
+			next, found = sum.eliminate(m.capped.x, next)
+		}
+		if !found || len(next.terms) <= 1 {
+			return next, found
+		}
+		sum = next
+	}
+	return inequality{}, false
+}
+
+// inequality returns the cause of a move, with the variables that stand still as constants.
+func (m move) inequality(isMoving map[*Var]bool) (inequality, bool) {
+	whole, found := m.task.propagator.(bounder).bounding(m.capped)
+	s := m.task.store
+	if !found || whole.coefficientOf(m.capped.x)*m.capped.coefficient <= 0 || (s.recording && !s.log.trusts(m.task)) {
+		return inequality{}, false
+	}
+	part := inequality{limit: whole.limit, premises: whole.premises}
+	for _, t := range whole.terms {
+		if isMoving[t.x] {
+			part.terms = append(part.terms, t)
+			continue
+		}
+		least, _ := t.bounds()
+		part.limit -= least
+		part.premises = append(part.premises, t.atLeast(least))
+	}
+	return part.reduced(), true
+}
+
+// enforceCut enforces an inequality of at most one term.
+func (s *Store) enforceCut(cut inequality) {
+	if s.recording {
+		s.log.blameLiterals(nil, cut.premises)
+	}
+	if len(cut.terms) == 1 {
+		cut.terms[0].atMost(cut.limit).Enforce()
+	} else if cut.limit < 0 {
+		s.fail()
+	}
+}
