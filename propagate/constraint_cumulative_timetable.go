@@ -1,0 +1,132 @@
+package propagate
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+)
+
+// period is the times from one until just before another.
+type period struct{ from, to int }
+
+func (p period) isEmpty() bool { return p.from >= p.to }
+
+func (p period) covers(other period) bool { return p.from <= other.from && other.to <= p.to }
+
+func (p period) intersect(other period) period {
+	return period{max(p.from, other.from), min(p.to, other.to)}
+}
+
+// middle returns one unit of time in the middle. A reason about it holds for the most starts on both sides.
+func (p period) middle() period {
+	instant := p.from + (p.to-p.from-1)/2
+	return period{instant, instant + 1}
+}
+
+// job is one user of a resource.
+type job struct {
+	start, duration, demand *Var
+	// part is what the timetable counts for the job. Its demand is 0 if that is nothing.
+	part certainPart
+}
+
+// certainPart is when a job runs wherever it starts, with its least duration and demand.
+type certainPart struct {
+	period
+	duration, demand int
+}
+
+func (j *job) certainTime() period { return period{j.start.max, j.start.min + j.duration.min} }
+
+// appendCovers adds the literals by which the job, if it lasts for duration, runs throughout a period.
+func (j *job) appendCovers(literals []Literal, during period, duration int) []Literal {
+	return append(literals, j.start.AtMost(during.from), j.start.AtLeast(during.to-duration), j.duration.AtLeast(duration))
+}
+
+// step is a period in which the certain parts demand a constant height.
+type step struct {
+	period
+	height int
+}
+
+func (s step) heightWithout(j *job) int {
+	if j.part.covers(s.period) {
+		return s.height - j.part.demand
+	}
+	return s.height
+}
+
+// heightChange is the start or the end of a certain part.
+type heightChange struct{ time, amount int }
+
+// timetable is the sum of the jobs' certain parts.
+type timetable struct {
+	// certain lists the jobs that have such a part.
+	certain []*job
+	// steps are in order of time, and leave out the periods of height 0.
+	steps   []step
+	changes []heightChange
+}
+
+// rebuild adds up the certain parts, and returns the highest step. It stops at the
+// first one above the ceiling, so that no sum overflows.
+func (t *timetable) rebuild(jobs []job, ceiling int) step {
+	t.collect(jobs)
+	t.steps = t.steps[:0]
+	var peak step
+	height := 0
+	for i := 0; i+1 < len(t.changes); i++ {
+		height += t.changes[i].amount
+		next := step{period{t.changes[i].time, t.changes[i+1].time}, height}
+		if height > ceiling {
+			return step{period{next.from, max(next.to, next.from+1)}, height}
+		}
+		if height == 0 || next.isEmpty() {
+			continue
+		}
+		t.steps = append(t.steps, next)
+		if height > peak.height {
+			peak = next
+		}
+	}
+	return peak
+}
+
+// collect finds the certain parts and sorts their starts and ends. At one time, the ends come first.
+func (t *timetable) collect(jobs []job) {
+	t.certain = t.certain[:0]
+	t.changes = t.changes[:0]
+	for i := range jobs {
+		j := &jobs[i]
+		j.part = certainPart{period: j.certainTime(), duration: j.duration.min, demand: j.demand.min}
+		if j.part.isEmpty() || j.part.demand == 0 {
+			j.part.demand = 0
+			continue
+		}
+		t.certain = append(t.certain, j)
+		t.changes = append(t.changes, heightChange{j.part.from, j.part.demand}, heightChange{j.part.to, -j.part.demand})
+	}
+	slices.SortFunc(t.changes, func(a, b heightChange) int {
+		if a.time != b.time {
+			return cmp.Compare(a.time, b.time)
+		}
+		return cmp.Compare(a.amount, b.amount)
+	})
+}
+
+func (t *timetable) firstEndingAfter(time int) int {
+	return sort.Search(len(t.steps), func(i int) bool { return t.steps[i].to > time })
+}
+
+// overlapping returns the steps that share a time with the period.
+func (t *timetable) overlapping(during period) []step {
+	if during.isEmpty() {
+		return nil
+	}
+	first := t.firstEndingAfter(during.from)
+	end := first
+	for end < len(t.steps) && t.steps[end].from < during.to {
+		end++
+	}
+	return t.steps[first:end]
+}
