@@ -11,6 +11,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/goegcc/go-egcc/internal/minizinc/syntax"
 )
 
 const everySyntax = `% a comment
@@ -59,15 +61,18 @@ var mistakes = map[string]string{
 	"var 0.5..1e3: f;":               "line 2: floats are not supported",
 	"var set of 1..3: s;":            "line 2: set variables are not supported",
 	"int: n = 99999999999999999999;": "line 2: the integer 99999999999999999999 is not within",
-	"int: n = 12ab;":                 `line 2: "12ab" is not a number`,
-	"int: n;":                        "line 2: the parameter n has no value",
-	"int: n = x;":                    "line 2: the value of n is not of its type",
-	"array [1..2] of int: a = [1];":  "line 2: a needs an array of 2 elements",
+	"constraint int_abs(x, 9000000000000000000); solve satisfy;": "line 2: the integer 9000000000000000000 is not within",
+	"var {9000000000000000000}: y; solve satisfy;":               "line 2: the domain is not within",
+	"constraint int_le(x, 1.5); solve satisfy;":                  "line 2: argument 2 of int_le must be a variable or a constant",
+	"int: n = 12ab;":                `line 2: "12ab" is not a number`,
+	"int: n;":                       "line 2: the parameter n has no value",
+	"int: n = x;":                   "line 2: the value of n is not of its type",
+	"array [1..2] of int: a = [1];": "line 2: a needs an array of 2 elements",
 	"array [1..1] of int: a = [1]; int: n = a[2];": "line 2: a has no element 2",
 	"array [1..9000000000] of var int: a;":         "line 2: arrays declare more than",
 	"var int: y :: note(\"open);":                  "line 2: a string is not closed",
 	"solve satisfy; var int: y;":                   "line 2: expected nothing after the solve item",
-	"solve minimize [x];":                          "line 2: the objective must be a variable or a constant",
+	"solve minimize [x];":                          "line 2: the objective must be an integer variable or constant",
 	"solve :: int_search(x) satisfy;":              "line 2: argument 1 of int_search must be an array",
 	"@":                                            `line 2: unexpected character "@"`,
 	"constraint c(" + strings.Repeat("[", 1000):    "line 2: brackets are nested more than 200 deep",
@@ -97,11 +102,24 @@ func FuzzCommand(f *testing.F) {
 	f.Fuzz(func(t *testing.T, source string) {
 		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 		defer cancel()
-		s := &session{settings: settings{maxSolutions: 3}, stdout: io.Discard, warn: func(string, ...any) {}}
+		s := &session{settings: settings{maxSolutions: 3, limitsSolutions: true}, printer: printer{stdout: io.Discard}, warn: func(string, ...any) {}}
 		if err := s.run(ctx, source); err != nil {
-			require.ErrorAs(t, err, &lineError{})
+			require.ErrorAs(t, err, &syntax.Mistake{})
 		}
 	})
+}
+
+func solve(t *testing.T, source string, flags ...string) string {
+	t.Helper()
+	stdout, stderr, exitCode := runCommand(t.Context(), source, flags...)
+	require.Zero(t, exitCode, stderr)
+	return stdout
+}
+
+func runCommand(ctx context.Context, source string, flags ...string) (stdout, stderr string, exitCode int) {
+	var output, messages strings.Builder
+	exitCode = Command(ctx, append(flags, "-"), strings.NewReader(source), &output, &messages)
+	return output.String(), messages.String(), exitCode
 }
 
 // printedValues returns the numbers that the solutions print, and the last line unless it ends a solution.
@@ -121,7 +139,8 @@ func TestFlags(t *testing.T) {
 		{"maximize x", "-i", "1 2 3 =========="},
 		{"maximize x", "-a", "1 2 3 =========="},
 		{"maximize x", "-n 2", "1 2"},
-		{"maximize x", "-f -i", "3 =========="},
+		{"maximize x", "-f", "3 =========="},
+		{"maximize x", "-p 2", "3 =========="},
 		{"minimize 5", "-i", "1 =========="},
 	} {
 		assert.Equal(t, c.want, printedValues(solve(t, declaration+c.goal+";", strings.Fields(c.flags)...)), c)
@@ -162,6 +181,7 @@ func TestSeedRepeatsARandomSearch(t *testing.T) {
 	const source = "var 1..1000000: x :: output_var; solve :: int_search([x], input_order, indomain_random, complete) satisfy;"
 	assert.Equal(t, solve(t, source, "-r", "1"), solve(t, source, "-r", "1"))
 	assert.NotEqual(t, solve(t, source, "-r", "1"), solve(t, source, "-r", "-2"))
+	assert.Equal(t, solve(t, source, "-r", "-3"), solve(t, source, "-r", "18446744073709551613"))
 }
 
 func TestFailuresCountOnlyFailedPropagation(t *testing.T) {
@@ -171,26 +191,56 @@ func TestFailuresCountOnlyFailedPropagation(t *testing.T) {
 	assert.Contains(t, solve(t, "var 1..0: x; solve satisfy;", "-s"), "nodes=1\n%%%mzn-stat: failures=1\n")
 }
 
-func TestUnboundedIntegers(t *testing.T) {
-	for rest, want := range map[string]string{
-		"constraint int_lin_eq([4000000000,-1],[x,y],0); constraint int_le(4000000000,x); solve satisfy;": "=====UNKNOWN=====",
-		"constraint int_lin_eq([1,-1],[x,y],7); constraint int_div(x,3,-2); solve maximize y;":            "-6 -13 ==========",
-		"solve satisfy;": "0 0",
-		"constraint int_lin_eq([1,-3],[x,y],1); constraint int_le(5000000000,y); solve minimize x;":       "15000000001 5000000000 ==========",
-		"constraint int_times(x,x,y); constraint int_eq(y,1000000000000000000); solve minimize x;":        "-1000000000 1000000000000000000 ==========",
-		"constraint int_le(x,3); constraint int_lt(3,x); solve satisfy;":                                  "=====UNSATISFIABLE=====",
-		"constraint int_le(4000000000,x); constraint int_times(x,x,y); solve satisfy;":                    "=====UNKNOWN=====",
-		"constraint int_le(4000000000,x); constraint int_lin_eq([4000000000,-1],[x,y],0); solve satisfy;": "=====UNKNOWN=====",
-		"constraint int_eq(y,0); solve maximize x;":                                                       "4611686018427387903 0",
-	} {
-		stdout, _, _ := runCommand(t.Context(), "var int: x :: output_var; var int: y :: output_var;"+rest)
-		assert.Equal(t, want, printedValues(stdout), rest)
+func TestSolutionsDifferInWhatTheyPrint(t *testing.T) {
+	const source = `var 1..2: shown :: output_var; var 1..3: hidden;
+		solve :: int_search([hidden, shown], input_order, indomain_min, complete) satisfy;`
+	assert.Equal(t, "1 2 ==========", printedValues(solve(t, source, "-a")))
+	assert.Equal(t, "1 2 ==========", printedValues(solve(t, source, "-n", "3")))
+}
+
+func TestFloatsAndSetsAreFineWhereNothingIsSolvedFor(t *testing.T) {
+	stdout, stderr, _ := runCommand(t.Context(), `float: rate = 0.5; array [1..2] of float: rates = [1.5, rate];
+		array [1..0] of var set of int: none :: output_array([1..0]) = [];
+		array [1..3] of var set of int: known :: output_array([1..3]) = [{}, 1..2, {1, 2, 5}];
+		solve :: tuning({1.5, 2.5}, rates) satisfy;`)
+	assert.Equal(t, "none = array1d(1..0, []);\nknown = array1d(1..3, [{}, 1..2, {1, 2, 5}]);\n"+solutionLine, stdout)
+	assert.Equal(t, "egcc: warning: line 4: the annotation tuning is ignored\n", stderr)
+}
+
+func TestWarmStartIsTheFirstSolution(t *testing.T) {
+	const model = `var 1..9: x :: output_var; var 1..9: y :: output_var; constraint int_lt(x, y);
+		solve :: warm_start_array([warm_start([x], [4]), warm_start([y, x], [%d, 1])]) %s;`
+	assert.Equal(t, "4 7", printedValues(solve(t, fmt.Sprintf(model, 7, "satisfy"))))
+	assert.Equal(t, "4 7", printedValues(solve(t, fmt.Sprintf(model, 7, "minimize y"), "-n", "1")))
+	// A start that is no solution loses none.
+	assert.Equal(t, "1 2 ==========", printedValues(solve(t, fmt.Sprintf(model, 3, "minimize y"))))
+}
+
+// pigeons puts count variables into distinct holes, pair by pair, and keeps track of the last hole in use.
+func pigeons(count, holes int, goal string) string {
+	var declarations, constraints strings.Builder
+	for i := range count {
+		fmt.Fprintf(&declarations, "var 1..%d: x%d;\n", holes, i)
+		fmt.Fprintf(&constraints, "constraint int_le(x%d, last);\n", i)
+		for j := range i {
+			fmt.Fprintf(&constraints, "constraint int_ne(x%d, x%d);\n", j, i)
+		}
 	}
+	return fmt.Sprintf("var 1..%d: last :: output_var;\n%s%ssolve %s;", holes, &declarations, &constraints, goal)
+}
+
+func TestThreadsAgree(t *testing.T) {
+	assert.Equal(t, unsatisfiableLine, solve(t, pigeons(7, 6, "satisfy"), "-p", "2"))
+	assert.Equal(t, "7", printedValues(solve(t, pigeons(7, 7, "satisfy"), "-p", "2")))
+	improvements := strings.Fields(printedValues(solve(t, pigeons(7, 9, "minimize last"), "-p", "2", "-i")))
+	assert.IsDecreasing(t, improvements[:len(improvements)-1])
+	assert.Equal(t, []string{"7", "=========="}, improvements[len(improvements)-2:])
 }
 
 func TestTimeLimitProvesNothing(t *testing.T) {
-	const endless = "var int: x; var int: y; constraint int_lt(x, y); constraint int_lt(y, x); solve satisfy;"
+	endless := pigeons(30, 29, "satisfy")
 	assert.Equal(t, unknownLine, solve(t, endless, "-t", "20"))
+	assert.Equal(t, unknownLine, solve(t, endless, "-t", "20", "-p", "2"))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	stdout, _, exitCode := runCommand(ctx, endless)

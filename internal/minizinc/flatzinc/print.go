@@ -2,10 +2,11 @@ package flatzinc
 
 import (
 	"fmt"
+	"io"
 	"strconv"
 	"time"
 
-	"github.com/goegcc/go-egcc/propagate"
+	"github.com/goegcc/go-egcc/internal/minizinc/syntax"
 	"github.com/goegcc/go-egcc/search"
 )
 
@@ -13,84 +14,117 @@ const (
 	solutionLine      = "----------\n"
 	completeLine      = "==========\n"
 	unsatisfiableLine = "=====UNSATISFIABLE=====\n"
+	unboundedLine     = "=====UNBOUNDED=====\n"
 	unknownLine       = "=====UNKNOWN=====\n"
 )
 
-func (s *session) write(text []byte) {
-	if s.writeErr == nil {
-		_, s.writeErr = s.stdout.Write(text)
+// printer writes each piece of output in one call, so that a reader never waits on half a solution.
+type printer struct {
+	stdout io.Writer
+	// writeErr is the first failure to write, which ends the search.
+	writeErr error
+}
+
+func (p *printer) write(text []byte) {
+	if p.writeErr == nil {
+		_, p.writeErr = p.stdout.Write(text)
 	}
 }
 
-// printSolution makes one write, so that a reader never waits on half a solution.
-func (s *session) printSolution(solution search.Solution) {
-	text := s.buffer[:0]
-	for _, printed := range s.model.outputs {
-		text = append(append(text, printed.name...), " = "...)
-		if printed.dimensions != nil {
-			text = appendArrayOpening(text, printed.dimensions)
-		}
-		for i, item := range printed.items {
-			if i > 0 {
-				text = append(text, ", "...)
-			}
-			number := item.number
-			if item.kind == variableKind {
-				number = solution.Value(s.variables[number])
-			}
-			if printed.isBool {
-				text = strconv.AppendBool(text, number == 1)
-			} else {
-				text = strconv.AppendInt(text, int64(number), 10)
-			}
-		}
-		if printed.dimensions != nil {
+// format returns the text of a solution. The next call overwrites it.
+func (w *worker) format(solution search.Solution) []byte {
+	text := w.text[:0]
+	for _, output := range w.model.Outputs {
+		text = append(text, output.Name...)
+		text = append(text, " = "...)
+		if output.Dimensions == nil {
+			text = w.appendItems(text, output, solution)
+		} else {
+			text = appendArrayOpening(text, output.Dimensions)
+			text = w.appendItems(text, output, solution)
 			text = append(text, "])"...)
 		}
 		text = append(text, ";\n"...)
 	}
-	s.buffer = append(text, solutionLine...)
-	s.write(s.buffer)
+	w.text = append(text, solutionLine...)
+	return w.text
 }
 
-func appendArrayOpening(text []byte, dimensions []span) []byte {
+func appendArrayOpening(text []byte, dimensions []syntax.Span) []byte {
 	text = fmt.Appendf(text, "array%dd(", len(dimensions))
 	for _, indexes := range dimensions {
-		text = fmt.Appendf(text, "%d..%d, ", indexes.low, indexes.high)
+		text = fmt.Appendf(text, "%d..%d, ", indexes.Low, indexes.High)
 	}
 	return append(text, '[')
 }
 
-func (s *session) printVerdict(result search.Result) {
-	if result.Complete && s.unbounded && s.horizon.reached {
-		s.warn("nothing is proved: an unbounded variable came near ±%d, the limit of integers here", propagate.Limit)
-		result.Complete = false
+func (w *worker) appendItems(text []byte, output syntax.Output, solution search.Solution) []byte {
+	for i, item := range output.Items {
+		if i > 0 {
+			text = append(text, ", "...)
+		}
+		switch {
+		case item.Kind == syntax.SetKind:
+			text = appendSet(text, item.Spans)
+		case output.IsBool:
+			text = strconv.AppendBool(text, w.value(solution, item) == 1)
+		default:
+			text = strconv.AppendInt(text, int64(w.value(solution, item)), 10)
+		}
 	}
-	switch solved := result.Stats.Solutions > 0; {
-	case solved && result.Complete:
-		s.write([]byte(completeLine))
-	case result.Complete:
-		s.write([]byte(unsatisfiableLine))
-	case !solved:
-		s.write([]byte(unknownLine))
-	}
+	return text
 }
 
-func (s *session) printStatistics(result search.Result, searchBegan time.Time) {
-	var text []byte
-	add := func(name string, figure any) { text = fmt.Appendf(text, "%%%%%%mzn-stat: %s=%v\n", name, figure) }
-	seconds := func(duration time.Duration) string { return strconv.FormatFloat(duration.Seconds(), 'f', 6, 64) }
-	add("initTime", seconds(searchBegan.Sub(s.began)))
-	add("solveTime", seconds(time.Since(searchBegan)))
-	add("solutions", result.Stats.Solutions)
-	if s.model.goal.method != "satisfy" && result.Stats.Solutions > 0 {
-		add("objective", result.Solution.Value(s.variable(s.model.goal.objective)))
+// appendSet writes a set of several runs member by member, as the file did.
+func appendSet(text []byte, spans []syntax.Span) []byte {
+	if len(spans) == 1 {
+		return fmt.Appendf(text, "%d..%d", spans[0].Low, spans[0].High)
 	}
-	add("variables", len(s.store.Vars()))
-	add("propagations", s.store.Propagations())
-	add("nodes", result.Stats.Nodes)
-	add("failures", result.Stats.Failures)
-	add("restarts", result.Stats.Restarts)
-	add("peakDepth", result.Stats.MaxDepth)
-	s.write(append(text, "%%%mzn-stat-end\n"...))
+	text = append(text, '{')
+	separator := ""
+	for _, span := range spans {
+		for offset := range span.High - span.Low + 1 {
+			text = fmt.Appendf(text, "%s%d", separator, span.Low+offset)
+			separator = ", "
+		}
+	}
+	return append(text, '}')
+}
+
+// statistics are the lines that -s prints.
+type statistics []byte
+
+func (s *statistics) add(name string, figure any) {
+	*s = fmt.Appendf(*s, "%s%s=%v\n", "%%%mzn-stat: ", name, figure)
+}
+
+func (s *statistics) addTime(name string, duration time.Duration) {
+	s.add(name, strconv.FormatFloat(duration.Seconds(), 'f', 6, 64))
+}
+
+// printStatistics adds up the work of all the searches.
+func (s *session) printStatistics(searchBegan time.Time) {
+	var total search.Stats
+	for _, w := range s.workers {
+		total.Propagations += w.problem.Store.Propagations()
+		total.Nodes += w.result.Stats.Nodes
+		total.Failures += w.result.Stats.Failures
+		total.Restarts += w.result.Stats.Restarts
+		total.MaxDepth = max(total.MaxDepth, w.result.Stats.MaxDepth)
+	}
+	var lines statistics
+	lines.addTime("initTime", searchBegan.Sub(s.began))
+	lines.addTime("solveTime", time.Since(searchBegan))
+	lines.add("solutions", s.solutions)
+	if s.best != nil {
+		lines.add("objective", s.best.objective)
+		lines.add("objectiveBound", s.objectiveBound())
+	}
+	lines.add("variables", len(s.workers[0].problem.Store.Vars()))
+	lines.add("propagations", total.Propagations)
+	lines.add("nodes", total.Nodes)
+	lines.add("failures", total.Failures)
+	lines.add("restarts", total.Restarts)
+	lines.add("peakDepth", total.MaxDepth)
+	s.write(append(lines, "%%%mzn-stat-end\n"...))
 }

@@ -1,61 +1,50 @@
 package flatzinc
 
 import (
+	"cmp"
 	"context"
+	"crypto/sha256"
 	"errors"
-	"io"
+	"runtime"
+	"slices"
+	"sync"
 	"time"
 
+	"github.com/goegcc/go-egcc/internal/minizinc/syntax"
+	"github.com/goegcc/go-egcc/propagate"
 	"github.com/goegcc/go-egcc/search"
 )
-
-// freeRestartFailures is the unit of restarts when the model gives no search.
-const freeRestartFailures = 100
-
-// settings are the standard flags.
-type settings struct {
-	all, intermediate, free, statistics bool
-	// maxSolutions is negative if it was not given.
-	maxSolutions int
-	seed         int64
-}
 
 // session is one run of the solver.
 type session struct {
 	settings
-	*builder
-	model  *model
-	stdout io.Writer
-	warn   func(format string, arguments ...any)
-	began  time.Time
-	// writeErr is the first failure to write, which ends the search.
-	writeErr error
-	buffer   []byte
+	warn    func(format string, arguments ...any)
+	began   time.Time
+	model   *syntax.Model
+	workers []*worker
+	// hasRay says that the objective can improve without end, if there is a solution at all.
+	hasRay bool
+
+	// mutex guards the rest while the workers search.
+	mutex sync.Mutex
+	printer
+	solutions int
+	// best is nil until an optimisation has a solution.
+	best *incumbent
 }
 
 // run solves a model and prints the outcome. Running out of time is no error.
-func (s *session) run(ctx context.Context, source string) (err error) {
-	defer catch(&err)
-	if s.model, err = parse(ctx, source); err == nil {
-		s.builder, err = build(ctx, s.model)
-	}
-	if err != nil {
+func (s *session) run(ctx context.Context, source string) error {
+	if err := s.prepare(ctx, source); err != nil {
 		return s.unknownIfStopped(ctx, err)
 	}
-	s.model.constraints = nil // They take more memory than the store does.
-	options, searchBegan := s.searchOptions(), time.Now()
-	var result search.Result
-	if s.model.goal.method == "satisfy" {
-		result, err = s.satisfy(ctx, options)
-	} else {
-		result, err = s.optimize(ctx, options)
-	}
-	if err != nil {
+	searchBegan := time.Now()
+	if err := s.search(ctx); err != nil {
 		return err
 	}
-	s.printVerdict(result)
+	s.write([]byte(s.verdict()))
 	if s.statistics {
-		s.printStatistics(result, searchBegan)
+		s.printStatistics(searchBegan)
 	}
 	return s.writeErr
 }
@@ -68,76 +57,131 @@ func (s *session) unknownIfStopped(ctx context.Context, err error) error {
 	return s.writeErr
 }
 
-func (s *session) searchOptions() search.Options {
-	plan := strategy{builder: s.builder, line: s.model.goal.line, warn: s.warn}
-	options := search.Options{Seed: uint64(s.seed), Variables: vars{}}
-	if !s.free {
-		options.Brancher = plan.sequence(s.model.goal.annotations)
+// prepare reads the model, and translates it once for each thread.
+func (s *session) prepare(ctx context.Context, source string) (err error) {
+	s.model, err = syntax.Parse(ctx, source)
+	if err != nil {
+		return err
 	}
-	if options.RestartFailures = plan.restartFailures; options.Brancher == nil && plan.restartFailures == 0 {
-		options.RestartFailures = freeRestartFailures
+	threads := max(1, min(s.threads, runtime.GOMAXPROCS(0)))
+	if s.enumerates() {
+		threads = 1 // Solutions come in the order of the search annotation.
 	}
-	if s.model.goal.method == "satisfy" && s.solutionLimit() != 1 {
-		for _, printed := range s.model.outputs {
-			for _, item := range printed.items {
-				options.Variables = append(options.Variables, s.variable(item))
-			}
-		}
-		return options
+	s.workers = make([]*worker, threads)
+	err = inParallel(threads, func(number int) (err error) {
+		s.workers[number], err = s.newWorker(ctx, number)
+		return err
+	})
+	if err != nil {
+		return err
 	}
-	for i, v := range s.model.variables {
-		if !v.derived {
-			options.Variables = append(options.Variables, s.variables[i])
-		}
-	}
-	return options
+	s.hasRay = s.workers[0].problem.HasRay(ctx, s.model)
+	s.model.Constraints = nil // They take more memory than a store does.
+	return nil
 }
 
-// solutionLimit returns how many solutions to find, or 0 for all.
-func (s *session) solutionLimit() int {
-	if s.maxSolutions < 0 && !s.all && s.model.goal.method == "satisfy" {
-		return 1
+// inParallel runs a job for each number below count, and returns the error of the first that has one.
+func inParallel(count int, job func(number int) error) error {
+	failures := make([]error, count)
+	var others sync.WaitGroup
+	for number := 1; number < count; number++ {
+		others.Go(func() { failures[number] = job(number) })
 	}
-	return max(s.maxSolutions, 0)
+	failures[0] = job(0)
+	others.Wait()
+	return cmp.Or(failures...)
 }
 
-func (s *session) satisfy(ctx context.Context, options search.Options) (search.Result, error) {
-	solutions, outcome := search.All(ctx, s.store, options)
-	count := 0
+// enumerates reports whether more than one solution of a satisfaction problem is wanted.
+func (s *session) enumerates() bool {
+	if s.model.Goal.Method != syntax.Satisfy {
+		return false
+	}
+	if s.limitsSolutions {
+		return s.maxSolutions != 1
+	}
+	return s.all
+}
+
+// hasEnough reports whether the search should stop after the solutions so far.
+func (s *session) hasEnough() bool {
+	return s.writeErr != nil || (s.maxSolutions > 0 && s.solutions >= s.maxSolutions)
+}
+
+// search runs the workers until one of them has finished.
+func (s *session) search(ctx context.Context) error {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	err := inParallel(len(s.workers), func(number int) error {
+		defer stop()
+		switch w := s.workers[number]; {
+		case s.enumerates():
+			return s.enumerate(ctx, w)
+		case s.model.Goal.Method == syntax.Satisfy || s.hasRay:
+			return s.satisfy(ctx, w)
+		default:
+			return s.optimize(ctx, w, stop)
+		}
+	})
+	if err == nil && s.best != nil && !s.printsEachImprovement() {
+		s.write(s.best.finder.format(s.best.solution))
+	}
+	return err
+}
+
+func (s *session) satisfy(ctx context.Context, w *worker) (err error) {
+	w.result, err = search.First(ctx, w.problem.Store, w.options)
+	if err != nil || w.result.Stats.Solutions == 0 {
+		return err
+	}
+	w.result.Complete = false // Nothing is claimed about other solutions.
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.solutions == 0 && !s.hasRay {
+		s.write(w.format(w.result.Solution))
+	}
+	s.solutions = 1
+	return nil
+}
+
+func (s *session) enumerate(ctx context.Context, w *worker) (err error) {
+	printed := map[[sha256.Size]byte]bool{}
+	solutions, outcome := search.All(ctx, w.problem.Store, w.options)
 	for solution := range solutions {
-		s.printSolution(solution)
-		if count++; count == s.solutionLimit() || s.writeErr != nil {
+		text := w.format(solution)
+		if w.mayRepeat {
+			digest := sha256.Sum256(text)
+			if printed[digest] {
+				continue
+			}
+			printed[digest] = true
+		}
+		s.write(text)
+		s.solutions++
+		if s.hasEnough() {
 			break
 		}
 	}
-	result, err := outcome()
-	result.Complete = result.Complete && (count == 0 || s.solutionLimit() != 1)
-	return result, err
+	w.result, err = outcome()
+	return err
 }
 
-func (s *session) optimize(ctx context.Context, options search.Options) (search.Result, error) {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	objective := s.variable(s.model.goal.objective)
-	if objective == nil {
-		refuse(s.model.goal.line, "the objective must be a variable or a constant")
+// verdict returns the line that ends the output, if any.
+func (s *session) verdict() string {
+	complete := slices.ContainsFunc(s.workers, func(w *worker) bool { return w.result.Complete && !w.isAhead })
+	if complete && slices.ContainsFunc(s.workers, func(w *worker) bool { return w.problem.Horizon.Reached() }) {
+		s.warn("nothing is proved: an unbounded variable came near ±%d, the limit of integers here", propagate.Limit)
+		complete = false
 	}
-	printEach, count := s.all || s.intermediate || s.maxSolutions >= 0, 0
-	options.OnImprovement = func(solution search.Solution) {
-		if printEach {
-			s.printSolution(solution)
-		}
-		if count++; count == s.solutionLimit() || s.writeErr != nil {
-			stop()
-		}
+	switch solved := s.solutions > 0; {
+	case solved && s.hasRay:
+		return unboundedLine
+	case solved && complete:
+		return completeLine
+	case solved:
+		return ""
+	case complete:
+		return unsatisfiableLine
 	}
-	find := search.Minimize
-	if s.model.goal.method == "maximize" {
-		find = search.Maximize
-	}
-	result, err := find(ctx, s.store, objective, options)
-	if err == nil && count > 0 && !printEach {
-		s.printSolution(result.Solution)
-	}
-	return result, err
+	return unknownLine
 }

@@ -134,7 +134,7 @@ func configure(executable string) ([]byte, error) {
 	err := encoder.Encode(configuration{
 		ID: "go-egcc.egcc", Name: "egcc", Description: "Constraint solver with exact cardinality filtering", Version: version,
 		Library: "./" + libraryFolder, Executable: []string{executable, "fzn"},
-		Tags: []string{"cp", "int", "restart"}, Flags: []string{"-a", "-n", "-i", "-f", "-s", "-r", "-t"},
+		Tags: []string{"cp", "int", "restart"}, Flags: []string{"-a", "-n", "-i", "-f", "-s", "-r", "-t", "-p", "-v"},
 		SupportsFzn: true, NeedsSolns2Out: true,
 	})
 	return []byte(text.String()), err

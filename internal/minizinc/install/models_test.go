@@ -19,6 +19,20 @@ func distinct(values []int) bool {
 	return !slices.ContainsFunc(values, func(value int) bool { return count(values, value) > 1 })
 }
 
+// peak returns the greatest demand of the tasks at the start of any of them.
+func peak(starts, durations, demands []int) (greatest int) {
+	for _, time := range starts {
+		total := 0
+		for i, start := range starts {
+			if start <= time && time < start+durations[i] {
+				total += demands[i]
+			}
+		}
+		greatest = max(greatest, total)
+	}
+	return greatest
+}
+
 func same(times int, domain ...int) [][]int { return slices.Repeat([][]int{domain}, times) }
 
 const (
@@ -98,6 +112,14 @@ var models = []model{
 		func(v []int) bool {
 			return count(v[:3], 0) == 0 && v[2+v[0]] == 0 && v[2+v[1]] == 1 && v[2+v[2]] == 2
 		}},
+	{"cumulative", "cumulative", [][]int{{0, 1, 3}, {0, 2}, {0, 1, 2}, {0, 1, 2}, {2, 3}}, "cumulative([a,b,1], [2,c,1], [d,2,1], e)", "fzn_cumulative",
+		func(v []int) bool { return peak([]int{v[0], v[1], 1}, []int{2, v[2], 1}, []int{v[3], 2, 1}) <= v[4] }},
+	{"disjunctive", "disjunctive", same(3, 0, 1, 2, 3), "disjunctive([a,b], [3,c])", "egcc_no_overlap",
+		func(v []int) bool { return peak(v[:2], []int{3, v[2]}, []int{1, 1}) == 1 }},
+	{"strictly disjunctive", "disjunctive_strict", same(3, 0, 1, 2, 3), "disjunctive_strict([a,b], [3,c])", "egcc_no_overlap",
+		func(v []int) bool { return v[0]+3 <= v[1] || v[1]+v[2] <= v[0] }},
+	{"no set variables", "", same(1, 1, 2), "let { array[1..0] of var set of 1..3: none } in a > length(none)", "",
+		func([]int) bool { return true }},
 	{"arithmetic", "", same(4, -3, -1, 0, 2, 5), "max([a, b, c]) - min([b, c, d]) > abs(a * d) mod 4 \\/ a div b = pow(c, 2) - 3", "array_int_maximum",
 		func(v []int) bool {
 			return max(v[0], v[1], v[2])-min(v[1], v[2], v[3]) > max(v[0]*v[3], -v[0]*v[3])%4 || v[1] != 0 && v[0]/v[1] == v[2]*v[2]-3

@@ -1,10 +1,10 @@
-package flatzinc
+package syntax
 
 import (
+	"errors"
+	"math"
 	"strconv"
 	"strings"
-
-	"github.com/goegcc/go-egcc/propagate"
 )
 
 type tokenKind uint8
@@ -31,7 +31,9 @@ type lexer struct {
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
-func isWordPart(c byte) bool { return c == '_' || isDigit(c) || ('a' <= c|0x20 && c|0x20 <= 'z') }
+func isLetter(c byte) bool { return ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z') }
+
+func isWordPart(c byte) bool { return c == '_' || isDigit(c) || isLetter(c) }
 
 // peek returns the byte at an offset from the position, or 0 past the end.
 func (l *lexer) peek(offset int) byte {
@@ -47,7 +49,8 @@ func (l *lexer) advance() {
 	start := l.position
 	switch c := l.peek(0); {
 	case start == len(l.source):
-		l.kind, l.line = endToken, lastLine
+		l.kind = endToken
+		l.line = lastLine
 	case isDigit(c) || ((c == '-' || c == '+') && isDigit(l.peek(1))):
 		l.scanNumber()
 	case isWordPart(c):
@@ -56,11 +59,13 @@ func (l *lexer) advance() {
 	case c == '"':
 		l.scanString()
 	case (c == '.' || c == ':') && l.peek(1) == c:
-		l.kind, l.position = symbolToken, start+2
+		l.kind = symbolToken
+		l.position += 2
 	case strings.IndexByte(",;:=()[]{}", c) >= 0:
-		l.kind, l.position = symbolToken, start+1
+		l.kind = symbolToken
+		l.position++
 	default:
-		refuse(l.line, "unexpected character %.1q", l.source[start:])
+		Refuse(l.line, "unexpected character %.1q", l.source[start:])
 	}
 	l.text = l.source[start:l.position]
 }
@@ -76,12 +81,17 @@ func (l *lexer) skipSpace() {
 			}
 		case ' ', '\t':
 		case '%':
-			for l.position+1 < len(l.source) && l.peek(1) != '\n' && l.peek(1) != '\r' {
-				l.position++
-			}
+			l.skipComment()
 		default:
 			return
 		}
+	}
+}
+
+// skipComment stops on the last byte before the end of the line.
+func (l *lexer) skipComment() {
+	for l.position+1 < len(l.source) && l.peek(1) != '\n' && l.peek(1) != '\r' {
+		l.position++
 	}
 }
 
@@ -96,21 +106,23 @@ func (l *lexer) scanNumber() {
 	l.position++
 	l.skipWord()
 	text := l.source[start:l.position]
+	digits := strings.TrimLeft(text, "+-")
 	base := 10
-	if digits := strings.TrimLeft(text, "+-"); strings.HasPrefix(digits, "0x") || strings.HasPrefix(digits, "0o") {
-		base = 0
+	if strings.HasPrefix(digits, "0x") || strings.HasPrefix(digits, "0o") {
+		base = 0 // ParseInt reads the prefix.
 	} else if (l.peek(0) == '.' && isDigit(l.peek(1))) || strings.ContainsAny(text, "eE") {
 		l.scanFloat(start)
 		return
 	}
 	number, err := strconv.ParseInt(text, base, strconv.IntSize)
-	if number < -propagate.Limit || number > propagate.Limit {
-		refuse(l.line, "the integer %.40s is not within ±%d", text, propagate.Limit)
+	if errors.Is(err, strconv.ErrRange) || number == math.MinInt {
+		Refuse(l.line, "the integer %.40s is not within ±%d", text, math.MaxInt)
 	}
 	if err != nil {
-		refuse(l.line, "%.40q is not a number", text)
+		Refuse(l.line, "%.40q is not a number", text)
 	}
-	l.kind, l.number = integerToken, int(number)
+	l.kind = integerToken
+	l.number = int(number)
 }
 
 func (l *lexer) scanFloat(start int) {
@@ -121,43 +133,48 @@ func (l *lexer) scanFloat(start int) {
 		}
 	}
 	if _, err := strconv.ParseFloat(l.source[start:l.position], 64); err != nil {
-		refuse(l.line, "%.40q is not a number", l.source[start:l.position])
+		Refuse(l.line, "%.40q is not a number", l.source[start:l.position])
 	}
 	l.kind = floatToken
 }
 
 func (l *lexer) scanString() {
-	for l.position++; l.peek(0) != '"'; l.position++ {
+	l.position++
+	for l.peek(0) != '"' {
 		if l.peek(0) == '\\' {
 			l.position++
 		}
 		if l.position >= len(l.source) || l.peek(0) == '\n' {
-			refuse(l.line, "a string is not closed")
+			Refuse(l.line, "a string is not closed")
 		}
+		l.position++
 	}
-	l.kind, l.position = stringToken, l.position+1
+	l.kind = stringToken
+	l.position++
 }
 
-// accept passes the token if it is the given keyword or symbol.
-func (l *lexer) accept(text string) bool {
-	if l.text != text {
-		return false
+// at reports whether the token is the given keyword or symbol.
+func (l *lexer) at(text string) bool { return l.text == text }
+
+// skip passes the token if it is the given keyword or symbol.
+func (l *lexer) skip(text string) {
+	if l.at(text) {
+		l.advance()
 	}
-	l.advance()
-	return true
 }
 
 func (l *lexer) expect(text string) {
-	if !l.accept(text) {
+	if !l.at(text) {
 		l.unexpected(strconv.Quote(text))
 	}
+	l.advance()
 }
 
 func (l *lexer) unexpected(wanted string) {
 	if l.kind == endToken {
-		refuse(l.line, "expected %s, but the file ends", wanted)
+		Refuse(l.line, "expected %s, but the file ends", wanted)
 	}
-	refuse(l.line, "expected %s, found %.40q", wanted, l.text)
+	Refuse(l.line, "expected %s, found %.40q", wanted, l.text)
 }
 
 func (l *lexer) word() string {

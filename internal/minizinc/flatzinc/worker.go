@@ -1,0 +1,104 @@
+package flatzinc
+
+import (
+	"context"
+	"slices"
+
+	"github.com/goegcc/go-egcc/internal/minizinc/syntax"
+	"github.com/goegcc/go-egcc/internal/minizinc/translate"
+	"github.com/goegcc/go-egcc/propagate"
+	"github.com/goegcc/go-egcc/search"
+)
+
+type vars = []*propagate.Var
+
+// worker is one search, with a store of its own.
+type worker struct {
+	model   *syntax.Model
+	problem *translate.Problem
+	// variables are all those of the store, which are in the same order in every worker.
+	variables vars
+	objective *propagate.Var
+	options   search.Options
+	// mayRepeat says that the search branches on a variable that is not printed.
+	mayRepeat bool
+
+	result search.Result
+	// isAhead says that the worker has a better solution than the last one that could be printed.
+	isAhead bool
+	text    []byte
+}
+
+// newWorker translates the model. Worker 0 searches as the flags say, and the others freely.
+func (s *session) newWorker(ctx context.Context, number int) (w *worker, err error) {
+	defer syntax.Catch(&err)
+	w = &worker{model: s.model}
+	w.problem, err = translate.Translate(ctx, s.model)
+	if err != nil {
+		return nil, err
+	}
+	plan := newStrategy(w.problem, s.model.Goal)
+	if number == 0 {
+		for _, warning := range plan.warnings {
+			s.warn("line %d: %s", s.model.Goal.Line, warning)
+		}
+	}
+	w.options = plan.options
+	w.options.Free = s.free || number > 0
+	w.options.Seed = uint64(s.seed) + uint64(number)
+	printed := w.printedVariables()
+	switch {
+	case s.enumerates():
+		w.options.Variables = printed
+		w.mayRepeat = !containsAll(printed, plan.variables)
+	case plan.variables != nil:
+		w.options.Variables = plan.variables
+	default:
+		w.options.Variables = w.declaredVariables()
+	}
+	if s.model.Goal.Method != syntax.Satisfy {
+		w.objective = w.problem.Variable(s.model.Goal.Objective)
+	}
+	w.variables = w.problem.Store.Vars()
+	return w, nil
+}
+
+// printedVariables is never nil, which to a search would mean all variables.
+func (w *worker) printedVariables() vars {
+	printed := vars{}
+	for _, output := range w.model.Outputs {
+		for _, item := range output.Items {
+			if item.Kind == syntax.VariableKind {
+				printed = append(printed, w.problem.Variable(item))
+			}
+		}
+	}
+	return printed
+}
+
+// declaredVariables returns those that the modeller wrote, and that no constraint defines.
+func (w *worker) declaredVariables() vars {
+	var declared vars
+	for i, v := range w.model.Variables {
+		if !v.Derived {
+			declared = append(declared, w.problem.Variable(syntax.VariableAt(i)))
+		}
+	}
+	return declared
+}
+
+func containsAll(all, some vars) bool {
+	members := map[*propagate.Var]bool{}
+	for _, x := range all {
+		members[x] = true
+	}
+	return !slices.ContainsFunc(some, func(x *propagate.Var) bool { return !members[x] })
+}
+
+// value returns what a solution gives an integer or a printed variable.
+func (w *worker) value(solution search.Solution, item syntax.Value) int {
+	if item.Kind == syntax.IntegerKind {
+		return item.Number
+	}
+	return solution.Value(w.problem.Variable(item))
+}

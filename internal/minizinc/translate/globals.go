@@ -1,0 +1,131 @@
+package translate
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/goegcc/go-egcc/internal/minizinc/syntax"
+	"github.com/goegcc/go-egcc/propagate"
+)
+
+func (t builtinTable) addGlobals() {
+	for suffix, closed := range map[string]bool{"": false, "_closed": true} {
+		t.add(3, func(c call) { c.postCardinality(c.varsAt(2), closed) }, "fzn_global_cardinality"+suffix)
+		t.add(4, func(c call) { c.postCardinality(c.boundedCounts(), closed) }, "fzn_global_cardinality_low_up"+suffix)
+	}
+	t.add(1, func(c call) { c.Store.AllDifferent(c.varsAt(0)) }, "fzn_all_different_int", "all_different_int")
+	t.add(4, postSlidingSum, "fzn_sliding_sum")
+	t.add(2, postTable, "egcc_table_int", "egcc_table_bool")
+	t.add(4, postRegular, "egcc_regular")
+	t.add(4, postInverse, "egcc_inverse")
+	t.add(4, func(c call) { c.Store.Cumulative(c.varsAt(0), c.varsAt(1), c.varsAt(2), c.varAt(3)) }, "fzn_cumulative")
+	t.add(2, func(c call) { c.Store.NoOverlap(c.varsAt(0), c.varsAt(1)) }, "egcc_no_overlap")
+}
+
+// boundedCounts makes a count variable for each pair of bounds.
+func (c call) boundedCounts() vars {
+	lows, highs := c.intsAt(2), c.intsAt(3)
+	c.need(len(lows) == len(highs), 3, "as long as argument 3")
+	counts := make(vars, len(lows))
+	for i := range counts {
+		counts[i] = c.Store.NewVar(lows[i], highs[i])
+	}
+	return counts
+}
+
+var cardinalityStrengths = map[syntax.Strength]propagate.Strength{
+	syntax.BoundsStrength: propagate.Flow,
+	syntax.DomainStrength: propagate.Exact,
+}
+
+func (c call) postCardinality(counts vars, closed bool) {
+	variables, cover := c.varsAt(0), c.intsAt(1)
+	c.need(len(counts) == len(cover), 2, "as long as argument 2")
+	for _, count := range counts {
+		count.SetMin(0)
+		count.SetMax(len(variables))
+	}
+	c.Store.Cardinality(propagate.Cardinality{
+		Variables: variables, Values: cover, Counts: counts, Closed: closed, Strength: cardinalityStrengths[c.Strength],
+	})
+}
+
+func postSlidingSum(c call) {
+	low, high, window := c.intAt(0), c.intAt(1), c.intAt(2)
+	c.need(window >= 0, 2, "0 or more")
+	var terms []term
+	for _, operand := range c.scalarsAt(3) {
+		terms = append(terms, term{1, operand})
+	}
+	if window > 0 && c.fits(linear{terms: terms}) {
+		c.Store.SlidingSum(c.varsAt(3), window, low, high)
+		return
+	}
+	// The store takes neither empty windows nor unbounded variables.
+	for start := 0; start+window <= len(terms); start++ {
+		part := sum{terms: terms[start : start+window]}
+		sum{part.plus(-low), propagate.GreaterEqual}.imply(c, c.always)
+		sum{part.plus(-high), propagate.LessEqual}.imply(c, c.always)
+	}
+}
+
+func postTable(c call) {
+	variables, cells := c.varsAt(0), c.intsAt(1)
+	c.need(len(variables) > 0, 0, "an array that is not empty")
+	c.need(len(cells)%len(variables) == 0, 1, "a whole number of rows")
+	c.Store.Table(variables, slices.Collect(slices.Chunk(cells, len(variables))))
+}
+
+func postRegular(c call) {
+	cells, accepting := c.intsAt(1), c.setAt(3)
+	c.need(len(cells)%3 == 0, 1, "a list of triples")
+	automaton := propagate.Automaton{Start: c.intAt(2)}
+	// The accepting set may be far larger than the automaton, so only the states in use are listed.
+	noteState := func(state int) {
+		if contains(accepting, state) {
+			automaton.Accepting = append(automaton.Accepting, state)
+		}
+	}
+	noteState(automaton.Start)
+	for triple := range slices.Chunk(cells, 3) {
+		transition := propagate.Transition{From: triple[0], Value: triple[1], To: triple[2]}
+		automaton.Transitions = append(automaton.Transitions, transition)
+		noteState(transition.To)
+	}
+	c.Store.Regular(c.varsAt(0), automaton)
+}
+
+func contains(set []syntax.Span, value int) bool {
+	i, _ := slices.BinarySearchFunc(set, value, func(span syntax.Span, value int) int { return cmp.Compare(span.High, value) })
+	return i < len(set) && set[i].Low <= value
+}
+
+// postInverse reads two arrays, each followed by its first index.
+func postInverse(c call) {
+	forward, backward := c.varsAt(0), c.varsAt(2)
+	forwardFirst, backwardFirst := c.intAt(1), c.intAt(3)
+	switch {
+	case len(forward) != len(backward):
+		c.Store.AnyOf()
+	case forwardFirst == 1 && backwardFirst == 1:
+		// The usual case needs no new variables: index 0 is its own partner.
+		zero := vars{c.constant(0)}
+		c.Store.Inverse(slices.Concat(zero, forward), slices.Concat(zero, backward))
+	default:
+		c.Store.Inverse(c.fromZero(forward, backwardFirst), c.fromZero(backward, forwardFirst))
+	}
+	if c.Strength == syntax.DomainStrength {
+		c.Store.AllDifferent(forward)
+	}
+}
+
+// fromZero returns, for indexes that count from first, variables that count from 0.
+func (p *Problem) fromZero(indexes vars, first int) vars {
+	shifted := p.Store.NewVars(len(indexes), 0, len(indexes)-1)
+	for i, x := range indexes {
+		x.SetMin(first)
+		x.SetMax(first + len(indexes) - 1)
+		p.Store.Linear([]int{1, -1}, vars{x, shifted[i]}, propagate.Equal, first)
+	}
+	return shifted
+}
