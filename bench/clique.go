@@ -55,19 +55,23 @@ func (graph PartiteGraph) validate() error {
 // reduceClique builds the graph H of Lemma 8. Each part selects a vertex, and
 // the value h(i,j) receives the selections of parts i and j as two digits.
 func reduceClique(graph PartiteGraph) egcc.Instance {
-	size, base := graph.PartSize, graph.PartSize+1
+	size := graph.PartSize
+	base := size + 1
 	codes := map[[2]int][]int{}
 	for _, edge := range graph.Edges {
-		u, v := min(edge[0], edge[1]), max(edge[0], edge[1])
+		u := min(edge[0], edge[1])
+		v := max(edge[0], edge[1])
 		parts := [2]int{u / size, v / size}
 		codes[parts] = append(codes[parts], base*(u%size+1)+v%size+1)
 	}
 	var h gadgets
-	lower, upper := make([][]int, graph.Parts), make([][]int, graph.Parts)
+	lower := make([][]int, graph.Parts)
+	upper := make([][]int, graph.Parts)
 	for i := range graph.Parts {
 		for j := i + 1; j < graph.Parts; j++ {
 			pair := h.addValue(fmt.Sprintf("parts %d and %d", i, j), codes[[2]int{i, j}])
-			upper[i], lower[j] = append(upper[i], pair), append(lower[j], pair)
+			upper[i] = append(upper[i], pair)
+			lower[j] = append(lower[j], pair)
 		}
 	}
 	vertices := make([]int, size)
@@ -101,9 +105,11 @@ func (g *gadgets) addSelection(name string, choices, outputs []int) {
 // it gives α to the lower outputs and Nα to the upper ones, N being max(choices)+1.
 func (g *gadgets) addDoubleSelection(name string, choices, lower, upper []int) {
 	base := slices.Max(choices) + 1
-	scaled, both := make([]int, len(choices)), make([]int, len(choices))
+	scaled := make([]int, len(choices))
+	both := make([]int, len(choices))
 	for index, choice := range choices {
-		scaled[index], both[index] = base*choice, choice+base*choice
+		scaled[index] = base * choice
+		both[index] = choice + scaled[index]
 	}
 	link := []int{g.addValue(name+" link", both)}
 	g.addSelection(name, choices, slices.Concat(link, lower))

@@ -42,7 +42,8 @@ func outputTuples(t *testing.T, g gadgets, outputs int) (tuples [][]int) {
 
 func withOutputs(number int) (g gadgets, outputs []int) {
 	for index := range number {
-		g.Values, outputs = append(g.Values, egcc.Value{Counts: egcc.Between(0, egcc.Unbounded)}), append(outputs, index)
+		g.Values = append(g.Values, egcc.Value{Counts: egcc.Between(0, egcc.Unbounded)})
+		outputs = append(outputs, index)
 	}
 	return g, outputs
 }
@@ -114,7 +115,8 @@ func TestLemma8FactorExactlyIfClique(t *testing.T) {
 	seen := map[bool]int{}
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		k, n := 1+random.IntN(4), 1+random.IntN(4)
+		k := between(random, 1, 4)
+		n := between(random, 1, 4)
 		graph := randomGraph(random, k, n, 0.45)
 		instance, err := ReduceClique(graph)
 		require.NoError(t, err)

@@ -106,7 +106,7 @@ var recipes = map[Family]recipe{
 	Pools:      {pools, 1, mostCopied, mostValues},
 	Ragged:     {ragged, 1, 10 * mostListed, mostValues},
 	Sparse:     {sparse, 1, mostCopied, mostSparseValues},
-	Cover:      {cover, 3, mostListed, mostListed},
+	Cover:      {cover, tripleSize, mostListed, mostListed},
 	Clique:     {clique, 1, maxPartSize, maxParts},
 	Bundles:    {bundles, 1, mostListed, mostValues},
 	Depots:     {depots, 1, mostCustomers, mostSites},

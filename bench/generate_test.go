@@ -24,7 +24,8 @@ func TestInstancesHaveTheSizeAskedFor(t *testing.T) {
 				continue
 			}
 			spec := Spec{Family: family, Variables: size[0], Values: size[1], Seed: 1}
-			instance, copies := generate(t, spec), 0
+			instance := generate(t, spec)
+			copies := 0
 			for _, variable := range instance.Variables {
 				copies += variable.NumCopies()
 			}

@@ -95,13 +95,18 @@ func (w jsonWriter) end(conflict *egcc.Conflict, stats egcc.Stats) error {
 	return w.Flush()
 }
 
-// placementsOf splits off the placements of the first variable that has not been seen yet.
-func placementsOf(variable int, assignment []egcc.Placement) (own, rest []egcc.Placement) {
+// placementCursor hands out an assignment's placements, one variable after another.
+type placementCursor struct{ rest []egcc.Placement }
+
+// next returns the placements of a variable. It must be asked for every variable in order.
+func (c *placementCursor) next(variable int) []egcc.Placement {
 	count := 0
-	for count < len(assignment) && assignment[count].Variable == variable {
+	for count < len(c.rest) && c.rest[count].Variable == variable {
 		count++
 	}
-	return assignment[:count], assignment[count:]
+	own := c.rest[:count]
+	c.rest = c.rest[count:]
+	return own
 }
 
 // writeResultJSON calls extra, if it is not nil, to add fields after an assignment.
@@ -124,9 +129,9 @@ func writeResultJSON(w io.Writer, instance egcc.Instance, result answer, extra f
 		out.number(result.Counts[value])
 	})
 	out.field("assignment")
-	var own []egcc.Placement
+	cursor := placementCursor{rest: result.Assignment}
 	out.byVariable(instance, func(variable int) {
-		own, result.Assignment = placementsOf(variable, result.Assignment)
+		own := cursor.next(variable)
 		out.each("{}", len(own), func(i int) {
 			out.valueKey(own[i].Value)
 			out.number(own[i].Copies)

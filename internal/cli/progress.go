@@ -13,7 +13,11 @@ import (
 	"github.com/goegcc/go-egcc/egcc"
 )
 
-const progressDelay, progressInterval = time.Second, 200 * time.Millisecond
+// A run shows progress only once it has taken progressDelay, so that quick ones stay quiet.
+const (
+	progressDelay    = time.Second
+	progressInterval = 200 * time.Millisecond
+)
 
 // progress redraws one line on a terminal once a run has taken a second.
 type progress struct {
@@ -26,7 +30,8 @@ type progress struct {
 func startProgress(w io.Writer) *progress {
 	p := &progress{stop: func() {}}
 	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		stopping, stopped := make(chan struct{}), make(chan struct{})
+		stopping := make(chan struct{})
+		stopped := make(chan struct{})
 		p.stop = func() {
 			close(stopping)
 			<-stopped
@@ -40,7 +45,8 @@ func startProgress(w io.Writer) *progress {
 }
 
 func (p *progress) draw(w io.Writer, stopping <-chan struct{}) {
-	start, width := time.Now(), 0
+	start := time.Now()
+	width := 0
 	for wait := progressDelay; ; wait = progressInterval {
 		select {
 		case <-stopping:

@@ -26,10 +26,7 @@ type settings struct {
 
 func (s *settings) addEncodingFlags(set *flags.Set) {
 	set.Func("timeout", "give up after this `time`, such as 500ms, 10s or 2m (default: never)", s.setTimeout)
-	set.Func("encoding", "the SAT `encoding`: totalizer (default), sequential or sorter", func(name string) (err error) {
-		s.sat.Encoding, err = sat.ParseEncoding(name)
-		return err
-	})
+	set.Func("encoding", "the SAT `encoding`: totalizer (default), sequential or sorter", s.setEncoding)
 	set.IntVar(&s.sat.MaxClauses, "max-clauses", 0, "refuse a SAT encoding of more than this `number` of clauses (default 20 million)")
 }
 
@@ -53,21 +50,31 @@ func (s *settings) check(set *flags.Set) error {
 	return nil
 }
 
-func (s *settings) setTimeout(text string) (err error) {
+// setTimeout reads a bare number as seconds.
+func (s *settings) setTimeout(text string) error {
 	if _, err := strconv.ParseFloat(text, 64); err == nil {
 		text += "s"
 	}
-	if s.timeout, err = time.ParseDuration(text); err != nil || s.timeout < 0 {
+	timeout, err := time.ParseDuration(text)
+	if err != nil || timeout < 0 {
 		return errors.New("expected a time such as 500ms, 10s or 2m")
 	}
+	s.timeout = timeout
 	return nil
 }
 
-func (s *settings) setEngine(name string) (err error) {
-	if s.engine, err = egcc.ParseEngine(name); err != nil {
+func (s *settings) setEngine(name string) error {
+	engine, err := egcc.ParseEngine(name)
+	if err != nil {
 		return errors.New("expected auto, branch, cells, paper or sat")
 	}
+	s.engine = engine
 	return nil
+}
+
+func (s *settings) setEncoding(name string) (err error) {
+	s.sat.Encoding, err = sat.ParseEncoding(name)
+	return err
 }
 
 func (s *settings) setThreads(text string) error {
@@ -79,30 +86,42 @@ func (s *settings) setThreads(text string) error {
 	return nil
 }
 
-// setSolver splits a command at spaces. Quotes keep a word with spaces together, and nothing else is special.
 func (s *settings) setSolver(command string) error {
-	var words []string
-	var word strings.Builder
-	quote, inWord := rune(0), false
-	for _, r := range command + " " {
-		switch {
-		case quote != 0 && r == quote:
-			quote = 0
-		case quote == 0 && (r == '"' || r == '\''):
-			quote, inWord = r, true
-		case quote != 0 || !unicode.IsSpace(r):
-			word.WriteRune(r)
-			inWord = true
-		case inWord:
-			words, inWord = append(words, word.String()), false
-			word.Reset()
-		}
-	}
-	if quote != 0 || len(words) == 0 {
+	words, closed := splitWords(command)
+	if !closed || len(words) == 0 {
 		return errors.New("expected a command, with every quote closed")
 	}
 	s.sat.Solver = sat.Program(words[0], words[1:]...)
 	return nil
+}
+
+// splitWords splits at spaces. Quotes keep a word with spaces together, and nothing else is special.
+func splitWords(command string) (words []string, closed bool) {
+	const noQuote = rune(0)
+	var word strings.Builder
+	quote := noQuote
+	inWord := false
+	for _, r := range command + " " {
+		switch {
+		case quote != noQuote && r == quote:
+			quote = noQuote
+		case quote == noQuote && (r == '"' || r == '\''):
+			quote = r
+			inWord = true
+		case quote != noQuote || !unicode.IsSpace(r):
+			word.WriteRune(r)
+			inWord = true
+		case inWord:
+			words = append(words, word.String())
+			word.Reset()
+			inWord = false
+		}
+	}
+	return words, quote == noQuote
+}
+
+func (s *settings) options(display *progress) egcc.Options {
+	return egcc.Options{Engine: s.engine, Threads: s.threads, OnProgress: display.showWork, OnImprovement: display.showCost}
 }
 
 func (s *settings) limit(ctx context.Context) (context.Context, context.CancelFunc) {

@@ -1,6 +1,5 @@
 // Package flags adds to the standard flag package what users expect of a
-// command: flags after operands, and help with double dashes. The libraries that
-// do this import package net, which links the C library and slows every start.
+// command: flags after operands, and help with double dashes.
 package flags
 
 import (
@@ -33,24 +32,31 @@ func (s *Set) Alias(short, name string) {
 	s.Var(s.Lookup(name).Value, short, "")
 }
 
+// oneDash finds a flag's name in an error of the standard package, which writes every flag with one dash.
+var oneDash = regexp.MustCompile(`(flag|for|defined:|argument:) -(\w[\w-])`)
+
 // Parse reads flags wherever they stand, up to a "--". It returns flag.ErrHelp for -h and --help.
 func (s *Set) Parse(arguments []string) error {
-	var rest []string
+	var afterEnd []string
 	if end := slices.Index(arguments, "--"); end >= 0 {
-		arguments, rest = arguments[:end], arguments[end+1:]
+		afterEnd = arguments[end+1:]
+		arguments = arguments[:end]
 	}
 	for {
-		if err := s.FlagSet.Parse(arguments); errors.Is(err, flag.ErrHelp) {
+		// The standard package stops at the first operand.
+		err := s.FlagSet.Parse(arguments)
+		if errors.Is(err, flag.ErrHelp) {
 			return err
-		} else if err != nil {
-			// The standard package names every flag with one dash.
-			return errors.New(regexp.MustCompile(`(flag|for|defined:|argument:) -(\w[\w-])`).ReplaceAllString(err.Error(), "$1 --$2"))
 		}
-		if arguments = s.FlagSet.Args(); len(arguments) == 0 {
-			s.operands = append(s.operands, rest...)
+		if err != nil {
+			return errors.New(oneDash.ReplaceAllString(err.Error(), "$1 --$2"))
+		}
+		if s.NArg() == 0 {
+			s.operands = append(s.operands, afterEnd...)
 			return nil
 		}
-		s.operands, arguments = append(s.operands, arguments[0]), arguments[1:]
+		s.operands = append(s.operands, s.Arg(0))
+		arguments = s.Args()[1:]
 	}
 }
 
@@ -58,7 +64,12 @@ func (s *Set) Parse(arguments []string) error {
 func (s *Set) Operands() []string { return s.operands }
 
 // Changed reports whether a flag was given.
-func (s *Set) Changed(name string) (given bool) {
-	s.Visit(func(f *flag.Flag) { given = given || f.Name == name || f.Name == s.short[name] })
+func (s *Set) Changed(name string) bool {
+	given := false
+	s.Visit(func(f *flag.Flag) {
+		if f.Name == name || f.Name == s.short[name] {
+			given = true
+		}
+	})
 	return given
 }

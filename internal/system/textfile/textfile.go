@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -49,12 +50,9 @@ func load(path string, reader io.Reader, limit int64) ([]byte, error) {
 		defer file.Close()
 		reader = file
 	}
-	tooLarge, size := fmt.Errorf("it is larger than the limit of %d MB", limit>>20), int64(0)
-	if file, ok := reader.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			size = info.Size()
-		}
-	}
+	const megabyte = 1 << 20
+	tooLarge := fmt.Errorf("it is larger than the limit of %d MB", limit/megabyte)
+	size := knownSize(reader)
 	if size > limit {
 		return nil, tooLarge
 	}
@@ -66,25 +64,34 @@ func load(path string, reader io.Reader, limit int64) ([]byte, error) {
 	return buffer.Bytes(), err
 }
 
+// knownSize returns the size of an ordinary file, and 0 for any other reader.
+func knownSize(reader io.Reader) int64 {
+	file, isFile := reader.(*os.File)
+	if !isFile {
+		return 0
+	}
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return 0
+	}
+	return info.Size()
+}
+
 // Decode converts UTF-16 and UTF-32 to UTF-8 and drops a byte-order mark. Other
 // bytes are returned as they are, so the result need not be valid UTF-8.
 func Decode(data []byte) (string, error) {
 	if wide := detect(data); wide != nil {
-		var err error
-		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+		decoded, err := wide.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", err
 		}
+		data = decoded
 	}
 	return string(bytes.TrimLeft(data, "\ufeff")), nil
 }
 
+// detect returns the encoding of wide characters, or nil for single bytes.
 func detect(data []byte) encoding.Encoding {
-	var zeros [2]int
-	for i, b := range data[:min(len(data), 256)] {
-		if b == 0 {
-			zeros[i%2]++
-		}
-	}
 	switch {
 	case bytes.HasPrefix(data, []byte{0xff, 0xfe, 0, 0}):
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
@@ -94,10 +101,27 @@ func detect(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case bytes.HasPrefix(data, []byte{0xfe, 0xff}):
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	// Without a mark, UTF-16 shows in the zero half of each ASCII character.
-	case zeros[1] > 1+2*zeros[0]:
+	}
+	return detectUnmarked(data)
+}
+
+// detectUnmarked knows UTF-16 by the zero half of each ASCII character.
+func detectUnmarked(data []byte) encoding.Encoding {
+	const sample = 256
+	var zeroFirst, zeroSecond int
+	for pair := range slices.Chunk(data[:min(len(data), sample)], 2) {
+		if pair[0] == 0 {
+			zeroFirst++
+		}
+		if len(pair) == 2 && pair[1] == 0 {
+			zeroSecond++
+		}
+	}
+	// One stray zero proves nothing, and a few characters have a zero in their other half.
+	switch {
+	case zeroSecond > 1+2*zeroFirst:
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case zeros[0] > 1+2*zeros[1]:
+	case zeroFirst > 1+2*zeroSecond:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
