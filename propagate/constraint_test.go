@@ -12,6 +12,7 @@ import (
 // sideConstraints builds a random instance of each constraint but the cardinality ones.
 var sideConstraints = map[string]func(*rand.Rand) propagatetest.Constraint{
 	"linear": shortLinearCase, "long linear": longLinearCase, "difference": differenceCase, "reified": reifiedCase,
+	"implied": impliedCase, "sum": sumCase, "any of": anyOfCase,
 	"clause": clauseCase, "all different": allDifferentCase, "element": elementCase, "lookup": lookupCase,
 	"table": tableCase, "regular": regularCase, "sliding sum": slidingSumCase, "extremum": extremumCase,
 }
@@ -34,7 +35,8 @@ func TestSideConstraintsWithRepeatedVariables(t *testing.T) {
 func withRepeat(random *rand.Rand, c propagatetest.Constraint) propagatetest.Constraint {
 	sources := make([]int, len(c.Domains))
 	for i := range sources {
-		if sources[i] = i; random.IntN(3) == 0 {
+		sources[i] = i
+		if random.IntN(3) == 0 {
 			sources[i] = random.IntN(len(sources))
 		}
 	}
@@ -73,89 +75,6 @@ func randomInts(random *rand.Rand, count, low, high int) []int {
 	return values
 }
 
-func relates(left int, relation propagate.Relation, right int) bool {
-	return []bool{left == right, left != right, left <= right, left >= right}[relation]
-}
-
-func linearCase(domains [][]int, coefficients []int, relation propagate.Relation, constant int) propagatetest.Constraint {
-	c := propagatetest.Constraint{
-		Domains:     domains,
-		Holds:       func(values []int) bool { return relates(dot(coefficients, values), relation, constant) },
-		Post:        func(store *propagate.Store, x []*propagate.Var) { store.Linear(coefficients, x, relation, constant) },
-		Consistency: propagatetest.Domain,
-	}
-	if relation == propagate.Equal {
-		c.Consistency = propagatetest.Bounds
-		if slices.ContainsFunc(coefficients, func(a int) bool { return a*a > 1 }) {
-			c.Consistency = propagatetest.Sound
-		}
-	}
-	return c
-}
-
-func shortLinearCase(random *rand.Rand) propagatetest.Constraint {
-	count, reach := random.IntN(5), 1+2*random.IntN(2)
-	return linearCase(randomDomains(random, count, -2, 3), randomInts(random, count, -reach, reach), propagate.Relation(random.IntN(4)), random.IntN(9)-4)
-}
-
-func longLinearCase(random *rand.Rand) propagatetest.Constraint {
-	domains := append(slices.Repeat([][]int{{0, 1}}, 12), []int{-1, 1})
-	coefficients, reach := make([]int, len(domains)), 1+3*random.IntN(2)
-	for i := range coefficients {
-		coefficients[i] = (1 + random.IntN(reach)) * (1 - 2*random.IntN(2))
-	}
-	// A constant near an extreme makes the constraint prune, and keeps its solutions few.
-	relation, least := propagate.Relation(2*random.IntN(2)), -max(coefficients[12], -coefficients[12])
-	for _, coefficient := range coefficients[:12] {
-		least += min(coefficient, 0)
-	}
-	return linearCase(domains, coefficients, relation, least+random.IntN(3*reach))
-}
-
-func differenceCase(random *rand.Rand) propagatetest.Constraint {
-	factor := randomStretch(random)
-	c := linearCase(stretched(randomDomains(random, 2, -4, 4), factor), []int{1, -1}, propagate.Relation(random.IntN(4)), factor*(random.IntN(7)-3))
-	c.Consistency = propagatetest.Domain
-	return c
-}
-
-func reifiedCase(random *rand.Rand) propagatetest.Constraint {
-	count, factor := random.IntN(4), randomStretch(random)
-	coefficients, relation := randomInts(random, count, -2, 2), propagate.Relation(random.IntN(4))
-	consistency := propagatetest.Sound
-	if random.IntN(3) == 0 {
-		count, coefficients, consistency = 2, []int{1, -1}, propagatetest.Domain
-	}
-	if count <= 1 || relation >= propagate.LessEqual {
-		consistency = propagatetest.Domain
-	}
-	constant := factor * (random.IntN(7) - 3)
-	return propagatetest.Constraint{
-		Domains: append(stretched(randomDomains(random, count, -2, 3), factor), randomDomain(random, -1, 2)),
-		Holds: func(v []int) bool {
-			holds := relates(dot(coefficients, v), relation, constant)
-			return holds && v[count] == 1 || !holds && v[count] == 0
-		},
-		Post: func(store *propagate.Store, x []*propagate.Var) {
-			store.Reify(x[count], coefficients, x[:count], relation, constant)
-		},
-		Consistency: consistency,
-	}
-}
-
-func clauseCase(random *rand.Rand) propagatetest.Constraint {
-	count := random.IntN(7)
-	split := random.IntN(count + 1)
-	return propagatetest.Constraint{
-		Domains: randomDomains(random, count, 0, 1+random.IntN(5)/4),
-		Holds: func(v []int) bool {
-			return !slices.Contains(v, 2) && (slices.Contains(v[:split], 1) || slices.Contains(v[split:], 0))
-		},
-		Post:        func(store *propagate.Store, x []*propagate.Var) { store.Clause(x[:split], x[split:]) },
-		Consistency: propagatetest.Domain,
-	}
-}
-
 func allDifferentCase(random *rand.Rand) propagatetest.Constraint {
 	count := random.IntN(7)
 	return propagatetest.Constraint{
@@ -169,28 +88,6 @@ func allDifferentCase(random *rand.Rand) propagatetest.Constraint {
 			return true
 		},
 		Post:        func(store *propagate.Store, x []*propagate.Var) { store.AllDifferent(x) },
-		Consistency: propagatetest.Domain,
-	}
-}
-
-func elementCase(random *rand.Rand) propagatetest.Constraint {
-	count := random.IntN(4)
-	return propagatetest.Constraint{
-		Domains:     append(stretched(randomDomains(random, count+1, -1, 3), randomStretch(random)), randomDomain(random, -1, count)),
-		Holds:       func(v []int) bool { return 0 <= v[count+1] && v[count+1] < count && v[v[count+1]] == v[count] },
-		Post:        func(store *propagate.Store, x []*propagate.Var) { store.Element(x[count+1], x[:count], x[count]) },
-		Consistency: propagatetest.Domain,
-	}
-}
-
-func lookupCase(random *rand.Rand) propagatetest.Constraint {
-	count, reach := []int{0, 6, 90}[random.IntN(3)], []int{4, 4, 80}[random.IntN(3)]
-	lists := stretched([][]int{randomInts(random, count, -3, reach), randomDomain(random, -3, reach)}, randomStretch(random))
-	entries := lists[0]
-	return propagatetest.Constraint{
-		Domains:     [][]int{randomDomain(random, -1, count), lists[1]},
-		Holds:       func(v []int) bool { return 0 <= v[0] && v[0] < count && entries[v[0]] == v[1] },
-		Post:        func(store *propagate.Store, x []*propagate.Var) { store.Lookup(x[0], entries, x[1]) },
 		Consistency: propagatetest.Domain,
 	}
 }
@@ -255,17 +152,4 @@ func slidingSumCase(random *rand.Rand) propagatetest.Constraint {
 		c.Consistency = propagatetest.Bounds
 	}
 	return c
-}
-
-func extremumCase(random *rand.Rand) propagatetest.Constraint {
-	extreme, post := slices.Max[[]int], (*propagate.Store).Maximum
-	if random.IntN(2) == 0 {
-		extreme, post = slices.Min[[]int], (*propagate.Store).Minimum
-	}
-	return propagatetest.Constraint{
-		Domains:     randomDomains(random, 2+random.IntN(3), -2, 3),
-		Holds:       func(v []int) bool { return v[0] == extreme(v[1:]) },
-		Post:        func(store *propagate.Store, x []*propagate.Var) { post(store, x[1:], x[0]) },
-		Consistency: propagatetest.Bounds,
-	}
 }

@@ -92,3 +92,99 @@ func ExamplePropagator() {
 	fmt.Println(err)
 	// Output: <nil>
 }
+
+// noLaterThan is x + gap ≤ y, and explains itself.
+type noLaterThan struct {
+	x, y *propagate.Var
+	gap  int
+}
+
+func (p noLaterThan) Attach(task *propagate.Task) { task.Watch(propagate.BoundsChanged, p.x, p.y) }
+
+func (p noLaterThan) Propagate(context.Context, *propagate.Task) propagate.Outcome {
+	p.y.SetMin(p.x.Min() + p.gap)
+	p.x.SetMax(p.y.Max() - p.gap)
+	return propagate.Stable
+}
+
+func (p noLaterThan) Explain(reason *propagate.Reason, change propagate.Literal) {
+	if change.IsLowerBound() {
+		reason.Add(p.x.AtLeast(change.Low - p.gap))
+	} else {
+		reason.Add(p.y.AtMost(change.High + p.gap))
+	}
+}
+
+func ExampleExplainer() {
+	// Check replays every reason against brute force.
+	err := propagatetest.Check(propagatetest.Constraint{
+		Domains:     [][]int{{0, 1, 2, 4, 5, 7}, {1, 2, 3, 6, 9}},
+		Holds:       func(v []int) bool { return v[0]+2 <= v[1] },
+		Post:        func(store *propagate.Store, x []*propagate.Var) { store.Post(noLaterThan{x[0], x[1], 2}) },
+		Consistency: propagatetest.Domain,
+	}, 1)
+	fmt.Println(err)
+	// Output: <nil>
+}
+
+func ExampleStore_AnyOf() {
+	var store propagate.Store
+	start, room := store.NewVar(8, 17), store.NewVar(1, 3)
+	store.AnyOf(room.Differs(2), start.AtLeast(13)) // Room 2 is free only after lunch.
+	room.Fix(2)
+
+	if _, err := store.Propagate(context.Background()); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(start)
+	// Output: 13..17
+}
+
+func ExampleStore_Imply() {
+	var store propagate.Store
+	shift, hours := store.NewVar(0, 2), store.NewVars(2, 5, 8)
+	store.Imply(shift.Equals(2), nil, hours, propagate.LessEqual, 9)
+
+	if _, err := store.Propagate(context.Background()); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(shift)
+	// Output: 0..1
+}
+
+func ExampleStore_Sum() {
+	var store propagate.Store
+	total := store.NewVar(-propagate.Limit, propagate.Limit)
+	store.Sum([]int{2, 10}, store.NewVars(2, 1, 3), total)
+
+	if _, err := store.Propagate(context.Background()); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(total)
+	// Output: 12..36
+}
+
+func ExampleLearner() {
+	var store propagate.Store
+	a, b, c := store.NewVar(0, 9), store.NewVar(0, 9), store.NewVar(0, 9)
+	store.AnyOf(a.AtMost(4), c.Equals(0), b.Equals(1))
+	store.AnyOf(a.AtMost(4), c.Equals(0), b.Equals(2))
+
+	learner := propagate.NewLearner(&store)
+	learner.Begin()
+	defer learner.End()
+	root := store.Depth()
+	for _, decision := range []propagate.Literal{a.Equals(7), c.Equals(3)} {
+		learner.Decide(decision)
+		possible, err := store.Propagate(context.Background())
+		if err != nil {
+			log.Fatal(err)
+		}
+		if !possible {
+			learner.Learn(root)
+		}
+	}
+	// The nogood rules out more than the value that was tried.
+	fmt.Println(c)
+	// Output: 0
+}

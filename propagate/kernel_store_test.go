@@ -3,6 +3,8 @@ package propagate_test
 import (
 	"context"
 	"math"
+	"reflect"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -27,6 +29,9 @@ func TestMistakesAreKeptAndStopPropagation(t *testing.T) {
 		"SlidingSum: the window 0":              func(s store, x []*propagate.Var) { s.SlidingSum(x, 0, 0, 1) },
 		"SlidingSum: integer overflow":          func(s store, _ []*propagate.Var) { s.SlidingSum(s.NewVars(3, 0, propagate.Limit), 2, 0, 1) },
 		"Minimum: there are no variables":       func(s store, x []*propagate.Var) { s.Minimum(nil, x[0]) },
+		"AnyOf: the variable at position 1":     func(s store, x []*propagate.Var) { s.AnyOf(x[0].Equals(1), propagate.Literal{}) },
+		"Imply: the variable at position 0":     func(s store, x []*propagate.Var) { s.Imply(foreign.Equals(1), nil, x, propagate.Equal, 0) },
+		"Sum: 1 coefficients for 2":             func(s store, x []*propagate.Var) { s.Sum([]int{1}, x, x[0]) },
 		"Post: the propagator is nil":           func(s store, _ []*propagate.Var) { s.Post(nil) },
 	} {
 		s := &propagate.Store{}
@@ -37,6 +42,52 @@ func TestMistakesAreKeptAndStopPropagation(t *testing.T) {
 		assert.Equal(t, err, s.Err())
 		assert.True(t, possible, "a mistake is no proof")
 	}
+}
+
+func TestACopiedStoreIsAnError(t *testing.T) {
+	var original, duplicate propagate.Store
+	original.AllDifferent(original.NewVars(3, 0, 2))
+	reflect.ValueOf(&duplicate).Elem().Set(reflect.ValueOf(&original).Elem()) // go vet rejects a plain assignment.
+	_, err := duplicate.Propagate(t.Context())
+	assert.ErrorContains(t, err, "copied")
+	assert.NoError(t, original.Err())
+
+	guard := reflect.PointerTo(reflect.TypeFor[propagate.Store]().Field(0).Type)
+	assert.True(t, guard.Implements(reflect.TypeFor[sync.Locker]()), "go vet finds copies by the Lock method")
+}
+
+func TestAStoreIsAnErrorAfterAPanic(t *testing.T) {
+	for _, p := range []scripted{
+		{attach: func(*propagate.Task) { panic("in Attach") }},
+		{attach: func(*propagate.Task) {}, run: func(*propagate.Task) propagate.Outcome { panic("in Propagate") }},
+	} {
+		var store propagate.Store
+		assert.Panics(t, func() {
+			store.Post(p)
+			propagated(t, &store)
+		})
+		_, err := store.Propagate(t.Context())
+		assert.ErrorContains(t, err, "a propagator panicked")
+	}
+}
+
+func TestPopDropsClausesAndTheirAtoms(t *testing.T) {
+	var store propagate.Store
+	x, y := store.NewVar(0, 9), store.NewVar(0, 9)
+	store.AnyOf(x.AtMost(4), y.Equals(1))
+	for _, value := range []int{2, 3} {
+		store.Push()
+		added := store.NewVar(0, 9)
+		store.AnyOf(x.AtLeast(5), added.Equals(value))
+		x.Fix(0)
+		require.True(t, propagated(t, &store))
+		assert.True(t, added.Equals(value).IsTrue())
+		store.Pop()
+	}
+	x.Fix(7)
+	require.True(t, propagated(t, &store))
+	assert.Equal(t, "1", y.String())
+	assert.Equal(t, 1, x.Weight())
 }
 
 func TestPopDropsWhatTheLevelAdded(t *testing.T) {
@@ -100,8 +151,14 @@ func TestPrioritiesAndEntailment(t *testing.T) {
 	var order []propagate.Priority
 	for _, priority := range []propagate.Priority{propagate.Last, propagate.Cheap, propagate.Costly, propagate.Instant} {
 		store.Post(scripted{
-			func(task *propagate.Task) { task.SetPriority(priority); task.Watch(propagate.DomainChanged, x) },
-			func(*propagate.Task) propagate.Outcome { order = append(order, priority); return propagate.Entailed },
+			attach: func(task *propagate.Task) {
+				task.SetPriority(priority)
+				task.Watch(propagate.DomainChanged, x)
+			},
+			run: func(*propagate.Task) propagate.Outcome {
+				order = append(order, priority)
+				return propagate.Entailed
+			},
 		})
 	}
 	for range 2 {
@@ -128,7 +185,8 @@ func TestInterruptionProvesNothingAndResumes(t *testing.T) {
 			for i := range task.Changed() {
 				seen = append(seen, i)
 			}
-			if cancel(); len(seen) == 3 {
+			cancel()
+			if len(seen) == 3 {
 				return propagate.Interrupted
 			}
 			return propagate.Failed

@@ -49,7 +49,8 @@ func TestDomainsActAsSortedLists(t *testing.T) {
 			store.Push()
 			after, possible := changeAtRandom(random, x, before, low, width)
 			require.Equal(t, len(after) > 0, possible)
-			if history = append(history, after); possible {
+			history = append(history, after)
+			if possible {
 				requireMembers(t, x, after, low+random.IntN(width))
 				shrank := len(after) < len(before)
 				require.Equal(t, []bool{after[0] > before[0], x.Max() < slices.Max(before), shrank && len(after) == 1, shrank}, whichRan(t, &store, recorders))
@@ -67,7 +68,8 @@ func whichRan(t *testing.T, store *Store, recorders []*recorder) (ran []bool) {
 	_, err := store.Propagate(t.Context())
 	require.NoError(t, err)
 	for _, r := range recorders {
-		ran, r.runs = append(ran, r.runs > 0), 0
+		ran = append(ran, r.runs > 0)
+		r.runs = 0
 	}
 	return ran
 }

@@ -1,0 +1,127 @@
+package propagate
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// distinctPairs has pairwise different variables over multiples of a step.
+func distinctPairs(count, values, step int) (*Store, []*Var) {
+	store := &Store{}
+	var domain []int
+	for value := range values {
+		domain = append(domain, value*step)
+	}
+	var x []*Var
+	for range count {
+		next := store.NewVarOf(domain...)
+		for _, earlier := range x {
+			store.Linear([]int{1, -1}, []*Var{earlier, next}, NotEqual, 0)
+		}
+		x = append(x, next)
+	}
+	return store, x
+}
+
+// isSolvable searches by halving, and calls afterFailure each time that it has learnt.
+func isSolvable(t *testing.T, learner *Learner, x []*Var, afterFailure func()) bool {
+	for {
+		possible, err := learner.store.Propagate(t.Context())
+		require.NoError(t, err)
+		free := slices.IndexFunc(x, func(x *Var) bool { return !x.IsFixed() })
+		switch {
+		case possible && free < 0:
+			return true
+		case possible:
+			learner.Decide(x[free].AtMost((x[free].min + x[free].max) / 2))
+		case learner.Learn(0):
+			afterFailure()
+		default:
+			return false
+		}
+	}
+}
+
+func TestATinyStoreOfNogoodsStaysTinyAndRight(t *testing.T) {
+	const limit = 20
+	for _, step := range []int{1, 100, 1_000_000} {
+		for _, values := range []int{6, 7} {
+			store, x := distinctPairs(7, values, step)
+			learner := NewLearner(store)
+			learner.Begin()
+			failures := 0
+			solvable := isSolvable(t, learner, x, func() {
+				failures++
+				learner.nogoods.limit = limit
+				require.Less(t, learner.nogoods.count, 3*limit)
+			})
+			assert.Equal(t, values == 7, solvable)
+			assert.True(t, solvable || failures > 5*limit)
+		}
+	}
+}
+
+func TestNogoodsActOnlyBetweenBeginAndEnd(t *testing.T) {
+	store, x := distinctPairs(4, 4, 1)
+	learner := NewLearner(store)
+	learner.Begin()
+	assert.False(t, NewLearner(store).Begin())
+	for _, each := range x {
+		each.SetMax(2)
+	}
+	assert.False(t, isSolvable(t, learner, x, func() {}))
+	learner.End()
+	require.Zero(t, store.Depth())
+
+	learner.Forget()
+	learner.Begin()
+	assert.True(t, isSolvable(t, learner, x, func() {}))
+}
+
+func TestAConstraintPostedBelowTheRootIsBlamedOnTheDecisions(t *testing.T) {
+	store := &Store{}
+	x, y, z := store.NewVar(0, 9), store.NewVar(0, 9), store.NewVar(0, 9)
+	learner := NewLearner(store)
+	learner.Begin()
+	learner.Decide(x.Equals(3))
+	store.Linear(nil, []*Var{y, z}, Equal, 9)
+	store.AnyOf(y.Differs(5), z.Differs(4))
+	learner.Decide(y.Equals(5))
+	possible, err := store.Propagate(t.Context())
+	require.NoError(t, err)
+	require.False(t, possible)
+	require.True(t, learner.Learn(0))
+	store.Pop()
+	assert.True(t, y.Contains(5))
+}
+
+// liar fails once its variable is fixed, for a reason that is not true.
+type liar struct{ x *Var }
+
+func (p liar) Attach(task *Task) { task.Watch(Fixed, p.x) }
+
+func (p liar) Propagate(context.Context, *Task) Outcome {
+	if p.x.IsFixed() {
+		return Failed
+	}
+	return Stable
+}
+
+func (p liar) Explain(reason *Reason, _ Literal) { reason.Add(p.x.Differs(p.x.min)) }
+
+func TestAnUntrueReasonIsAnError(t *testing.T) {
+	store := &Store{}
+	x := store.NewVars(1, 0, 9)
+	store.Post(liar{x[0]})
+	learner := NewLearner(store)
+	learner.Begin()
+	learner.Decide(x[0].Equals(4))
+	_, err := store.Propagate(t.Context())
+	require.NoError(t, err)
+	learner.Learn(0)
+	assert.ErrorContains(t, store.Err(), "x0!=4 did not hold before the change that propagate.liar explains")
+}
