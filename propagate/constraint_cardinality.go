@@ -1,6 +1,7 @@
 package propagate
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,7 +10,7 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/matching"
 )
 
-// maxMaskWords bounds the bit masks of one cardinality constraint at 512 MB.
+// maxMaskWords bounds the bit masks of one cardinality constraint at 512 MB. Reasons take a few copies more.
 const maxMaskWords = 1 << 26
 
 // Strength is how hard a [Cardinality] constraint filters. The solutions are the same at every strength.
@@ -45,30 +46,29 @@ type Cardinality struct {
 	// and values that would cost too much are removed.
 	Cost  *Var
 	Costs [][]int
+	// CostOf may stand in for Costs, which spares small domains a dense matrix. It returns
+	// the cost of Variables[i] taking a value. It is called only during the posting, once
+	// for each value of the variable's domain that is among Values.
+	CostOf func(i, value int) int
 }
 
 // Cardinality posts the constraint. A variable may be repeated, be constant, or
 // be both a count and counted; filtering then treats each occurrence as a variable of its own.
 func (s *Store) Cardinality(constraint Cardinality) {
-	const method = "Cardinality"
-	if err := constraint.validate(); err != nil {
-		s.reject(method, err)
-		return
-	}
-	if !s.owns(method, constraint.Variables...) || !s.owns(method, constraint.Counts...) || constraint.Cost != nil && !s.owns(method, constraint.Cost) {
+	if !s.acceptsCardinality(constraint) {
 		return
 	}
 	columns := newColumnMap(constraint.Values)
-	values := columns.values
-	counts := s.countVariables(constraint, values)
-	for _, x := range constraint.Variables {
-		if constraint.Closed {
-			x.keepSorted(values)
+	counts := s.countVariables(constraint, columns)
+	if constraint.Closed {
+		for _, x := range constraint.Variables {
+			x.keepSorted(columns.values)
 		}
 	}
 	if s.failed {
 		return
 	}
+	markDerived(counts...)
 	flow := newCardinalityFlow(slices.Clone(constraint.Variables), columns, counts)
 	s.Post(flow)
 	switch constraint.Strength {
@@ -78,11 +78,24 @@ func (s *Store) Cardinality(constraint Cardinality) {
 		s.Post(newCardinalityExact(flow, nil))
 	}
 	if constraint.Cost != nil {
-		s.Post(newCardinalityCost(flow, constraint))
+		s.postCost(flow, constraint)
 	}
 }
 
-func (c Cardinality) validate() error {
+func (s *Store) acceptsCardinality(constraint Cardinality) bool {
+	const method = "Cardinality"
+	if err := cmp.Or(constraint.checkCounts(), constraint.checkCosts()); err != nil {
+		s.reject(method, err)
+		return false
+	}
+	if constraint.Cost != nil && !s.owns(method, constraint.Cost) {
+		return false
+	}
+	return s.owns(method, constraint.Variables...) && s.owns(method, constraint.Counts...)
+}
+
+func (c Cardinality) checkCounts() error {
+	const masksPerValue = 3
 	given := len(c.Counts) + len(c.CountSets)
 	switch {
 	case len(c.Counts) > 0 && len(c.CountSets) > 0:
@@ -91,37 +104,20 @@ func (c Cardinality) validate() error {
 		return fmt.Errorf("there are %d values but %d counts", len(c.Values), given)
 	case c.Strength < Auto || c.Strength > Exact:
 		return fmt.Errorf("unknown strength %d", c.Strength)
-	case (len(c.Variables)+3*len(c.Values))*matching.Words(len(c.Values)+1) > maxMaskWords:
+	case (len(c.Variables)+masksPerValue*len(c.Values))*matching.Words(len(c.Values)+1) > maxMaskWords:
 		return fmt.Errorf("%d variables on %d values are past the limit of 512 MB; package egcc has no such limit", len(c.Variables), len(c.Values))
 	case slices.ContainsFunc(c.Values, func(value int) bool { return value < -Limit || value > Limit }):
 		return fmt.Errorf("%w: a value is not within ±%d", ErrOverflow, Limit)
-	case c.Cost == nil && len(c.Costs) > 0:
-		return errors.New("there are Costs but no Cost")
-	case c.Cost == nil:
-		return nil
-	case len(c.Costs) != len(c.Variables):
-		return fmt.Errorf("there are %d variables but %d rows of costs", len(c.Variables), len(c.Costs))
-	}
-	room := maxTotalCost
-	for i, row := range c.Costs {
-		if len(row) != len(c.Values) {
-			return fmt.Errorf("there are %d values but %d costs in row %d", len(c.Values), len(row), i)
-		}
-		for _, cost := range row {
-			if cost > room || cost < -room {
-				return fmt.Errorf("%w: the absolute costs sum to more than %d", ErrOverflow, maxTotalCost)
-			}
-			room -= max(cost, -cost)
-		}
 	}
 	return nil
 }
 
-// countVariables returns one count for each of the sorted, distinct values.
-func (s *Store) countVariables(constraint Cardinality, values []int) []*Var {
-	counts, most := make([]*Var, len(values)), len(constraint.Variables)
+// countVariables returns a count for each counted column.
+func (s *Store) countVariables(constraint Cardinality, columns columnMap) []*Var {
+	counts := make([]*Var, len(columns.values))
+	most := len(constraint.Variables)
 	for j, value := range constraint.Values {
-		column, _ := slices.BinarySearch(values, value)
+		column := columns.columnOf(value)
 		switch {
 		case len(constraint.CountSets) > 0:
 			if counts[column] == nil {
@@ -130,7 +126,8 @@ func (s *Store) countVariables(constraint Cardinality, values []int) []*Var {
 			counts[column].keepCounts(constraint.CountSets[j])
 		case counts[column] == nil:
 			counts[column] = constraint.Counts[j]
-			_ = counts[column].SetMin(0) && counts[column].SetMax(most)
+			counts[column].SetMin(0)
+			counts[column].SetMax(most)
 		default:
 			s.Linear([]int{1, -1}, []*Var{counts[column], constraint.Counts[j]}, Equal, 0)
 		}
@@ -140,15 +137,16 @@ func (s *Store) countVariables(constraint Cardinality, values []int) []*Var {
 
 // keepCounts removes every value that is not in the set.
 func (x *Var) keepCounts(set egcc.CountSet) {
-	from := x.min
+	next := x.min
 	for _, span := range set.Intersect(egcc.Between(x.min, x.max)).Spans() {
-		for from <= span.Last {
-			member, _ := set.Next(from)
-			if x.RemoveRange(from, member-1); span.Step == 1 {
-				member = span.Last
+		for next <= span.Last {
+			member, _ := set.Next(next)
+			x.RemoveRange(next, member-1)
+			next = member + 1
+			if span.Step == 1 {
+				next = span.Last + 1
 			}
-			from = member + 1
 		}
 	}
-	x.SetMax(from - 1)
+	x.SetMax(next - 1)
 }

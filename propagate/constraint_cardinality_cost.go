@@ -2,47 +2,49 @@ package propagate
 
 import (
 	"context"
-	"math"
 	"slices"
 
-	"github.com/goegcc/go-egcc/internal/engine/factor"
-	"github.com/goegcc/go-egcc/internal/engine/intset"
-	"github.com/goegcc/go-egcc/internal/engine/optimize"
+	"github.com/goegcc/go-egcc/internal/engine/matching"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// maxTotalCost is the limit of package egcc on the sum of the absolute costs.
-const maxTotalCost = 1_000_000_000_000_000_000
-
 // cardinalityCost ties a cost to a cardinalityFlow, and runs when that is at its
-// fixpoint. Its graph has a module for each variable, and the holes that the counts had when it was posted.
+// fixpoint. It bounds the cost by the cheapest matching within the bounds of the
+// counts, and by a relaxation if that matching has a load in a hole.
 type cardinalityCost struct {
-	flow    *cardinalityFlow
-	cost    *Var
-	graph   *factor.Graph
-	bounds  factor.Bounds
-	bounder *optimize.Bounder
+	flow *cardinalityFlow
+	cost *Var
+	// edges has each variable's columns as they were posted.
+	edges    [][]matching.Edge
+	cheapest *matching.Cheapest
+	// paid is the cost of the variables from position paidFrom of the flow's Movable on. Both are on the trail.
+	paid, paidFrom int
+	// duals has the proof of each bound on this branch. The last is where the next run starts.
+	duals records[duals]
+	// solves counts the cheapest matchings. current is, reversibly, the number of the one for these domains.
+	solves, current int
+	// hasNarrowed says that this run has changed a variable or a count.
+	hasNarrowed bool
+
+	relaxation costRelaxation
+	plan       costPlan
+	// reason is nil until the first one is asked for.
+	reason *costReason
 }
 
-func newCardinalityCost(flow *cardinalityFlow, constraint Cardinality) *cardinalityCost {
-	columns := len(flow.Load)
-	sets, costs, one := flow.countSets(make([]int, columns)), make([]int, columns), intset.Interval(1, 1)
-	var edges []factor.Edge
-	for i, x := range flow.variables {
-		clear(costs)
-		for j, value := range constraint.Values {
-			column, _ := slices.BinarySearch(flow.values, value)
-			costs[column] += constraint.Costs[i][j]
-		}
-		counted := 0
-		for column, cost := range costs {
-			if column < len(flow.values) && x.Contains(flow.values[column]) || column == len(flow.values) && x.Size() > counted {
-				edges, counted = append(edges, factor.Edge{Module: int32(len(sets)), Value: int32(column), Capacity: 1, Cost: cost}), counted+1
-			}
-		}
-		sets = append(sets, one)
-	}
-	return &cardinalityCost{flow: flow, cost: constraint.Cost, graph: factor.New(columns, sets, edges)}
+// duals proves a bound on the cost.
+type duals struct {
+	// prices has one for each column, and multipliers one for each variable if the bound is the relaxation's.
+	prices      []int
+	multipliers []float64
+}
+
+func newCardinalityCost(flow *cardinalityFlow, cost *Var, edges [][]matching.Edge) *cardinalityCost {
+	p := &cardinalityCost{flow: flow, cost: cost, edges: edges, paidFrom: len(edges)}
+	p.duals.items = []duals{{prices: make([]int, len(flow.Load))}}
+	p.duals.count = 1
+	p.relaxation.sets = flow.countSets(make([]int, len(flow.Load)))
+	return p
 }
 
 func (p *cardinalityCost) Attach(task *Task) {
@@ -50,81 +52,186 @@ func (p *cardinalityCost) Attach(task *Task) {
 	task.Watch(DomainChanged, p.flow.variables...)
 	task.Watch(BoundsChanged, p.flow.counts...)
 	task.Watch(BoundsChanged, p.cost)
-	task.OfferHints(p.flow.variables, func(i int) (int, bool) {
-		for _, arc := range p.graph.Arcs(int32(p.graph.Values + i)) {
-			if p.bounder.Amount(p.graph.EdgeView(arc.Edge)) > 0 {
-				return p.flow.valueIn(p.flow.variables[i], int(arc.To))
-			}
-		}
-		return 0, false
-	})
-	task.OfferHints(p.flow.counts, func(column int) (int, bool) { return p.bounder.SuggestLoad(int32(column)), true })
+	task.OfferHints(p.flow.variables, p.hintValue)
+	task.OfferHints(p.flow.counts, p.hintLoad)
 }
 
-func (p *cardinalityCost) Propagate(ctx context.Context, _ *Task) Outcome {
-	if p.bounder == nil { // The flow has succeeded by now, so no set is empty.
-		p.bounds, p.bounder = p.graph.Hulls(), optimize.NewBounder(p.graph)
+func (p *cardinalityCost) Propagate(ctx context.Context, task *Task) Outcome {
+	p.hasNarrowed = false
+	p.payForFixed(task)
+	switch p.solve(ctx) {
+	case work.Undecided:
+		return Interrupted
+	case work.Infeasible:
+		return Failed
 	}
-	least, most := p.readBounds()
+	task.Set(&p.current, p.solves)
+	p.notePrices(task)
+	least, most := p.costRange()
 	if !p.cost.SetMin(least) || !p.cost.SetMax(most) {
 		return Failed
 	}
 	if p.flow.Free == 0 {
 		return Entailed
 	}
-	bound, verdict := p.bounder.Narrow(ctx, p.bounds, p.cost.max)
-	if verdict == work.Undecided {
-		return Interrupted
-	}
-	if verdict == work.Infeasible || !p.cost.SetMin(bound) {
+	p.followPlan(task)
+	gap := p.cost.max - least
+	if !p.narrowVariables(gap) || !p.narrowCounts(gap) {
 		return Failed
 	}
-	changed, possible := p.writeBounds()
-	switch {
-	case !possible:
-		return Failed
-	case changed:
+	if p.hasNarrowed || p.avoidsHoles() {
+		return p.outcome()
+	}
+	return p.relax(ctx, task, least)
+}
+
+// outcome ends a run that has not failed. A change to the cost alone needs no further run.
+func (p *cardinalityCost) outcome() Outcome {
+	if p.hasNarrowed {
 		return Active
 	}
 	return Stable
 }
 
-// readBounds also returns the cost with every variable at its cheapest, and at its dearest.
-func (p *cardinalityCost) readBounds() (least, most int) {
-	p.flow.readBounds()
-	for column := range p.flow.Load {
-		p.bounds[2*column], p.bounds[2*column+1] = p.flow.Low[column], -p.flow.High[column]
+func (p *cardinalityCost) remove(i, column int) bool {
+	p.hasNarrowed = true
+	return p.flow.removeColumn(p.flow.variables[i], column)
+}
+
+func (p *cardinalityCost) narrowCount(count *Var, low, high int) bool {
+	p.hasNarrowed = p.hasNarrowed || low > count.min || high < count.max
+	return count.SetMin(low) && count.SetMax(high)
+}
+
+func (p *cardinalityCost) payForFixed(task *Task) {
+	paid := p.paid
+	for _, i := range p.flow.Movable[p.flow.Free:p.paidFrom] {
+		paid += p.costIn(i, p.flow.Column[i])
 	}
-	for i := range int32(len(p.flow.variables)) {
-		cheapest, dearest, fixed := math.MaxInt, math.MinInt, int(p.flow.position[i]) >= p.flow.Free
-		for _, arc := range p.graph.Arcs(int32(p.graph.Values) + i) {
-			view, cost := p.graph.EdgeView(arc.Edge), p.graph.Edges[arc.Edge].Cost
-			if p.bounds[view], p.bounds[view+1] = 0, 0; !p.flow.Has(int(i), int(arc.To)) {
-				continue
-			}
-			if cheapest, dearest, p.bounds[view+1] = min(cheapest, cost), max(dearest, cost), -1; fixed {
-				p.bounds[view] = 1
+	task.Set(&p.paid, paid)
+	task.Set(&p.paidFrom, p.flow.Free)
+}
+
+// costIn returns the cost of a variable in one of its columns.
+func (p *cardinalityCost) costIn(i, column int) int {
+	position, _ := slices.BinarySearchFunc(p.edges[i], column, func(edge matching.Edge, column int) int {
+		return edge.Column - column
+	})
+	return p.edges[i][position].Cost
+}
+
+// solve finds the cheapest matching, from the last prices of this branch.
+func (p *cardinalityCost) solve(ctx context.Context) work.Verdict {
+	flow := p.flow
+	if p.cheapest == nil {
+		p.cheapest = matching.NewCheapest(flow.Matching, p.edges)
+	}
+	flow.readBounds()
+	// The last column has no count for a reason to name, so it gets no price from bounds that change.
+	flow.Low[flow.other()] = 0
+	flow.High[flow.other()] = flow.mostOthers
+	copy(p.cheapest.Prices, p.duals.last().prices)
+	p.solves++
+	return p.cheapest.Solve(ctx)
+}
+
+// notePrices makes the prices of the cheapest matching the note of the changes that follow.
+func (p *cardinalityCost) notePrices(task *Task) {
+	if slices.Equal(p.cheapest.Prices, p.duals.last().prices) {
+		task.Note(p.duals.count - 1)
+	} else {
+		p.pushDuals(task)
+	}
+}
+
+func (p *cardinalityCost) pushDuals(task *Task) *duals {
+	record := p.duals.push(task)
+	record.prices = append(record.prices[:0], p.cheapest.Prices...)
+	record.multipliers = record.multipliers[:0]
+	return record
+}
+
+// costRange returns the cost of the cheapest matching, and that with every variable at its dearest.
+func (p *cardinalityCost) costRange() (least, most int) {
+	least = p.paid
+	most = p.paid
+	for _, i := range p.flow.FreeVariables() {
+		mask := p.flow.Mask(i)
+		dearest := p.cheapest.Cost[i]
+		for _, edge := range p.edges[i] {
+			if edge.Cost > dearest && mask.Has(edge.Column) {
+				dearest = edge.Cost
 			}
 		}
-		least, most = least+cheapest, most+dearest
+		least += p.cheapest.Cost[i]
+		most += dearest
 	}
 	return least, most
 }
 
-func (p *cardinalityCost) writeBounds() (changed, possible bool) {
-	for column, count := range p.flow.counts {
-		low, high := p.bounds.Range(factor.VertexView(int32(column)))
-		if changed = changed || low > count.min || high < count.max; !count.SetMin(low) || !count.SetMax(high) {
-			return true, false
-		}
-	}
-	for index, edge := range p.graph.Edges {
-		i := edge.Module - int32(p.graph.Values)
-		if p.bounds[p.graph.EdgeView(int32(index))+1] == 0 && p.flow.Has(int(i), int(edge.Value)) {
-			if changed = true; !p.flow.removeColumn(p.flow.variables[i], int(edge.Value)) {
-				return true, false
+// narrowVariables removes the columns whose surcharge is more than the cost may still rise by.
+func (p *cardinalityCost) narrowVariables(gap int) bool {
+	flow := p.flow
+	for _, i := range flow.FreeVariables() {
+		mask := flow.Mask(i)
+		for _, edge := range p.edges[i] {
+			isTooDear := mask.Has(edge.Column) && p.cheapest.Surcharge(i, edge) > gap
+			if isTooDear && !p.remove(i, edge.Column) {
+				return false
 			}
 		}
 	}
-	return changed, true
+	return true
+}
+
+// narrowCounts keeps each count as near to the cheapest matching's load as its price requires.
+func (p *cardinalityCost) narrowCounts(gap int) bool {
+	for column, count := range p.flow.counts {
+		load := p.cheapest.Load[column]
+		price := p.cheapest.Prices[column]
+		if price > 0 && !p.narrowCount(count, count.min, load+gap/price) {
+			return false
+		}
+		if price < 0 && !p.narrowCount(count, load-gap/-price, count.max) {
+			return false
+		}
+	}
+	return true
+}
+
+// avoidsHoles reports whether the counts allow the loads of the cheapest matching.
+func (p *cardinalityCost) avoidsHoles() bool {
+	for column, count := range p.flow.counts {
+		if !count.Contains(p.cheapest.Load[column]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *cardinalityCost) hintValue(i int) (int, bool) {
+	if p.plan.isFollowed == 1 && p.flow.Has(i, p.plan.columns[i]) {
+		return p.flow.valueIn(p.flow.variables[i], p.plan.columns[i])
+	}
+	p.refresh()
+	return p.flow.valueIn(p.flow.variables[i], p.cheapest.Column[i])
+}
+
+func (p *cardinalityCost) hintLoad(column int) (int, bool) {
+	if p.plan.isFollowed == 1 && p.flow.counts[column].Contains(p.plan.loads[column]) {
+		return p.plan.loads[column], true
+	}
+	p.refresh()
+	if p.relaxation.bounder != nil && !p.avoidsHoles() {
+		return p.relaxation.bounder.SuggestLoad(int32(column)), true
+	}
+	return p.cheapest.Load[column], true
+}
+
+// refresh finds the cheapest matching again if backtracking has undone it. Its prices are known, so that is quick.
+func (p *cardinalityCost) refresh() {
+	if p.current != p.solves {
+		p.solve(context.Background())
+		p.cost.store.Set(&p.current, p.solves)
+	}
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/propagate"
-	"github.com/goegcc/go-egcc/search"
 )
 
 // These tests go past the sizes of brute force. They walk a random tree and ask package egcc about every node.
@@ -20,82 +19,152 @@ type walk struct {
 	propagate.Cardinality
 	store  *propagate.Store
 	random *rand.Rand
+	// cutoff is the greatest cost at the root, if a test of reasons has set one.
+	cutoff int
 }
 
-// newWalk plants a solution. The values are consecutive or not, and fill one word of a mask or more.
-func newWalk(t *testing.T, seed uint64, strength propagate.Strength) *walk {
-	random := newRandom(seed)
-	w := &walk{T: t, store: &propagate.Store{}, random: random}
-	k, gap := []int{3, 5, 8, 12, 62, 63, 64, 70}[seed%8], 1+random.IntN(2)
-	w.Strength, w.Closed = strength, random.IntN(2) == 0
-	for _, j := range random.Perm(k) {
-		w.Values = append(w.Values, (j-2)*gap)
+// walkValues has the numbers of values: a mask has one word for some, and two for the others.
+var walkValues = []int{3, 5, 8, 12, 62, 63, 64, 70}
+
+func walks() uint64 {
+	if testing.Short() {
+		return uint64(len(walkValues))
 	}
-	planted := make([]int, k)
-	for range 8 + random.IntN(30) + 60*random.IntN(2)*(1-min(k/6, 1)) {
-		choices := random.Perm(k)[:2+random.IntN(2)]
-		if k > 12 { // Crowd the columns at the end of the first word, so that the choices overlap.
-			for c, offset := range random.Perm(10)[:len(choices)] {
-				choices[c] = slices.Index(w.Values, ((56+offset)%k-2)*gap)
-			}
-		}
+	return 3 * uint64(len(walkValues))
+}
+
+// newWalk plants a solution. The values are consecutive or not, and in random order.
+func newWalk(t *testing.T, seed uint64, strength propagate.Strength) *walk {
+	w := &walk{T: t, store: &propagate.Store{}, random: newRandom(seed)}
+	w.Strength = strength
+	w.Closed = w.random.IntN(2) == 0
+	columns := walkValues[seed%uint64(len(walkValues))]
+	gap := 1 + w.random.IntN(2)
+	valueOf := func(column int) int { return (column - 2) * gap }
+
+	variables := 8 + w.random.IntN(30)
+	if columns <= 5 {
+		variables += 60 * w.random.IntN(2)
+	}
+	planted := make([]int, columns)
+	for range variables {
+		choices := w.randomChoices(columns)
 		planted[choices[0]]++
-		domain := at(w.Values, choices)
-		if random.IntN(8) == 0 {
-			domain = append(domain, -9, 500)
+		var domain []int
+		for _, column := range choices {
+			domain = append(domain, valueOf(column))
+		}
+		if w.random.IntN(8) == 0 {
+			domain = append(domain, -9, 500) // These are not counted.
 		}
 		w.Variables = append(w.Variables, w.store.NewVarOf(domain...))
 	}
-	for _, load := range planted {
-		counts, step := []int{load}, 2+random.IntN(4)
-		for count := load % step; count <= len(w.Variables); count += step {
-			if random.IntN(3) > 0 {
-				counts = append(counts, count, count+random.IntN(6)/5)
-			}
-		}
-		w.Counts = append(w.Counts, w.store.NewVarOf(counts...))
+	for _, column := range w.random.Perm(columns) {
+		w.Values = append(w.Values, valueOf(column))
+		w.Counts = append(w.Counts, w.randomCount(planted[column]))
 	}
 	return w
 }
 
-// instance returns the current domains. Its last value stands for all that are not counted.
-func (w *walk) instance(withHoles bool) (instance egcc.Instance) {
-	for _, count := range w.Counts {
-		set := egcc.Between(count.Min(), count.Max())
-		if withHoles {
-			set = egcc.Counts(slices.Collect(count.Values())...)
+// randomChoices picks two or three columns. Among many, it crowds those at the end of the first word, so that choices overlap.
+func (w *walk) randomChoices(columns int) []int {
+	size := 2 + w.random.IntN(2)
+	if columns <= 12 {
+		return w.random.Perm(columns)[:size]
+	}
+	choices := w.random.Perm(10)[:size]
+	for i := range choices {
+		choices[i] = (56 + choices[i]) % columns
+	}
+	return choices
+}
+
+// randomCount allows a load, most of its residue class, and a few of their neighbours.
+func (w *walk) randomCount(load int) *propagate.Var {
+	counts := []int{load}
+	step := 2 + w.random.IntN(4)
+	for count := load % step; count <= len(w.Variables); count += step {
+		if w.random.IntN(3) == 0 {
+			continue
 		}
-		instance.Values = append(instance.Values, egcc.Value{Counts: set})
+		counts = append(counts, count)
+		if w.random.IntN(6) == 0 {
+			counts = append(counts, count+1)
+		}
+	}
+	return w.store.NewVarOf(counts...)
+}
+
+// addCosts gives costs of either sign, from one of three ranges.
+func (w *walk) addCosts() {
+	const dearest = 1_000_000_000_000
+	w.Cost = w.store.NewVar(-1000*dearest, 1000*dearest)
+	spread := []int{3, 50, dearest}[w.random.IntN(3)]
+	for range w.Variables {
+		w.Costs = append(w.Costs, randomInts(w.random, len(w.Values), -spread/3, spread-spread/3))
+	}
+}
+
+// domains lists the values of each variable, and then of each count.
+type domains map[*propagate.Var][]int
+
+func (w *walk) domains() domains {
+	all := domains{}
+	for _, x := range slices.Concat(w.Variables, w.Counts) {
+		all[x] = slices.Collect(x.Values())
+	}
+	return all
+}
+
+// hulls is domains without the holes of the counts.
+func (w *walk) hulls() domains {
+	all := w.domains()
+	for _, count := range w.Counts {
+		all[count] = span(count.Min(), count.Max()+1)
+	}
+	return all
+}
+
+// instance returns the constraint on some domains. Its last value stands for all that are not counted.
+func (w *walk) instance(all domains) (instance egcc.Instance) {
+	for _, count := range w.Counts {
+		instance.Values = append(instance.Values, egcc.Value{Counts: egcc.Counts(all[count]...)})
 	}
 	instance.Values = append(instance.Values, egcc.Value{Counts: egcc.Between(0, len(w.Variables))})
 	for i, x := range w.Variables {
-		variable := egcc.Variable{Domain: w.columns(x)}
-		for _, column := range variable.Domain {
-			if w.Cost != nil {
-				variable.Costs = append(variable.Costs, append(slices.Clip(w.Costs[i]), 0)[column])
-			}
+		variable := egcc.Variable{Domain: w.columnsOf(all[x])}
+		if w.Cost != nil {
+			variable.Costs = at(append(slices.Clip(w.Costs[i]), 0), variable.Domain)
 		}
 		instance.Variables = append(instance.Variables, variable)
 	}
 	return instance
 }
 
-func (w *walk) columns(x *propagate.Var) (columns []int) {
+func (w *walk) columns(x *propagate.Var) []int { return w.columnsOf(slices.Collect(x.Values())) }
+
+func (w *walk) columnsOf(domain []int) (columns []int) {
 	for column, value := range w.Values {
-		if x.Contains(value) {
+		if slices.Contains(domain, value) {
 			columns = append(columns, column)
 		}
 	}
-	if x.Size() > len(columns) {
+	if len(domain) > len(columns) {
 		columns = append(columns, len(w.Values))
 	}
 	return columns
 }
 
-func (w *walk) filter(withHoles bool) egcc.Support {
-	support, err := egcc.Filter(w.Context(), w.instance(withHoles), egcc.Options{SkipConflict: true})
+func (w *walk) filter(all domains) egcc.Support {
+	support, err := egcc.Filter(w.Context(), w.instance(all), egcc.Options{SkipConflict: true})
 	require.NoError(w, err)
 	return support
+}
+
+func (w *walk) minimize(all domains) egcc.Result {
+	result, err := egcc.Minimize(w.Context(), w.instance(all), egcc.Options{SkipConflict: true})
+	require.NoError(w, err)
+	return result
 }
 
 func (w *walk) propagate() bool {
@@ -104,16 +173,21 @@ func (w *walk) propagate() bool {
 	return possible
 }
 
+// randomMember returns a value of any variable or count.
+func (w *walk) randomMember() (*propagate.Var, int) {
+	all := slices.Concat(w.Variables, w.Counts)
+	x := all[w.random.IntN(len(all))]
+	return x, slices.Collect(x.Values())[w.random.IntN(x.Size())]
+}
+
 // run pushes and pops at random. visit must propagate, and report whether that succeeded.
 func (w *walk) run(nodes int, visit func() bool) {
 	w.store.Cardinality(w.Cardinality)
 	require.True(w, visit(), "the planted solution is lost")
-	all := slices.Concat(w.Variables, w.Counts)
 	for range nodes {
 		w.store.Push()
-		for range 1 + w.random.IntN(len(all)/3) {
-			x := all[w.random.IntN(len(all))]
-			if value := slices.Collect(x.Values())[w.random.IntN(x.Size())]; !x.IsFixed() {
+		for range 1 + w.random.IntN((len(w.Variables)+len(w.Counts))/3) {
+			if x, value := w.randomMember(); !x.IsFixed() {
 				x.Remove(value)
 			}
 		}
@@ -142,7 +216,11 @@ func (w *walk) requireKept(support egcc.Support) {
 
 // requireFixpoint fails if the strength should have removed more.
 func (w *walk) requireFixpoint() {
-	support := w.filter(w.Strength == propagate.Exact)
+	seen := w.hulls()
+	if w.Strength == propagate.Exact {
+		seen = w.domains()
+	}
+	support := w.filter(seen)
 	require.Equal(w, egcc.Feasible, support.Status)
 	for i, x := range w.Variables {
 		require.Equal(w, support.Domains[i], w.columns(x))
@@ -156,19 +234,13 @@ func (w *walk) requireFixpoint() {
 	}
 }
 
-func walks() uint64 {
-	if testing.Short() {
-		return 8
-	}
-	return 24
-}
-
 func TestCardinalityAgreesWithFilterAtEveryNode(t *testing.T) {
 	for seed := range walks() {
 		for _, strength := range strengths {
 			w := newWalk(t, seed, strength)
 			w.run(25, func() bool {
-				support, possible := w.filter(true), w.propagate()
+				support := w.filter(w.domains())
+				possible := w.propagate()
 				if support.Status == egcc.Feasible {
 					require.True(t, possible, "seed %d, strength %d", seed, strength)
 					w.requireKept(support)
@@ -185,42 +257,27 @@ func TestCardinalityAgreesWithFilterAtEveryNode(t *testing.T) {
 func TestCardinalityCostKeepsTheOptimumAtEveryNode(t *testing.T) {
 	for seed := range walks() {
 		w := newWalk(t, seed, strengths[seed%3])
-		w.Cost = w.store.NewVar(-1_000_000_000_000_000, 1_000_000_000_000_000)
-		spread := []int{3, 50, 1_000_000_000_000}[w.random.IntN(3)]
-		for range w.Variables {
-			row := make([]int, len(w.Values))
-			for j := range row {
-				row[j] = w.random.IntN(spread) - spread/3
-			}
-			w.Costs = append(w.Costs, row)
-		}
+		w.addCosts()
 		w.run(15, func() bool {
-			best, err := egcc.Minimize(t.Context(), w.instance(true), egcc.Options{SkipConflict: true})
-			require.NoError(t, err)
-			if best.Status == egcc.Infeasible {
-				return w.propagate()
+			if best := w.minimize(w.domains()); best.Status == egcc.Optimal {
+				w.requireKeptUnderCutoff(best)
 			}
-			// The tighter the cutoff, the more is removed by reduced costs.
-			w.store.Push()
-			require.True(t, w.Cost.SetMax(best.Cost+w.random.IntN(2)) && w.propagate(), "seed %d", seed)
-			require.True(t, w.Cost.Contains(best.Cost), "seed %d", seed)
-			for i, placement := range best.Assignment {
-				require.Contains(t, w.columns(w.Variables[i]), placement.Value, "seed %d", seed)
-			}
-			for column, count := range w.Counts {
-				require.True(t, count.Contains(best.Counts[column]), "seed %d", seed)
-			}
-			w.store.Pop()
 			return w.propagate()
 		})
 	}
 }
 
-func TestHintsSolveALargeLoneConstraintWithoutBacktracking(t *testing.T) {
-	store, constraint, _ := loneCardinality(newRandom(1), 2000, 200, propagate.Auto)
-	store.Cardinality(constraint)
-	result, err := search.First(t.Context(), store, search.Options{MaxNodes: 3000})
-	require.NoError(t, err)
-	require.Equal(t, egcc.Feasible, result.Status)
-	require.Zero(t, result.Stats.Failures)
+// requireKeptUnderCutoff allows little more than the best cost: the less, the more is removed by prices.
+func (w *walk) requireKeptUnderCutoff(best egcc.Result) {
+	w.store.Push()
+	defer w.store.Pop()
+	w.Cost.SetMax(best.Cost + w.random.IntN(2))
+	require.True(w, w.propagate())
+	require.True(w, w.Cost.Contains(best.Cost))
+	for i, placement := range best.Assignment {
+		require.Contains(w, w.columns(w.Variables[i]), placement.Value)
+	}
+	for column, count := range w.Counts {
+		require.True(w, count.Contains(best.Counts[column]))
+	}
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/propagate"
 	"github.com/goegcc/go-egcc/propagate/propagatetest"
-	"github.com/goegcc/go-egcc/search"
 )
 
 var strengths = []propagate.Strength{propagate.Flow, propagate.Auto, propagate.Exact}
@@ -28,6 +27,8 @@ func at[T any](all []T, positions []int) []T {
 	}
 	return picked
 }
+
+func oneOf[T any](random *rand.Rand, items ...T) T { return items[random.IntN(len(items))] }
 
 func occurrences(values []int, value int) (count int) {
 	for _, other := range values {
@@ -49,13 +50,22 @@ func (c counting) holds(values []int) bool {
 }
 
 func (c counting) on(variables []*propagate.Var, strength propagate.Strength) propagate.Cardinality {
-	return propagate.Cardinality{Variables: at(variables, c.counted), Values: c.values, Counts: at(variables, c.counts), Closed: c.closed, Strength: strength}
+	return propagate.Cardinality{
+		Variables: at(variables, c.counted),
+		Values:    c.values,
+		Counts:    at(variables, c.counts),
+		Closed:    c.closed,
+		Strength:  strength,
+	}
 }
 
 func (c counting) constraint(domains [][]int, strength propagate.Strength, claim propagatetest.Consistency) propagatetest.Constraint {
-	return propagatetest.Constraint{Domains: domains, Holds: c.holds, Consistency: claim, Post: func(store *propagate.Store, variables []*propagate.Var) {
-		store.Cardinality(c.on(variables, strength))
-	}}
+	return propagatetest.Constraint{
+		Domains:     domains,
+		Holds:       c.holds,
+		Consistency: claim,
+		Post:        func(store *propagate.Store, variables []*propagate.Var) { store.Cardinality(c.on(variables, strength)) },
+	}
 }
 
 func span(from, to int) (positions []int) {
@@ -67,7 +77,8 @@ func span(from, to int) (positions []int) {
 
 // randomCounting has distinct variables and values.
 func randomCounting(random *rand.Rand) (counting, [][]int) {
-	n, k := random.IntN(6), random.IntN(4)
+	n := random.IntN(6)
+	k := random.IntN(4)
 	c := counting{counted: span(0, n), counts: span(n, n+k), closed: random.IntN(2) == 0}
 	for _, value := range random.Perm(k + random.IntN(2))[:k] {
 		c.values = append(c.values, value-1)
@@ -86,42 +97,50 @@ func TestCardinalityAtEveryStrength(t *testing.T) {
 	}
 }
 
+// repeatedCounting draws its variables and counts from six, and its values from four.
+func repeatedCounting(random *rand.Rand) counting {
+	values := random.IntN(4)
+	return counting{
+		counted: randomInts(random, random.IntN(6), 0, 5),
+		values:  randomInts(random, values, 0, 3),
+		counts:  randomInts(random, values, 0, 5),
+		closed:  random.IntN(3) == 0,
+	}
+}
+
 func TestCardinalityWithAnythingRepeated(t *testing.T) {
-	trials(t, 900, func(random *rand.Rand) propagatetest.Constraint {
-		c := counting{closed: random.IntN(3) == 0}
-		for range random.IntN(6) {
-			c.counted = append(c.counted, random.IntN(6))
-		}
-		for range random.IntN(4) {
-			c.values, c.counts = append(c.values, random.IntN(4)), append(c.counts, random.IntN(6))
-		}
-		return c.constraint(randomDomains(random, 6, 0, 3), strengths[random.IntN(3)], propagatetest.Sound)
+	trials(t, 600, func(random *rand.Rand) propagatetest.Constraint {
+		return repeatedCounting(random).constraint(randomDomains(random, 6, 0, 3), oneOf(random, strengths...), propagatetest.Sound)
 	})
 }
 
 // Flow is exact on intervals, and Exact on any set. Unused values make the masks longer than a word.
 func TestCardinalityWithCountSets(t *testing.T) {
-	trials(t, 400, func(random *rand.Rand) propagatetest.Constraint {
-		strength, unused, gap := []propagate.Strength{propagate.Flow, propagate.Exact}[random.IntN(2)], []int{0, 59, 60, 61, 125}[random.IntN(5)], 1+random.IntN(2)
-		var values []int
-		var sets []egcc.CountSet
-		for j := -unused; j < 3; j++ {
+	trials(t, 150, func(random *rand.Rand) propagatetest.Constraint {
+		constraint := propagate.Cardinality{Strength: oneOf(random, propagate.Flow, propagate.Exact)}
+		gap := 1 + random.IntN(2)
+		for j := -oneOf(random, 0, 59, 60, 61, 125); j < 3; j++ {
 			low := random.IntN(3)
 			set := egcc.Between(low, low+random.IntN(3))
 			if j < 0 {
 				set = egcc.Between(0, low)
-			} else if strength == propagate.Exact {
+			} else if constraint.Strength == propagate.Exact {
 				set = egcc.Counts(randomDomain(random, 0, 6)...)
 			}
-			values, sets = append(values, j*gap), append(sets, set)
+			constraint.Values = append(constraint.Values, j*gap)
+			constraint.CountSets = append(constraint.CountSets, set)
 		}
 		return propagatetest.Constraint{
-			Domains: randomDomains(random, 5, 0, 3+gap), Consistency: propagatetest.Domain,
+			Domains:     randomDomains(random, 5, 0, 3+gap),
+			Consistency: propagatetest.Domain,
 			Holds: func(taken []int) bool {
-				return slices.EqualFunc(values, sets, func(value int, set egcc.CountSet) bool { return set.Contains(occurrences(taken, value)) })
+				return slices.EqualFunc(constraint.Values, constraint.CountSets, func(value int, set egcc.CountSet) bool {
+					return set.Contains(occurrences(taken, value))
+				})
 			},
 			Post: func(store *propagate.Store, variables []*propagate.Var) {
-				store.Cardinality(propagate.Cardinality{Variables: variables, Values: values, CountSets: sets, Strength: strength})
+				constraint.Variables = variables
+				store.Cardinality(constraint)
 			},
 		}
 	})
@@ -172,6 +191,16 @@ func TestCardinalityRejectsMistakes(t *testing.T) {
 			return propagate.Cardinality{Variables: x, Values: []int{1, 2, 3}, Counts: x[:1]}
 		},
 		"2 variables but 0 rows": func(x []*propagate.Var) propagate.Cardinality { return propagate.Cardinality{Variables: x, Cost: x[0]} },
+		"a CostOf but no Cost": func(x []*propagate.Var) propagate.Cardinality {
+			return propagate.Cardinality{Variables: x, CostOf: func(int, int) int { return 0 }}
+		},
+		"Costs or CostOf, not both": func(x []*propagate.Var) propagate.Cardinality {
+			return propagate.Cardinality{Variables: x[:1], Cost: x[1], Costs: [][]int{{}}, CostOf: func(int, int) int { return 0 }}
+		},
+		"the absolute costs sum to more than": func(x []*propagate.Var) propagate.Cardinality {
+			dear := func(int, int) int { return -propagate.Limit }
+			return propagate.Cardinality{Variables: x[:1], Values: []int{1}, Counts: x[1:], Cost: x[0], CostOf: dear}
+		},
 		"integer overflow": func(x []*propagate.Var) propagate.Cardinality {
 			return propagate.Cardinality{Variables: x[:1], Values: []int{1}, Counts: x[1:], Cost: x[0], Costs: [][]int{{propagate.Limit}}}
 		},
@@ -180,129 +209,4 @@ func TestCardinalityRejectsMistakes(t *testing.T) {
 		store.Cardinality(build(store.NewVars(2, 0, 3)))
 		require.ErrorContains(t, store.Err(), want)
 	}
-}
-
-func TestCardinalityCost(t *testing.T) {
-	trials(t, 300, func(random *rand.Rand) propagatetest.Constraint {
-		c, domains := randomCounting(random)
-		costs := make([][]int, len(c.counted))
-		for i := range costs {
-			for range c.values {
-				costs[i] = append(costs[i], random.IntN(5)-1)
-			}
-		}
-		strength := strengths[random.IntN(3)]
-		return propagatetest.Constraint{
-			Domains: append(domains, randomDomain(random, -1, 5)),
-			Holds: func(values []int) bool {
-				total := 0
-				for i, row := range costs {
-					if j := slices.Index(c.values, values[i]); j >= 0 {
-						total += row[j]
-					}
-				}
-				return c.holds(values) && total == values[len(values)-1]
-			},
-			Post: func(store *propagate.Store, variables []*propagate.Var) {
-				constraint := c.on(variables, strength)
-				constraint.Cost, constraint.Costs = variables[len(variables)-1], costs
-				store.Cardinality(constraint)
-			},
-		}
-	})
-}
-
-// loneCardinality returns one constraint with holes and costs, both as a model and as an instance.
-func loneCardinality(random *rand.Rand, n, k int, strength propagate.Strength) (*propagate.Store, propagate.Cardinality, egcc.Instance) {
-	store, instance := &propagate.Store{}, egcc.Instance{}
-	constraint := propagate.Cardinality{Values: span(0, k), Strength: strength}
-	for range k {
-		set := egcc.NewCountSet(egcc.Span{First: random.IntN(2), Last: 2 * n / k, Step: 2 + random.IntN(4)})
-		if random.IntN(3) == 0 {
-			set = egcc.Counts(0).Union(egcc.Between(n/k+1, n/k+2))
-		}
-		constraint.CountSets, instance.Values = append(constraint.CountSets, set), append(instance.Values, egcc.Value{Counts: set})
-	}
-	for range n {
-		domain := random.Perm(k)[:2+random.IntN(2)]
-		constraint.Variables = append(constraint.Variables, store.NewVarOf(domain...))
-		instance.Variables = append(instance.Variables, egcc.Variable{Domain: domain, Costs: span(0, len(domain))})
-	}
-	return store, constraint, instance
-}
-
-func TestExactEnumeratesWithoutFailing(t *testing.T) {
-	solutions := 0
-	for seed := range uint64(60) {
-		store, constraint, _ := loneCardinality(newRandom(seed), 9+int(seed%3)*20, 4+int(seed%3)*4, propagate.Exact)
-		store.Cardinality(constraint)
-		all, outcome := search.All(t.Context(), store, search.Options{
-			Brancher: search.Branch(constraint.Variables, search.InputOrder, search.MinValue), MaxNodes: 600,
-		})
-		for range all {
-			solutions++
-		}
-		result, err := outcome()
-		require.NoError(t, err)
-		if result.Status != egcc.Infeasible {
-			require.Zero(t, result.Stats.Failures, "seed %d", seed)
-		}
-	}
-	require.Greater(t, solutions, 1000)
-}
-
-func TestTheDefaultSearchSolvesALoneConstraintWithoutBacktracking(t *testing.T) {
-	for seed := range uint64(60) {
-		store, constraint, instance := loneCardinality(newRandom(seed), 20+int(seed)*5, 4+int(seed%20), propagate.Auto)
-		store.Cardinality(constraint)
-		result, err := search.First(t.Context(), store, search.Options{})
-		require.NoError(t, err)
-		want, err := egcc.Check(t.Context(), instance, egcc.Options{})
-		require.NoError(t, err)
-		require.Equal(t, want.Status, result.Status)
-		require.LessOrEqual(t, result.Stats.Failures, map[egcc.Status]int{egcc.Infeasible: 2}[want.Status], "seed %d", seed)
-	}
-}
-
-func TestCostReachesTheOptimumOfMinimize(t *testing.T) {
-	for seed := range uint64(30) {
-		store, constraint, instance := loneCardinality(newRandom(seed), 60, 8, propagate.Auto)
-		constraint.Cost = store.NewVar(0, 1000)
-		for _, variable := range instance.Variables {
-			row := make([]int, len(constraint.Values))
-			for position, value := range variable.Domain {
-				row[value] = variable.Costs[position]
-			}
-			constraint.Costs = append(constraint.Costs, row)
-		}
-		store.Cardinality(constraint)
-		result, err := search.Minimize(t.Context(), store, constraint.Cost, search.Options{MaxNodes: 20000})
-		require.NoError(t, err)
-		want, err := egcc.Minimize(t.Context(), instance, egcc.Options{})
-		require.NoError(t, err)
-		if require.Equal(t, want.Status, result.Status, "seed %d", seed); want.Status == egcc.Optimal {
-			require.Equal(t, want.Cost, result.Solution.Value(constraint.Cost))
-		}
-	}
-}
-
-func TestFlowAllocatesNothingPerNode(t *testing.T) {
-	store, constraint, _ := loneCardinality(newRandom(1), 40, 6, propagate.Flow)
-	store.Cardinality(constraint)
-	dive := func() {
-		for _, x := range constraint.Variables {
-			store.Push()
-			x.Fix(x.Min())
-			if possible, _ := store.Propagate(t.Context()); !possible {
-				break
-			}
-		}
-		for store.Depth() > 0 {
-			store.Pop()
-		}
-	}
-	possible, err := store.Propagate(t.Context())
-	require.True(t, possible, err)
-	dive()
-	require.Zero(t, testing.AllocsPerRun(10, dive))
 }

@@ -91,8 +91,10 @@ func (r *records[T]) push(task *Task) *T {
 	}
 	task.Note(r.count)
 	task.Set(&r.count, r.count+1)
-	return &r.items[r.count-1]
+	return r.last()
 }
+
+func (r *records[T]) last() *T { return &r.items[r.count-1] }
 
 // of returns the record of the change that is being explained.
 func (r *records[T]) of(reason *Reason) *T { return &r.items[reason.Note()] }

@@ -64,6 +64,14 @@ func (b *Bounder) Narrow(ctx context.Context, bounds factor.Bounds, cutoff int) 
 // Amount returns a load or flow of the cheapest flow of the last call.
 func (b *Bounder) Amount(view factor.View) int { return b.hulls.Amount(view) }
 
+// Multiplier returns a module's multiplier in the last relaxation, in units of cost, or 0 if there is none.
+func (b *Bounder) Multiplier(module int32) float64 {
+	if b.relaxation == nil {
+		return 0
+	}
+	return b.relaxation.Multipliers[module]
+}
+
 // SuggestLoad returns an allowed load for a value that is likely to be cheap.
 func (b *Bounder) SuggestLoad(value int32) int {
 	load, set := b.Amount(factor.VertexView(value)), b.Sets[value]

@@ -1,0 +1,167 @@
+package propagate
+
+import (
+	"context"
+
+	"github.com/goegcc/go-egcc/egcc"
+)
+
+const (
+	// probeSteps is the work of the optimiser, for each edge and each unit of effort: some microseconds.
+	// More finds a good plan sooner, and takes time from a model in which this constraint matters little.
+	probeSteps = 4000
+	// A plan is offered until one variable in maxStrayShare has lost its place in it.
+	// From there on the cheapest matching is the better advice.
+	maxStrayShare = 10
+)
+
+// costPlan is the best assignment that the optimiser of package egcc has found for the
+// constraint together with the sums over its counts. The hints follow it.
+type costPlan struct {
+	columns, loads []int
+	cost           int
+	// isFollowed is 1, reversibly, while the domains are near to the plan, and isOptimal while no plan can be cheaper.
+	isFollowed, isOptimal int
+}
+
+// probe raises the cost to the bound of the optimiser, and takes its plan.
+func (p *cardinalityCost) probe(ctx context.Context, task *Task, effort int) Outcome {
+	if p.plan.isOptimal == 1 && p.strays() == 0 {
+		return Stable
+	}
+	rules := p.flow.countRules()
+	p.refresh()
+	if len(rules) == 0 && p.avoidsHoles() {
+		return Stable
+	}
+	instance, edges := p.instance(rules)
+	steps := min(effort, unlimitedSteps/probeSteps/edges) * probeSteps * edges
+	result, err := egcc.Minimize(ctx, instance, egcc.Options{MaxSteps: steps, SkipConflict: true})
+	switch {
+	case err != nil || result.Status == egcc.Unknown:
+		return Stable // An instance past the optimiser's limits is left to the search.
+	case result.Status == egcc.Infeasible || !p.cost.SetMin(result.Bound):
+		return Failed
+	}
+	p.adoptPlan(task, result)
+	return Active
+}
+
+// instance returns the constraint on the current domains, and its number of edges.
+func (p *cardinalityCost) instance(rules []egcc.Rule) (instance egcc.Instance, edges int) {
+	instance.Rules = rules
+	for _, count := range p.flow.counts {
+		var spans []egcc.Span
+		for low, high := range count.Ranges() {
+			spans = append(spans, egcc.Span{First: low, Last: high, Step: 1})
+		}
+		instance.Values = append(instance.Values, egcc.Value{Counts: egcc.NewCountSet(spans...)})
+	}
+	instance.Values = append(instance.Values, egcc.Value{Counts: egcc.Between(0, len(p.edges))})
+	for i, own := range p.edges {
+		var variable egcc.Variable
+		for _, edge := range own {
+			if p.flow.Has(i, edge.Column) {
+				variable.Domain = append(variable.Domain, edge.Column)
+				variable.Costs = append(variable.Costs, edge.Cost)
+				edges++
+			}
+		}
+		instance.Variables = append(instance.Variables, variable)
+	}
+	return instance, edges
+}
+
+func (p *cardinalityCost) adoptPlan(task *Task, result egcc.Result) {
+	plan := &p.plan
+	plan.cost = result.Cost
+	plan.loads = result.Counts
+	plan.columns = plan.columns[:0]
+	for _, placement := range result.Assignment {
+		plan.columns = append(plan.columns, placement.Value)
+	}
+	task.Set(&plan.isFollowed, 1)
+	task.Set(&plan.isOptimal, 0)
+	if result.Status == egcc.Optimal {
+		task.Set(&plan.isOptimal, 1)
+	}
+}
+
+// followPlan stops offering the plan once it is too dear, or the domains have left it.
+func (p *cardinalityCost) followPlan(task *Task) {
+	if p.plan.isFollowed == 1 && (p.plan.cost > p.cost.max || p.strays()*maxStrayShare > len(p.edges)) {
+		task.Set(&p.plan.isFollowed, 0)
+	}
+}
+
+// strays counts the variables that have lost their place in the plan.
+func (p *cardinalityCost) strays() (strays int) {
+	for i, column := range p.plan.columns {
+		if !p.flow.Has(i, column) {
+			strays++
+		}
+	}
+	return strays
+}
+
+// countRules returns what the linear constraints of the store say about totals of the counts.
+func (p *cardinalityFlow) countRules() (rules []egcc.Rule) {
+	columns := make(map[*Var]int, len(p.counts))
+	for column, count := range p.counts {
+		columns[count] = column
+	}
+	seen := map[*Task]bool{}
+	for _, count := range p.counts {
+		for _, watch := range count.watches {
+			sum, isSum := watch.task.propagator.(rangedSum)
+			if !isSum || seen[watch.task] {
+				continue
+			}
+			seen[watch.task] = true
+			if rule, found := totalRule(sum.form(), columns); found {
+				rules = append(rules, rule)
+			}
+		}
+	}
+	return rules
+}
+
+// rangedSum is a propagator that keeps a sum within a range.
+type rangedSum interface{ form() *linearForm }
+
+func (p *shortSum) form() *linearForm { return &p.linearForm }
+
+func (p *longSum) form() *linearForm { return &p.linearForm }
+
+// totalRule bounds the total of the counts that have the same coefficient as the first
+// in a sum, if they are several. Every other term may take any value within its bounds.
+func totalRule(sum *linearForm, columns map[*Var]int) (rule egcc.Rule, found bool) {
+	var members []int
+	var reach span
+	coefficient := 0
+	allowed := span{sum.low, sum.high}
+	for _, t := range sum.terms {
+		column, isCount := columns[t.x]
+		if isCount && (coefficient == 0 || coefficient == t.coefficient) {
+			coefficient = t.coefficient
+			members = append(members, column)
+			reach.low += t.x.min
+			reach.high += t.x.max
+			continue
+		}
+		least, greatest := t.bounds()
+		allowed.low -= greatest
+		allowed.high -= least
+	}
+	if coefficient < 0 {
+		coefficient = -coefficient
+		allowed = span{-allowed.high, -allowed.low}
+	}
+	if len(members) < 2 {
+		return egcc.Rule{}, false
+	}
+	low := max(reach.low, -floorDivide(-allowed.low, coefficient))
+	high := min(reach.high, floorDivide(allowed.high, coefficient))
+	rule = egcc.Rule{Values: egcc.Only(members...), Counts: egcc.Between(low, high)}
+	return rule, low > reach.low || high < reach.high
+}
