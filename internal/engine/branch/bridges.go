@@ -11,7 +11,13 @@ import (
 const (
 	// maxBridgeWidth is the most copies that two clusters can share and still count as apart.
 	maxBridgeWidth = 64
-	clusterRounds  = 4
+	// Each try at finding clusters divides that width by widthDivisor.
+	widthDivisor = 4
+	// clusterRounds bounds the passes that merge clusters. Later ones seldom find more.
+	clusterRounds = 4
+	// Bridges are worth deciding first only if they are few: at most this share
+	// of all capacity, and this many for each value.
+	maxBridgeShare, maxBridgesPerValue = 1.0 / 8, 8
 )
 
 // findBridges looks for clusters of values that are joined by few copies, and
@@ -22,19 +28,22 @@ func findBridges(graph *factor.Graph, meter *work.Meter) []int32 {
 	for _, edge := range graph.Edges {
 		total += edge.Capacity
 	}
-	for width := maxBridgeWidth; width > 0 && !meter.Stopped(); width /= 4 {
+	for width := maxBridgeWidth; width > 0 && !meter.Stopped(); width /= widthDivisor {
 		clusters := cluster(graph, width, meter)
 		var bridges []int32
 		capacity := 0
-		for module := int32(graph.Values); module < graph.Vertices(); module++ {
+		for module := graph.FirstModule(); module < graph.FirstTally(); module++ {
 			arcs := graph.Arcs(module)
-			if slices.ContainsFunc(arcs, func(arc factor.Arc) bool { return clusters.Find(arc.To) != clusters.Find(arcs[0].To) }) {
-				for _, arc := range arcs {
-					bridges, capacity = append(bridges, arc.Edge), capacity+graph.Edges[arc.Edge].Capacity
-				}
+			leavesCluster := func(arc factor.Arc) bool { return clusters.Find(arc.To) != clusters.Find(arcs[0].To) }
+			if !slices.ContainsFunc(arcs, leavesCluster) {
+				continue
+			}
+			for _, arc := range arcs {
+				bridges = append(bridges, arc.Edge)
+				capacity += graph.Edges[arc.Edge].Capacity
 			}
 		}
-		if len(bridges) > 0 && capacity <= total/8 && len(bridges) <= 8*graph.Values {
+		if len(bridges) > 0 && float64(capacity) <= maxBridgeShare*float64(total) && len(bridges) <= maxBridgesPerValue*graph.Values {
 			return byCluster(graph, bridges, clusters)
 		}
 	}
@@ -47,7 +56,7 @@ func cluster(graph *factor.Graph, width int, meter *work.Meter) factor.Groups {
 	for round, merged := 0, true; merged && round < clusterRounds; round++ {
 		merged = false
 		shared := map[[2]int32]int{}
-		for module := int32(graph.Values); module < graph.Vertices(); module++ {
+		for module := graph.FirstModule(); module < graph.FirstTally(); module++ {
 			arcs := graph.Arcs(module)
 			if !meter.Spend(20 * len(arcs)) {
 				return clusters
@@ -55,7 +64,8 @@ func cluster(graph *factor.Graph, width int, meter *work.Meter) factor.Groups {
 			for i := 1; i < len(arcs); i++ {
 				a, b := clusters.Find(arcs[i-1].To), clusters.Find(arcs[i].To)
 				pair := [2]int32{min(a, b), max(a, b)}
-				if shared[pair] += graph.Edges[arcs[i].Edge].Capacity; a != b && shared[pair] > width {
+				shared[pair] += graph.Edges[arcs[i].Edge].Capacity
+				if a != b && shared[pair] > width {
 					merged = clusters.Join(a, b)
 				}
 			}

@@ -1,24 +1,34 @@
 package branch
 
-import "github.com/goegcc/go-egcc/internal/engine/factor"
+import (
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/heap"
+)
 
 const (
+	// activityDecay weighs each conflict against the next. Lower values follow the search more closely, and forget sooner.
 	activityDecay = 0.98
+	// maxIncrement is where all activities are scaled down, well before they overflow.
+	maxIncrement = 1e100
 	// urgencySteps is what one decision may spend on comparing candidates.
 	urgencySteps = 256
+	// One restart in bridgePeriod ignores the bridges, and one in bundlePeriod
+	// begins with the bundles. Either guess can be wrong, so neither is kept for good.
+	bridgePeriod, bundlePeriod = 4, 2
 )
 
 // choices decides where to branch: on the vertices that took part in recent conflicts.
 type choices struct {
-	// candidates holds every vertex whose load is in a hole, and others.
-	candidates heap
-	hasHoles   []bool
-	increment  float64
+	// candidates holds every vertex whose load is not allowed, and others, by activity.
+	candidates heap.Heap[float64]
+	// canBreak marks the vertices whose loads a flow does not keep allowed.
+	hasHoles, canBreak []bool
+	increment          float64
 	// credited is the number of the last conflict that raised each vertex's activity, from 1.
 	credited []int
 	// following is the second half of a decision that confines a load to one run.
-	following []Atom
-	buffer    [1]Atom
+	following    Atom
+	hasFollowing bool
 	// bridges are thin edges that hold the graph together, and bundles the
 	// modules with holes. Most restarts decide the one or the other first.
 	bridges, bundles       []int32
@@ -27,54 +37,64 @@ type choices struct {
 
 func (s *Solver) initChoices() {
 	c := &s.choices
-	c.candidates, c.hasHoles, c.increment = newHeap(len(s.Sets)), make([]bool, len(s.Sets)), 1
+	c.candidates = heap.New[float64](len(s.Sets))
+	c.hasHoles = make([]bool, len(s.Sets))
+	c.canBreak = make([]bool, len(s.Sets))
 	c.credited = make([]int, len(s.Sets))
-	for vertex, set := range s.Sets {
-		c.hasHoles[vertex] = !set.IsInterval()
-		c.offer(int32(vertex))
+	c.increment = 1
+	for vertex := range s.Vertices() {
+		c.hasHoles[vertex] = !s.Sets[vertex].IsInterval()
+		c.canBreak[vertex] = c.hasHoles[vertex] || s.Parent(vertex) == factor.None && !s.IsIndicator(vertex)
+		c.offer(vertex)
 	}
 	s.network.OnMove = c.offer
 }
 
 func (c *choices) offer(vertex int32) {
-	if c.hasHoles[vertex] {
-		c.candidates.insert(vertex)
+	if c.canBreak[vertex] {
+		c.candidates.Insert(vertex)
 	}
 }
 
 // credit raises the activity of the vertex that a view of a conflict belongs to.
 func (s *Solver) credit(view factor.View) {
-	c, vertex := &s.choices, int32(view/2)
-	if !s.isVertex(view) {
-		vertex = s.Edges[int(vertex)-len(s.Sets)].Value
+	c := &s.choices
+	vertex := view.Amount()
+	if !s.IsVertex(view) {
+		vertex = s.Edges[s.EdgeOf(view)].Value
 	}
 	if c.credited[vertex] != s.conflicts+1 {
 		c.credited[vertex] = s.conflicts + 1
-		c.candidates.raise(vertex, c.increment)
+		c.candidates.SetKey(vertex, c.candidates.Key(vertex)+c.increment)
 	}
 }
+
+func (c *choices) isActive(vertex int32) bool { return c.candidates.Key(vertex) > 0 }
 
 func (c *choices) decay() {
-	const limit = 1e100
-	if c.increment /= activityDecay; c.increment > limit {
-		c.candidates.scale(1 / limit)
-		c.increment /= limit
+	c.increment /= activityDecay
+	if c.increment > maxIncrement {
+		c.candidates.Scale(1 / maxIncrement)
+		c.increment /= maxIncrement
 	}
 }
 
-// rechoose changes the strategy at a restart.
-func (s *Solver) rechoose() {
+// changeStrategy says what the search decides first until the next restart.
+func (s *Solver) changeStrategy() {
+	c := &s.choices
 	if s.restarts == 1 {
-		s.choices.bridges, s.choices.bundles = findBridges(s.Graph, s.meter), s.findBundles()
+		c.bridges = findBridges(s.Graph, s.meter)
+		c.bundles = s.findBundles()
 	}
-	s.choices.useBridges, s.choices.useBundles = s.restarts%4 != 0, s.restarts%2 == 1
+	c.useBridges = s.restarts%bridgePeriod != 0
+	c.useBundles = s.restarts%bundlePeriod == 1
 }
 
 // findBundles lists the modules of several copies that have holes. Until they
 // are decided, the flow lets their copies take what no single copy may.
 // Going backwards keeps those of one variable together, the large before the small.
 func (s *Solver) findBundles() (bundles []int32) {
-	for module := s.Vertices() - 1; int(module) >= s.Values; module-- {
+	for module := s.FirstTally() - 1; module >= s.FirstModule(); module-- {
 		if s.choices.hasHoles[module] && s.Edges[s.Arcs(module)[0].Edge].Capacity > 1 {
 			bundles = append(bundles, module)
 		}
@@ -85,9 +105,10 @@ func (s *Solver) findBundles() (bundles []int32) {
 // choose returns the next decision, or false if the flow is a factor.
 func (s *Solver) choose() (Atom, bool) {
 	c := &s.choices
-	if following := c.following; len(following) > 0 {
-		if c.following = nil; !s.holds(following[0]) && !s.holds(following[0].negation()) {
-			return following[0], true
+	if c.hasFollowing {
+		c.hasFollowing = false
+		if !s.holds(c.following) && !s.holds(c.following.negation()) {
+			return c.following, true
 		}
 	}
 	for i := 0; c.useBundles && i < len(c.bundles) && s.meter.Spend(2); i++ {
@@ -102,18 +123,24 @@ func (s *Solver) choose() (Atom, bool) {
 			return s.confine(view, amount, amount, amount), true
 		}
 	}
-	for len(c.candidates.order) > 0 {
-		vertex := c.candidates.order[0]
+	return s.chooseByActivity()
+}
+
+func (s *Solver) chooseByActivity() (Atom, bool) {
+	c := &s.choices
+	for ; !c.candidates.IsEmpty(); c.candidates.Pop() {
+		vertex := c.candidates.Top()
 		s.meter.Spend(20)
-		if decision, found := s.branchOn(vertex, c.candidates.activity[vertex] > 0); found {
-			if rival := s.mostUrgent(); rival != vertex {
-				if better, found := s.branchOn(rival, true); found {
-					return better, true
-				}
-			}
-			return decision, true
+		decision, found := s.branchOn(vertex, c.isActive(vertex))
+		if !found {
+			continue
 		}
-		c.candidates.pop()
+		if rival := s.mostUrgent(); rival != vertex {
+			if better, found := s.branchOn(rival, true); found {
+				return better, true
+			}
+		}
+		return decision, true
 	}
 	return Atom{}, false
 }
@@ -122,65 +149,34 @@ func (s *Solver) choose() (Atom, bool) {
 // alternatives their neighbours have left, so as to fail first.
 func (s *Solver) mostUrgent() int32 {
 	candidates := &s.choices.candidates
-	best, bestScore, steps := candidates.order[0], 0.0, 0
-	for _, vertex := range candidates.order {
-		if steps > urgencySteps || candidates.activity[vertex] == 0 {
+	best := candidates.Top()
+	bestScore := 0.0
+	steps := 0
+	for _, vertex := range candidates.Members() {
+		if steps > urgencySteps || !s.choices.isActive(vertex) {
 			break
 		}
-		if steps++; s.bounds.Fixed(factor.VertexView(vertex)) {
+		steps++
+		if s.bounds.Fixed(factor.VertexView(vertex)) {
 			continue
 		}
-		urgency := 0.0
-		for _, arc := range s.Arcs(vertex) {
-			alternatives := float64(1 - s.rows.sums[factor.VertexView(arc.To)+1])
-			if steps++; alternatives > 1 {
-				urgency += 1 / (alternatives * alternatives)
-			}
-		}
-		if score := urgency * candidates.activity[vertex]; score > bestScore {
-			best, bestScore = vertex, score
+		steps += len(s.Arcs(vertex))
+		if score := s.urgency(vertex) * candidates.Key(vertex); score > bestScore {
+			best = vertex
+			bestScore = score
 		}
 	}
 	s.meter.Spend(steps)
 	return best
 }
 
-// branchOn begins to confine a vertex to one run if its load is in a hole, or
-// if it is eager and the vertex still has a choice of runs.
-func (s *Solver) branchOn(vertex int32, eager bool) (Atom, bool) {
-	view, load := factor.VertexView(vertex), s.network.Load(vertex)
-	if s.bounds.Fixed(view) {
-		return Atom{}, false
+func (s *Solver) urgency(vertex int32) float64 {
+	urgency := 0.0
+	for _, arc := range s.Arcs(vertex) {
+		spareUnits := -s.rows.sums[factor.VertexView(arc.To).Opposite()]
+		if alternatives := float64(1 + spareUnits); alternatives > 1 {
+			urgency += 1 / (alternatives * alternatives)
+		}
 	}
-	target := s.target(vertex, load)
-	low, high := s.Sets[vertex].Run(target)
-	if s.holds(Atom{view, low}) && s.holds(Atom{view.Opposite(), -high}) || target == load && !eager {
-		return Atom{}, false
-	}
-	return s.confine(view, low, high, load), true
-}
-
-// target returns the allowed load that a vertex should try first: the nearest,
-// except that one in recent conflicts is opened, since that propagates more than closing it.
-func (s *Solver) target(vertex int32, load int) int {
-	below, _ := s.Sets[vertex].Previous(load)
-	if below == 0 && s.choices.candidates.activity[vertex] > 0 {
-		return s.Snap(factor.VertexView(vertex), 1)
-	}
-	if above, _ := s.Sets[vertex].Next(load); above-load <= load-below {
-		return above
-	}
-	return below
-}
-
-// confine returns the first of the decisions that keep a view from low to
-// high, beginning with the one that moves it from its current amount.
-func (s *Solver) confine(view factor.View, low, high, amount int) Atom {
-	first, second := Atom{view, low}, Atom{view.Opposite(), -high}
-	if amount > high || s.holds(first) {
-		first, second = second, first
-	}
-	s.choices.buffer[0] = second
-	s.choices.following = s.choices.buffer[:]
-	return first
+	return urgency
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/factor"
 )
 
+// maxShorteningDepth bounds the recursion that looks for needless atoms in a nogood.
 const maxShorteningDepth = 24
 
 // mark is what conflict analysis knows of an entry on the trail.
@@ -32,21 +33,31 @@ type analysis struct {
 	views          []factor.View
 }
 
+func (a *analysis) mark(index int32, as mark) {
+	a.marks[index] = as
+	a.marked = append(a.marked, index)
+}
+
+// levelBit is a level's place in analysis.levels.
+func levelBit(level int32) uint64 { return 1 << (level % 64) }
+
 // learn turns the conflict into a nogood with one atom at its deepest level,
 // goes back to where that nogood first bites, and applies it.
 func (s *Solver) learn() {
-	a, latest := &s.analysis, int32(-1)
+	a := &s.analysis
+	latest := atRoot
 	for _, atom := range s.conflict {
 		latest = max(latest, s.locate(atom))
 	}
-	if latest < 0 {
+	if latest == atRoot {
 		s.refuted = true
 		return
 	}
 	// The costly propagators run late, so a conflict can lie above the current level.
 	s.backtrack(s.trail.entries[latest].level)
 	if missing := len(s.trail.entries) - len(a.marks); missing > 0 {
-		a.marks, a.needs = append(a.marks, make([]mark, missing)...), append(a.needs, make([]int, missing)...)
+		a.marks = append(a.marks, make([]mark, missing)...)
+		a.needs = append(a.needs, make([]int, missing)...)
 	}
 	pivot := s.resolve(latest)
 	levels := s.collect(pivot)
@@ -66,7 +77,8 @@ func (s *Solver) learn() {
 // resolve replaces entries of the current level by their reasons until one is left, and returns it.
 func (s *Solver) resolve(latest int32) int32 {
 	a := &s.analysis
-	a.marked, a.earlier = a.marked[:0], a.earlier[:0]
+	a.marked = a.marked[:0]
+	a.earlier = a.earlier[:0]
 	open := s.involve(s.conflict)
 	for index := latest; ; index-- {
 		if a.marks[index] != involved {
@@ -76,7 +88,7 @@ func (s *Solver) resolve(latest int32) int32 {
 			return index
 		}
 		a.marks[index] = unmarked
-		if why := s.trail.entries[index].reason; why < decided {
+		if why := s.trail.entries[index].reason; why.isNogood() {
 			s.nogoods.list[why.nogood()].used = true
 		}
 		a.atoms = s.explain(a.atoms[:0], index, a.needs[index])
@@ -89,7 +101,7 @@ func (s *Solver) involve(atoms []Atom) (added int) {
 	a := &s.analysis
 	for _, atom := range atoms {
 		index := s.locate(atom)
-		if index < 0 {
+		if index == atRoot {
 			continue
 		}
 		need := min(atom.Bound, s.trail.entries[index].asked)
@@ -97,7 +109,8 @@ func (s *Solver) involve(atoms []Atom) (added int) {
 			a.needs[index] = max(a.needs[index], need)
 			continue
 		}
-		a.marks[index], a.needs[index], a.marked = involved, need, append(a.marked, index)
+		a.mark(index, involved)
+		a.needs[index] = need
 		s.credit(atom.View)
 		if s.trail.entries[index].level == s.level() {
 			added++
@@ -112,7 +125,7 @@ func (s *Solver) involve(atoms []Atom) (added int) {
 // explain appends earlier atoms that imply a bound, at most the one asked for, on an entry's view.
 func (s *Solver) explain(atoms []Atom, index int32, need int) []Atom {
 	e := &s.trail.entries[index]
-	if e.reason >= 0 {
+	if e.reason.isRow() {
 		return s.explainRow(atoms, factor.View(e.reason), e.view.Opposite(), need, index)
 	}
 	return append(atoms, s.nogoods.atomsOf(e.reason.nogood())[1:]...)
@@ -121,10 +134,11 @@ func (s *Solver) explain(atoms []Atom, index int32, need int) []Atom {
 // collect writes the nogood, with the pivot first and the latest of the others
 // second, and returns the number of levels in it.
 func (s *Solver) collect(pivot int32) (levels int32) {
-	a, entries := &s.analysis, s.trail.entries
+	a := &s.analysis
+	entries := s.trail.entries
 	a.levels = 0
 	for _, index := range a.earlier {
-		a.levels |= 1 << (entries[index].level & 63)
+		a.levels |= levelBit(entries[index].level)
 	}
 	slices.Sort(a.earlier)
 	a.learned = append(a.learned[:0], Atom{entries[pivot].view, a.needs[pivot]})
@@ -132,13 +146,15 @@ func (s *Solver) collect(pivot int32) (levels int32) {
 	for _, index := range slices.Backward(a.earlier) {
 		// A later bound on the same view is stronger, and watching relies on there being one.
 		view := entries[index].view
-		if s.trail.last[view] != index && slices.ContainsFunc(a.learned, func(atom Atom) bool { return atom.View == view }) ||
-			s.follows(index, a.needs[index], 0) {
+		onView := func(atom Atom) bool { return atom.View == view }
+		superseded := s.trail.last[view] != index && slices.ContainsFunc(a.learned, onView)
+		if superseded || s.follows(index, a.needs[index], 0) {
 			continue
 		}
 		a.learned = append(a.learned, Atom{view, a.needs[index]})
 		if entries[index].level != level {
-			level, levels = entries[index].level, levels+1
+			level = entries[index].level
+			levels++
 		}
 	}
 	return levels
@@ -147,15 +163,16 @@ func (s *Solver) collect(pivot int32) (levels int32) {
 // follows reports whether an entry's bound is implied by earlier entries of the nogood.
 func (s *Solver) follows(index int32, need int, depth int) bool {
 	a := &s.analysis
-	if e := &s.trail.entries[index]; e.reason == decided || depth > maxShorteningDepth || a.levels&(1<<(e.level&63)) == 0 {
+	if e := &s.trail.entries[index]; e.reason == decided || depth > maxShorteningDepth || a.levels&levelBit(e.level) == 0 {
 		return false
 	}
 	start := len(a.atoms)
 	a.atoms = s.explain(a.atoms, index, need)
-	end, result := len(a.atoms), true
+	end := len(a.atoms)
+	result := true
 	for i := start; i < end && result; i++ {
 		cause := s.locate(a.atoms[i])
-		if cause < 0 {
+		if cause == atRoot {
 			continue
 		}
 		s.credit(a.atoms[i].View)
@@ -166,8 +183,9 @@ func (s *Solver) follows(index int32, need int, depth int) bool {
 		case independent:
 			result = false
 		case unmarked:
-			a.marks[cause], a.marked = independent, append(a.marked, cause)
-			if result = s.follows(cause, asked, depth+1); result {
+			a.mark(cause, independent)
+			result = s.follows(cause, asked, depth+1)
+			if result {
 				a.marks[cause] = implied
 			}
 		}

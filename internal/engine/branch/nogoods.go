@@ -8,9 +8,13 @@ import (
 )
 
 const (
-	firstNogoodLimit = 3000
+	// firstNogoodLimit is how many nogoods are kept before half are first dropped, and
+	// nogoodLimitGrowth how many more each time. More of them prune more, and slow every step.
+	firstNogoodLimit, nogoodLimitGrowth = 3000, 300
 	// maxStoredAtoms bounds the memory of long nogoods, at 16 bytes an atom.
 	maxStoredAtoms = 1 << 22
+	// permanent, as its levels, marks a nogood that is part of the problem.
+	permanent = -1
 )
 
 // nogood is a stretch of atoms that cannot all hold. The first two are watched.
@@ -47,7 +51,8 @@ func (n *nogoods) watch(index int32, watched, other Atom) {
 func (s *Solver) addNogood(atoms []Atom, levels int32) int32 {
 	n := &s.nogoods
 	if n.watches == nil {
-		n.watches, n.limit = make([][]watcher, len(s.bounds)), firstNogoodLimit
+		n.watches = make([][]watcher, len(s.bounds))
+		n.limit = firstNogoodLimit
 	}
 	index := int32(len(n.list))
 	n.list = append(n.list, nogood{start: int32(len(n.atoms)), size: int32(len(atoms)), levels: levels})
@@ -58,7 +63,7 @@ func (s *Solver) addNogood(atoms []Atom, levels int32) int32 {
 	n.watch(index, atoms[0], atoms[1])
 	n.watch(index, atoms[1], atoms[0])
 	if len(n.atoms) > maxStoredAtoms {
-		s.due = 0
+		s.restartDue = 0
 	}
 	return index
 }
@@ -80,11 +85,14 @@ func (s *Solver) propagateNogoods() bool {
 
 // wake visits the nogoods whose watched atom on this view did not hold at the old bound.
 func (s *Solver) wake(view factor.View, old int) bool {
-	n, bounds := &s.nogoods, s.bounds
-	watchers, kept, steps := n.watches[view], 0, 0
+	n := &s.nogoods
+	bounds := s.bounds
+	watchers := n.watches[view]
+	kept, steps := 0, 0
 	for i, w := range watchers {
 		watchers[kept] = w
-		if kept++; bounds[w.blockerView] >= w.blockerBound || w.bound > bounds[view] || w.bound <= old {
+		kept++
+		if bounds[w.blockerView] >= w.blockerBound || w.bound > bounds[view] || w.bound <= old {
 			continue
 		}
 		atoms := n.atomsOf(w.nogood)
@@ -92,15 +100,18 @@ func (s *Solver) wake(view factor.View, old int) bool {
 			atoms[0], atoms[1] = atoms[1], atoms[0]
 		}
 		escape := atoms[0].negation()
-		watchers[kept-1].blockerView, watchers[kept-1].blockerBound = escape.View, escape.Bound
-		if steps += 4; s.holds(escape) {
+		watchers[kept-1].blockerView = escape.View
+		watchers[kept-1].blockerBound = escape.Bound
+		steps += 4
+		if s.holds(escape) {
 			continue
 		}
 		open := 2
 		for open < len(atoms) && bounds[atoms[open].View] >= atoms[open].Bound {
 			open++
 		}
-		switch steps += open; {
+		steps += open
+		switch {
 		case open < len(atoms):
 			atoms[1], atoms[open] = atoms[open], atoms[1]
 			n.watch(w.nogood, atoms[1], atoms[0])
@@ -120,33 +131,46 @@ func (s *Solver) wake(view factor.View, old int) bool {
 	return true
 }
 
+// rank is lower for the nogoods that are more worth keeping.
+func (g nogood) rank() int32 {
+	if g.used && g.levels != permanent {
+		return g.levels / 2
+	}
+	return g.levels
+}
+
 // forgetNogoods drops the less useful half when there are too many. It runs at level 0.
 func (s *Solver) forgetNogoods() {
 	n := &s.nogoods
-	if len(n.list) < n.limit && len(n.atoms) <= maxStoredAtoms || len(n.list) == 0 {
+	if len(n.list) == 0 || len(n.list) < n.limit && len(n.atoms) <= maxStoredAtoms {
 		return
 	}
-	n.limit += firstNogoodLimit / 10
-	rank := func(g nogood) int32 {
-		if g.used {
-			return g.levels / 2
-		}
-		return g.levels
-	}
+	n.limit += nogoodLimitGrowth
 	old, oldAtoms := n.list, n.atoms
 	slices.Reverse(old) // Among equals, keep the newer.
-	slices.SortStableFunc(old, func(a, b nogood) int { return cmp.Compare(rank(a), rank(b)) })
+	slices.SortStableFunc(old, func(a, b nogood) int { return cmp.Compare(a.rank(), b.rank()) })
 	for _, g := range old {
 		for _, watched := range oldAtoms[g.start:][:2] {
 			n.watches[watched.View] = n.watches[watched.View][:0]
 		}
 	}
-	n.list, n.atoms = make([]nogood, 0, len(old)), make([]Atom, 0, len(oldAtoms))
-	for _, g := range old[:len(old)/2] {
+	n.list = make([]nogood, 0, len(old))
+	n.atoms = make([]Atom, 0, len(oldAtoms))
+	for position, g := range old {
+		hasRoom := position < len(old)/2 && len(n.atoms)+int(g.size) <= maxStoredAtoms/2
+		if !hasRoom && g.levels != permanent {
+			continue
+		}
 		atoms := slices.DeleteFunc(oldAtoms[g.start:][:g.size], s.holds)
 		settled := slices.ContainsFunc(atoms, func(atom Atom) bool { return s.holds(atom.negation()) })
-		if !settled && len(atoms) >= 2 && len(n.atoms)+len(atoms) <= maxStoredAtoms/2 {
+		switch {
+		case settled:
+		case len(atoms) >= 2:
 			s.addNogood(atoms, g.levels)
+		case len(atoms) == 1:
+			s.assert(atoms[0].negation(), decided)
+		default:
+			s.refuted = true
 		}
 	}
 	s.meter.Spend(2 * len(oldAtoms))

@@ -1,9 +1,10 @@
 // Package branch decides a factor graph by branching on the holes of its sets.
 //
 // A flow on the current bounds is kept at every node, and is a solution once no
-// load lies in a hole. Failures of the flow, of the sum at a vertex and of a
-// component's total are all explained as bounds that cannot hold together, and
-// are learned as nogoods, in the manner of lazy clause generation.
+// load lies in a hole and no tally beside the network is broken. Failures of the
+// flow, of the sum at a vertex and of a component's total are all explained as
+// bounds that cannot hold together, and are learned as nogoods, in the manner
+// of lazy clause generation.
 package branch
 
 import (
@@ -12,8 +13,13 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// The first restart comes early, because it is when bridges are looked for.
-const firstRestart, restartUnit = 16, 256
+const (
+	// firstRestart is a number of conflicts. It comes early, because it is when bridges are looked for.
+	firstRestart = 16
+	// restartUnit is the conflicts for each unit of the Luby sequence. A restart
+	// costs a repair of the whole flow, so it is longer than in a SAT solver.
+	restartUnit = 256
+)
 
 // Atom is the statement that a view is at least Bound.
 type Atom struct {
@@ -21,7 +27,13 @@ type Atom struct {
 	Bound int
 }
 
-func (a Atom) negation() Atom { return Atom{a.View.Opposite(), 1 - a.Bound} }
+// AtLeast returns the atom that a view is at least this much.
+func AtLeast(view factor.View, bound int) Atom { return Atom{view, bound} }
+
+// AtMost returns the atom that a view is at most this much.
+func AtMost(view factor.View, bound int) Atom { return Atom{view.Opposite(), -bound} }
+
+func (a Atom) negation() Atom { return AtMost(a.View, a.Bound-1) }
 
 // Solver decides one graph, in as many instalments as the meter imposes.
 type Solver struct {
@@ -39,20 +51,22 @@ type Solver struct {
 
 	assumptions []Atom
 	// conflict holds true atoms that cannot hold together, after a propagator fails.
-	conflict                 []Atom
-	refuted                  bool
-	conflicts, restarts, due int
+	conflict []Atom
+	refuted  bool
+	// The next restart comes when conflicts reaches restartDue.
+	conflicts, restarts, restartDue int
 	// born is the meter's reading at the start.
 	born int
 }
 
 // New starts from the given flows. No set of the graph may be empty.
 func New(graph *factor.Graph, flows []int, meter *work.Meter) *Solver {
-	s := &Solver{Graph: graph, network: flow.New(graph, flows, meter), meter: meter, due: firstRestart, born: meter.Steps}
+	s := &Solver{Graph: graph, network: flow.New(graph, flows, meter), meter: meter, restartDue: firstRestart, born: meter.Steps}
 	s.bounds = s.network.Bounds
 	s.initTrail()
 	s.initChoices()
 	s.initRows()
+	s.defineIndicators()
 	meter.Spend(8 * graph.Size())
 	return s
 }
@@ -75,7 +89,7 @@ func (s *Solver) Solve() work.Verdict {
 			s.conflicts++
 			continue
 		}
-		if s.conflicts >= s.due {
+		if s.conflicts >= s.restartDue {
 			s.restart()
 			continue
 		}
@@ -84,9 +98,10 @@ func (s *Solver) Solve() work.Verdict {
 			return work.Infeasible
 		}
 		if !found {
-			if decision, found = s.choose(); !found {
-				return work.Feasible
-			}
+			decision, found = s.choose()
+		}
+		if !found {
+			return work.Feasible
 		}
 		s.meter.Nodes++
 		s.decide(decision)
@@ -131,20 +146,23 @@ func (s *Solver) propagate() work.Verdict {
 	return work.Feasible
 }
 
+// explainCut makes the conflict of the bounds across the cut that the flow failed at.
 func (s *Solver) explainCut() work.Verdict {
-	var excess int
-	if s.analysis.views, excess = s.network.Cut(s.analysis.views[:0]); excess == 0 {
+	views, excess := s.network.Cut(s.analysis.views[:0])
+	s.analysis.views = views
+	if excess == 0 {
 		return work.Undecided
 	}
 	s.conflict = s.conflict[:0]
 	latest := -1
-	for _, view := range s.analysis.views {
-		if s.bounds[view] > s.trail.root[view] {
-			if latest < 0 || s.trail.last[view] > s.trail.last[s.conflict[latest].View] {
-				latest = len(s.conflict)
-			}
-			s.conflict = append(s.conflict, Atom{view, s.bounds[view]})
+	for _, view := range views {
+		if s.bounds[view] <= s.trail.root[view] {
+			continue
 		}
+		if latest < 0 || s.trail.last[view] > s.trail.last[s.conflict[latest].View] {
+			latest = len(s.conflict)
+		}
+		s.conflict = append(s.conflict, Atom{view, s.bounds[view]})
 	}
 	// Weakening the latest bound by all that the cut can spare makes the
 	// nogood move that bound all the way, and not by one member at a time.
@@ -157,8 +175,8 @@ func (s *Solver) explainCut() work.Verdict {
 func (s *Solver) restart() {
 	s.backtrack(0)
 	s.restarts++
-	s.due = s.conflicts + restartUnit*work.Luby(s.restarts+1)
+	s.restartDue = s.conflicts + restartUnit*work.Luby(s.restarts+1)
 	s.totals.review(s.meter.Steps - s.born)
 	s.forgetNogoods()
-	s.rechoose()
+	s.changeStrategy()
 }

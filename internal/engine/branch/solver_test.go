@@ -24,7 +24,9 @@ func covers(triples []uint64, left uint64) bool {
 // and to pause far more often than usual, which small instances never make it do.
 func TestLearningAgreesWithPlainBacktracking(t *testing.T) {
 	const elements, values = 54, 90
-	random, verdicts, forgotten := rand.New(rand.NewPCG(1, 1)), map[work.Verdict]int{}, 0
+	random := rand.New(rand.NewPCG(1, 1))
+	verdicts := map[work.Verdict]int{}
+	forgotten := 0
 	for range 60 {
 		sets := slices.Concat(slices.Repeat([]intset.Set{intset.New([]intset.Span{{Last: 3, Step: 3}})}, values),
 			slices.Repeat([]intset.Set{intset.Interval(1, 1)}, elements))
@@ -41,7 +43,9 @@ func TestLearningAgreesWithPlainBacktracking(t *testing.T) {
 		for turn := 1; verdict == work.Undecided; turn++ {
 			meter.Within(5000*turn, func() { verdict = solver.Solve() })
 			if verdict == work.Undecided {
-				solver.due, solver.nogoods.limit, forgotten = 0, 8, forgotten+len(solver.nogoods.list)/8
+				solver.restartDue = 0
+				solver.nogoods.limit = 8
+				forgotten += len(solver.nogoods.list) / 8
 			}
 		}
 		verdicts[verdict]++

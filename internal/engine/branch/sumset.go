@@ -1,6 +1,9 @@
 package branch
 
-import "github.com/goegcc/go-egcc/internal/engine/intset"
+import (
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/intset"
+)
 
 const (
 	// A sumset may take as many steps as the search has so far, within these limits.
@@ -18,10 +21,12 @@ func (s *Solver) canSum(target, stride int) bool {
 	spans, simple := 0, true
 	for _, view := range t.terms {
 		low, high := s.bounds.Range(view)
-		size := s.Sets[view/2].Size()
-		spans, simple = spans+1+min(size, (high-low)/stride), simple && size <= 2
+		size := s.Sets[view.Amount()].Size()
+		spans += 1 + min(size, (high-low)/stride)
+		simple = simple && size <= 2
 	}
-	budget, words := min(minSumsetSteps+s.meter.Steps-s.born, maxSumsetSteps)+t.allowance, target/64+1
+	budget := min(minSumsetSteps+s.meter.Steps-s.born, maxSumsetSteps) + t.allowance
+	words := target/64 + 1
 	possible := true
 	switch {
 	case simple && words > wideSumset:
@@ -35,13 +40,14 @@ func (s *Solver) canSum(target, stride int) bool {
 func (s *Solver) sumProgressions(target int) bool {
 	sums := intset.Interval(0, 0)
 	for _, view := range s.totals.terms {
-		low, high := s.bounds.Range(view &^ 1)
-		distances := s.Sets[view/2].Clip(low, high).Shift(-low)
-		if view&1 != 0 {
+		low, high := s.bounds.Range(view.Plain())
+		distances := s.Sets[view.Amount()].Clip(low, high).Shift(-low)
+		if view.Sign() == factor.Minus {
 			distances = distances.SubtractFrom(high - low)
 		}
 		var finished bool
-		if sums, finished = intset.Sum(sums, distances, 0, target, s.meter); !finished || sums.Contains(target) {
+		sums, finished = intset.Sum(sums, distances, 0, target, s.meter)
+		if !finished || sums.Contains(target) {
 			return true // The terms that are left can stay at their bounds.
 		}
 	}
@@ -52,17 +58,18 @@ func (s *Solver) sumByTable(target, stride int) bool {
 	table := &s.totals.sums
 	table.reset(target)
 	for _, view := range s.totals.terms {
-		low, high := s.bounds.Range(view &^ 1)
-		for span := range s.Sets[view/2].Within(low, high) {
+		low, high := s.bounds.Range(view.Plain())
+		for span := range s.Sets[view.Amount()].Within(low, high) {
 			distance := span.First - low
-			if view&1 != 0 {
+			if view.Sign() == factor.Minus {
 				distance = high - span.Last
 			}
 			if !s.meter.Spend(table.add(distance/stride, span.Step/stride, span.Gaps())) {
 				return true
 			}
 		}
-		if table.advance(); table.hasTarget() {
+		table.advance()
+		if table.hasTarget() {
 			return true
 		}
 	}

@@ -5,8 +5,12 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/intset"
 )
 
-// maxPatience is how many times its own cost the search may work between two checks of the totals.
-const maxPatience = 32
+const (
+	// maxPatience is how many times its own cost the search may work between two checks of the totals.
+	maxPatience = 32
+	// patienceUnit is the patience at which it works as long as the check took.
+	patienceUnit = 4
+)
 
 // totals checks that in each component of the edges that are not fixed, the
 // values' loads can add up to what the modules send. No flow sees that.
@@ -26,13 +30,18 @@ type totals struct {
 
 func (t *totals) hurry() { t.due = 0 }
 
-// review lets the next check, at the root, cost as much as all the work so far, each time that has doubled.
+// review schedules a thorough check at the root, which can refute what the
+// cheap ones in the search give up on. It does so each time that the work has
+// doubled, and allows it as much again, so such checks take at most half the time.
 func (t *totals) review(steps int) {
 	if steps > 2*t.granted {
-		t.due, t.allowance, t.granted = 0, steps, steps
+		t.hurry()
+		t.allowance = steps
+		t.granted = steps
 	}
 }
 
+// checkTotals returns false on a conflict.
 func (s *Solver) checkTotals() bool {
 	t := &s.totals
 	if s.meter.Steps < t.due {
@@ -41,44 +50,53 @@ func (s *Solver) checkTotals() bool {
 	start := s.meter.Steps
 	defer func() { t.allowance = 0 }()
 	if t.strides == nil {
-		t.strides, t.seen = make([]int, len(s.Sets)), make([]bool, len(s.Sets))
-		for vertex, set := range s.Sets {
-			t.strides[vertex] = set.Stride()
-			s.meter.Spend(4 * set.Size())
-		}
+		s.initTotals()
 	}
 	clear(t.seen)
-	for vertex := range s.Vertices() {
+	for vertex := range s.FirstTally() {
 		if t.seen[vertex] || s.bounds.Fixed(factor.VertexView(vertex)) || !s.choices.hasHoles[vertex] {
 			continue
 		}
-		if s.gather(vertex); !s.checkComponent() {
-			t.patience, t.due = t.patience/2, 0
+		s.gather(vertex)
+		if !s.checkComponent() {
+			t.patience /= 2
+			t.hurry()
 			return false
 		}
 	}
 	s.meter.Spend(len(t.seen))
-	t.due = s.meter.Steps + t.patience*min(s.meter.Steps-start, maxSumsetSteps+4*s.Size())/4
-	t.patience = min(t.patience+1+t.patience/4, 4*maxPatience)
+	cost := min(s.meter.Steps-start, maxSumsetSteps+4*s.Size())
+	t.due = s.meter.Steps + t.patience*cost/patienceUnit
+	t.patience = min(t.patience+1+t.patience/patienceUnit, patienceUnit*maxPatience)
 	return true
+}
+
+func (s *Solver) initTotals() {
+	t := &s.totals
+	t.strides = make([]int, s.FirstTally())
+	t.seen = make([]bool, s.FirstTally())
+	for vertex, set := range s.Sets[:s.FirstTally()] {
+		t.strides[vertex] = set.Stride()
+		s.meter.Spend(4 * set.Size())
+	}
 }
 
 // gather lists the component of a vertex.
 func (s *Solver) gather(start int32) {
 	t := &s.totals
-	t.members, t.terms, t.seen[start] = append(t.members[:0], start), t.terms[:0], true
+	t.members = append(t.members[:0], start)
+	t.terms = t.terms[:0]
+	t.seen[start] = true
 	for head := 0; head < len(t.members); head++ {
 		vertex := t.members[head]
 		if view := factor.VertexView(vertex); !s.bounds.Fixed(view) {
-			if int(vertex) >= s.Values {
-				view = view.Opposite()
-			}
-			t.terms = append(t.terms, view)
+			t.terms = append(t.terms, view.Times(s.Upward(vertex)))
 		}
 		arcs := s.Arcs(vertex)
 		for _, arc := range arcs {
-			if !t.seen[arc.To] && !s.bounds.Fixed(s.EdgeView(arc.Edge)) {
-				t.members, t.seen[arc.To] = append(t.members, arc.To), true
+			if !t.seen[arc.To] && !s.bounds.Fixed(arc.View) {
+				t.members = append(t.members, arc.To)
+				t.seen[arc.To] = true
 			}
 		}
 		s.meter.Spend(4 + len(arcs))
@@ -90,7 +108,7 @@ func (s *Solver) checkComponent() bool {
 	t := &s.totals
 	stride, above, below := 0, 0, 0
 	for _, view := range t.terms {
-		stride = intset.GCD(t.strides[view/2], stride)
+		stride = intset.GCD(t.strides[view.Amount()], stride)
 		above += s.network.Amount(view) - s.bounds[view]
 		below += s.network.Amount(view.Opposite()) - s.bounds[view.Opposite()]
 	}
@@ -117,7 +135,8 @@ func (s *Solver) explainTotal(modulus int) {
 	t := &s.totals
 	s.conflict = s.conflict[:0]
 	blame := func(view factor.View) {
-		s.conflict = append(s.conflict, Atom{view, s.bounds[view]}, Atom{view.Opposite(), s.bounds[view.Opposite()]})
+		low, high := s.bounds.Range(view)
+		s.conflict = append(s.conflict, AtLeast(view, low), AtMost(view, high))
 	}
 	clear(t.seen)
 	for _, vertex := range t.members {
@@ -129,7 +148,7 @@ func (s *Solver) explainTotal(modulus int) {
 		}
 		for _, arc := range s.Arcs(vertex) {
 			if !t.seen[arc.To] {
-				blame(s.EdgeView(arc.Edge))
+				blame(arc.View)
 			}
 		}
 	}

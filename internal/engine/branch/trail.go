@@ -6,21 +6,28 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/factor"
 )
 
-// reason says why a bound was raised: a row's number, a nogood's number negated, or decided.
+// reason says why a bound was raised: a row's view, decided, or below that a nogood's number.
 type reason int32
 
 const decided reason = -1
 
-func nogoodReason(index int32) reason { return reason(-2 - index) }
+func nogoodReason(index int32) reason { return decided - 1 - reason(index) }
 
-func (r reason) nogood() int32 { return int32(-2 - r) }
+func (r reason) isRow() bool { return r > decided }
+
+func (r reason) isNogood() bool { return r < decided }
+
+func (r reason) nogood() int32 { return int32(decided - 1 - r) }
+
+// atRoot stands for the entry of a bound that holds at level 0.
+const atRoot int32 = -1
 
 // entry records that a view's bound rose from old. Its reason implies asked,
 // which the view's set may have rounded up.
 type entry struct {
 	old, asked int
 	view       factor.View
-	// previous is the view's entry before this one, or -1.
+	// previous is the view's entry before this one.
 	previous, level int32
 	reason          reason
 }
@@ -30,21 +37,19 @@ type trail struct {
 	// levels has the index of each decision. The nogoods have seen the entries before watched.
 	levels  []int32
 	watched int
-	// last is each view's latest entry above level 0, or -1. root is its bound at level 0.
+	// last is each view's latest entry, and root its bound at level 0.
 	last []int32
 	root factor.Bounds
 }
 
 func (s *Solver) initTrail() {
 	s.trail.root = slices.Clone(s.bounds)
-	s.trail.last = slices.Repeat([]int32{-1}, len(s.bounds))
+	s.trail.last = slices.Repeat([]int32{atRoot}, len(s.bounds))
 }
 
 func (s *Solver) level() int32 { return int32(len(s.trail.levels)) }
 
 func (s *Solver) holds(atom Atom) bool { return s.bounds[atom.View] >= atom.Bound }
-
-func (s *Solver) isVertex(view factor.View) bool { return int(view/2) < len(s.Sets) }
 
 func (s *Solver) decide(atom Atom) {
 	s.trail.levels = append(s.trail.levels, int32(len(s.trail.entries)))
@@ -53,9 +58,14 @@ func (s *Solver) decide(atom Atom) {
 
 // assert makes an atom true. Neither it nor its negation may hold yet.
 func (s *Solver) assert(atom Atom, why reason) {
-	t, view, bound := &s.trail, atom.View, atom.Bound
-	if s.isVertex(view) && bound+s.bounds[view.Opposite()] < 0 {
+	t := &s.trail
+	view := atom.View
+	bound := atom.Bound
+	if s.IsVertex(view) && bound < s.bounds.High(view) {
 		bound = s.Snap(view, bound)
+	}
+	if s.IsBeside(view) {
+		s.choices.offer(view.Amount()) // No flow will move its load, which would offer it.
 	}
 	t.entries = append(t.entries, entry{s.bounds[view], atom.Bound, view, t.last[view], s.level(), why})
 	if s.level() == 0 {
@@ -63,7 +73,7 @@ func (s *Solver) assert(atom Atom, why reason) {
 	} else {
 		t.last[view] = int32(len(t.entries) - 1)
 	}
-	s.raiseRows(view, bound-s.bounds[view])
+	s.changeRows(view, bound-s.bounds[view])
 	s.network.SetBound(view, bound)
 }
 
@@ -75,22 +85,25 @@ func (s *Solver) backtrack(level int32) {
 	keep := int(t.levels[level])
 	for i := len(t.entries) - 1; i >= keep; i-- {
 		undone := &t.entries[i]
-		s.lowerRows(undone.view, s.bounds[undone.view]-undone.old)
+		s.changeRows(undone.view, undone.old-s.bounds[undone.view])
 		s.network.SetBound(undone.view, undone.old)
-		if t.last[undone.view] = undone.previous; s.isVertex(undone.view) {
-			s.choices.offer(int32(undone.view / 2))
+		t.last[undone.view] = undone.previous
+		if s.IsVertex(undone.view) {
+			s.choices.offer(undone.view.Amount())
 		}
 	}
 	s.meter.Spend(6 * (len(t.entries) - keep))
-	t.entries, t.levels, t.watched = t.entries[:keep], t.levels[:level], min(t.watched, keep)
+	t.entries = t.entries[:keep]
+	t.levels = t.levels[:level]
+	t.watched = min(t.watched, keep)
 	s.rows.clearQueue()
-	s.choices.following = nil
+	s.choices.hasFollowing = false
 }
 
-// locate returns the entry that made a true atom true, or -1 if it holds at level 0.
+// locate returns the entry that made a true atom true.
 func (s *Solver) locate(atom Atom) int32 {
 	index := s.trail.last[atom.View]
-	for index >= 0 && s.trail.entries[index].old >= atom.Bound {
+	for index != atRoot && s.trail.entries[index].old >= atom.Bound {
 		index = s.trail.entries[index].previous
 	}
 	return index

@@ -10,76 +10,200 @@ type Part struct {
 	WholeVertex, WholeEdge []int32
 }
 
+// cutter cuts a graph down to what some bounds leave open.
+type cutter struct {
+	*Graph
+	bounds Bounds
+	// base and top are each vertex's load with all edges at their lower and at their upper bounds.
+	base, top []int
+	// open marks the vertices that go into a part.
+	open []bool
+	// localVertex and localEdge give their numbers there.
+	localVertex, localEdge []int32
+}
+
 // Split cuts the graph to the bounds, drops the fixed edges, and returns the
 // connected parts that have an edge, with each vertex's load from the edges'
-// lower bounds. It does not check the vertices that are left without an edge.
-func (g *Graph) Split(bounds Bounds) (parts []Part, baseLoads []int) {
-	groups := NewGroups(len(g.Sets))
-	baseLoads = g.baseLoads(bounds)
-	for index, edge := range g.Edges {
-		if !bounds.Fixed(g.EdgeView(int32(index))) {
-			groups.Join(edge.Value, edge.Module)
-		}
+// lower bounds. It returns false if some vertex has no allowed load left.
+func (g *Graph) Split(bounds Bounds) (parts []Part, baseLoads []int, possible bool) {
+	c, possible := g.newCutter(bounds)
+	if !possible {
+		return nil, nil, false
 	}
-	partOf, local := make([]int32, len(g.Sets)), make([]int32, len(g.Sets))
+	groups := c.components()
+	partOf := make([]int32, len(g.Sets))
 	for vertex := range g.Vertices() {
-		root := groups.Find(vertex)
-		if groups.Size(root) == 1 {
+		if !c.open[vertex] {
 			continue
 		}
+		root := groups.Find(vertex)
 		if partOf[root] == 0 {
 			parts = append(parts, Part{WholeVertex: make([]int32, 0, groups.Size(root))})
 			partOf[root] = int32(len(parts))
 		}
-		part := &parts[partOf[root]-1]
-		local[vertex] = int32(len(part.WholeVertex))
-		part.WholeVertex = append(part.WholeVertex, vertex)
+		c.addVertex(&parts[partOf[root]-1], vertex)
 	}
-	for i := range parts {
-		g.fill(&parts[i], bounds, baseLoads, local)
+	for index := range parts {
+		c.fill(&parts[index])
 	}
-	return parts, baseLoads
+	return parts, c.base, true
 }
 
-// Restrict cuts the graph to the bounds and drops the fixed edges. It keeps every vertex.
-func (g *Graph) Restrict(bounds Bounds) Part {
-	part := Part{WholeVertex: make([]int32, len(g.Sets))}
+// Restrict is Split into one part, which need not be connected.
+func (g *Graph) Restrict(bounds Bounds) (part Part, possible bool) {
+	c, possible := g.newCutter(bounds)
+	if !possible {
+		return Part{}, false
+	}
 	for vertex := range g.Vertices() {
-		part.WholeVertex[vertex] = vertex
+		if c.open[vertex] {
+			c.addVertex(&part, vertex)
+		}
 	}
-	g.fill(&part, bounds, g.baseLoads(bounds), part.WholeVertex)
-	return part
+	c.fill(&part)
+	return part, true
 }
 
-func (g *Graph) baseLoads(bounds Bounds) []int {
-	loads := make([]int, len(g.Sets))
-	for index, edge := range g.Edges {
-		low := bounds[g.EdgeView(int32(index))]
-		loads[edge.Module] += low
-		loads[edge.Value] += low
+// Lift returns the flows of the whole, given those of the part that Restrict made under these bounds.
+func (g *Graph) Lift(part Part, bounds Bounds, partFlows []int) []int {
+	flows := make([]int, len(g.Edges))
+	for edge := range flows {
+		flows[edge] = bounds[g.EdgeView(int32(edge))]
 	}
-	return loads
+	for edge, whole := range part.WholeEdge {
+		flows[whole] += partFlows[edge]
+	}
+	return flows
 }
 
-func (g *Graph) fill(part *Part, bounds Bounds, baseLoads []int, local []int32) {
+// Project is the inverse of Lift. Flows outside the bounds are moved to the nearest.
+func (g *Graph) Project(part Part, bounds Bounds, flows []int) []int {
+	partFlows := make([]int, len(part.Edges))
+	for edge, whole := range part.WholeEdge {
+		low, high := bounds.Range(g.EdgeView(whole))
+		partFlows[edge] = min(max(flows[whole], low), high) - low
+	}
+	return partFlows
+}
+
+func (g *Graph) newCutter(bounds Bounds) (c *cutter, possible bool) {
+	c = &cutter{
+		Graph:       g,
+		bounds:      bounds,
+		base:        g.sumUp(func(edge int32) int { return bounds[g.EdgeView(edge)] }),
+		top:         g.sumUp(func(edge int32) int { return bounds.High(g.EdgeView(edge)) }),
+		open:        make([]bool, len(g.Sets)),
+		localVertex: make([]int32, len(g.Sets)),
+	}
+	if len(g.Tallies) > 0 {
+		c.localEdge = make([]int32, len(g.Edges))
+	}
+	// Going backwards, a tally comes before its terms.
+	for vertex := g.Vertices() - 1; vertex >= 0; vertex-- {
+		low, high := c.reach(vertex)
+		if least, found := g.Sets[vertex].Next(low); !found || least > high {
+			return nil, false
+		}
+		c.open[vertex] = c.base[vertex] < c.top[vertex] && (vertex < g.FirstTally() || c.matters(vertex))
+	}
+	return c, true
+}
+
+// reach returns the loads that both a vertex's bounds and its edges allow.
+func (c *cutter) reach(vertex int32) (low, high int) {
+	low, high = c.bounds.Range(VertexView(vertex))
+	return max(low, c.base[vertex]), min(high, c.top[vertex])
+}
+
+// matters reports whether a tally can still be broken, or is a term of one that is open.
+func (c *cutter) matters(tally int32) bool {
+	for _, above := range c.TalliesOf(VertexView(tally)) {
+		if c.open[above] {
+			return true
+		}
+	}
+	low, high := c.reach(tally)
+	if low > c.base[tally] || high < c.top[tally] || !c.Sets[tally].Contains(low) {
+		return true
+	}
+	_, end := c.Sets[tally].Run(low)
+	return end < high
+}
+
+func (c *cutter) components() Groups {
+	groups := NewGroups(len(c.Sets))
+	for index, edge := range c.Edges {
+		if !c.bounds.Fixed(c.EdgeView(int32(index))) {
+			groups.Join(edge.Value, edge.Module)
+		}
+	}
+	for tally := c.FirstTally(); tally < c.Vertices(); tally++ {
+		for _, arc := range c.Arcs(tally) {
+			if c.open[tally] && c.isOpen(arc) {
+				groups.Join(tally, arc.To)
+			}
+		}
+	}
+	return groups
+}
+
+func (c *cutter) isOpen(term Arc) bool {
+	if term.Edge == None {
+		return c.open[term.To]
+	}
+	return !c.bounds.Fixed(term.View)
+}
+
+func (c *cutter) addVertex(part *Part, vertex int32) {
+	c.localVertex[vertex] = int32(len(part.WholeVertex))
+	part.WholeVertex = append(part.WholeVertex, vertex)
+}
+
+// fill builds the graph of a part whose vertices are listed.
+func (c *cutter) fill(part *Part) {
 	values, degrees := 0, 0
 	sets := make([]intset.Set, len(part.WholeVertex))
-	for i, vertex := range part.WholeVertex {
-		sets[i] = g.Sets[vertex].Clip(bounds.Range(VertexView(vertex))).Shift(-baseLoads[vertex])
-		if int(vertex) < g.Values {
+	for local, vertex := range part.WholeVertex {
+		sets[local] = c.Sets[vertex].Clip(c.reach(vertex)).Shift(-c.base[vertex])
+		if vertex < c.FirstModule() {
 			values++
-			degrees += len(g.Arcs(vertex))
+			degrees += len(c.Arcs(vertex))
 		}
 	}
 	edges := make([]Edge, 0, degrees)
 	part.WholeEdge = make([]int32, 0, degrees)
-	for _, module := range part.WholeVertex[values:] {
-		for _, arc := range g.Arcs(module) {
-			if low, high := bounds.Range(g.EdgeView(arc.Edge)); low < high {
-				edges = append(edges, Edge{local[module], local[arc.To], high - low, g.Edges[arc.Edge].Cost})
-				part.WholeEdge = append(part.WholeEdge, arc.Edge)
+	var tallies []Tally
+	for _, vertex := range part.WholeVertex[values:] {
+		if vertex >= c.FirstTally() {
+			tallies = append(tallies, c.localTally(vertex))
+			continue
+		}
+		for _, arc := range c.Arcs(vertex) {
+			low, high := c.bounds.Range(arc.View)
+			if low == high {
+				continue
 			}
+			if c.localEdge != nil {
+				c.localEdge[arc.Edge] = int32(len(edges))
+			}
+			edges = append(edges, Edge{c.localVertex[vertex], c.localVertex[arc.To], high - low, c.Edges[arc.Edge].Cost})
+			part.WholeEdge = append(part.WholeEdge, arc.Edge)
 		}
 	}
-	part.Graph = New(values, sets, edges)
+	part.Graph = NewWithTallies(values, sets, edges, tallies)
+}
+
+func (c *cutter) localTally(vertex int32) Tally {
+	whole := c.Tally(vertex)
+	local := Tally{Indicator: whole.Indicator, Implied: whole.Implied}
+	for _, arc := range c.Arcs(vertex) {
+		switch {
+		case !c.isOpen(arc):
+		case arc.Edge == None:
+			local.Vertices = append(local.Vertices, c.localVertex[arc.To])
+		default:
+			local.Edges = append(local.Edges, c.localEdge[arc.Edge])
+		}
+	}
+	return local
 }

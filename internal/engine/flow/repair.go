@@ -7,30 +7,28 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// search is the working state of Dinic's algorithm on alternating paths.
-//
-// A path carries views of vertices. It leaves a view whose amount must rise by
-// raising the same view of an edge. That raises the far end too, which either
-// has room for it or passes it on by raising its opposite view.
+// firstEffort is how many steps the second round of a repair searches beyond
+// the first room that it sees. Each later round doubles it.
+const firstEffort = 64
+
+// search is the working state of Dinic's algorithm. Its paths lead from nodes
+// whose outlets are too high or too low to nodes whose outlets have room.
 type search struct {
-	sources, reached, path []factor.View
-	// depth is 0 for a vertex that has not been reached.
+	// direction is Plus while paths carry flow away from the sources, and Minus while they fetch it.
+	direction              factor.Sign
+	sources, reached, path []int32
+	// depth is 0 for a node that has not been reached, and cursor is the next link to try.
 	depth, cursor []int32
+	cut           []factor.View
 }
 
 // Repair moves the flow back within the bounds, or proves that no flow lies
 // within them; then Cut says why. It can be called again after any verdict.
 func (n *Network) Repair() work.Verdict {
-	n.clampEdges()
-	verdict := work.Feasible
-	for direction := factor.View(0); direction < 2 && verdict == work.Feasible; direction++ {
-		n.search.sources = n.search.sources[:0]
-		for _, view := range n.broken {
-			if n.slack[view] < 0 && n.direction(view) == direction {
-				n.search.sources = append(n.search.sources, view)
-			}
-		}
-		verdict = n.drain()
+	n.clampLinks()
+	verdict := n.drain(factor.Minus)
+	if verdict == work.Feasible {
+		verdict = n.drain(factor.Plus)
 	}
 	n.broken = slices.DeleteFunc(n.broken, func(view factor.View) bool {
 		n.listed[view] = n.slack[view] < 0
@@ -39,34 +37,52 @@ func (n *Network) Repair() work.Verdict {
 	return verdict
 }
 
-// direction is equal for views that can share one search: a value that is too
-// full and a module that is too empty both push flow the same way.
-func (n *Network) direction(view factor.View) factor.View {
-	if int(view/2) < n.Values {
-		return view & 1
+// nodeOf returns the node whose outlet a view is, or None if it is a link.
+func (n *Network) nodeOf(view factor.View) int32 {
+	switch {
+	case n.isLeak(view):
+		return view.Amount() - int32(n.Size())
+	case n.IsVertex(view) && n.Parent(view.Amount()) == n.Hub():
+		return view.Amount()
 	}
-	return view&1 ^ 1
+	return factor.None
 }
 
-func (n *Network) clampEdges() {
-	firstEdge := n.EdgeView(0)
+// clampLinks moves each link within its bounds, and leaves the difference to the outlets at its ends.
+func (n *Network) clampLinks() {
 	for _, view := range n.broken {
-		if amount := -n.slack[view]; amount > 0 && view >= firstEdge {
-			edge := &n.Edges[(view-firstEdge)/2]
-			n.raise(view, amount)
-			for _, end := range [2]int32{edge.Module, edge.Value} {
-				endView := factor.VertexView(end) + view&1
-				n.raiseVertex(endView, amount)
-				n.noteIfBroken(endView.Opposite())
-			}
+		amount := -n.slack[view]
+		if amount <= 0 || n.nodeOf(view) != factor.None {
+			continue
+		}
+		n.raise(view, amount)
+		from, to := n.Ends(view.Plain())
+		for _, outlet := range [2]factor.View{n.outlets[from].Opposite(), n.outlets[to]} {
+			raised := outlet.Times(view.Sign())
+			n.raise(raised, amount)
+			n.noteIfBroken(raised.Opposite())
 		}
 	}
 	n.meter.Spend(2 * len(n.broken))
 }
 
-func (n *Network) drain() work.Verdict {
+// room returns the view whose slack is what a node can take up in the current
+// direction. At a source it is negative.
+func (n *Network) room(node int32) factor.View {
+	return n.outlets[node].Times(n.search.direction).Opposite()
+}
+
+// drain mends the outlets that need paths in one direction.
+func (n *Network) drain(direction factor.Sign) work.Verdict {
 	s := &n.search
-	for effort := 0; len(s.sources) > 0; effort = min(2*effort+64, 4*n.Size()) {
+	s.direction = direction
+	s.sources = s.sources[:0]
+	for _, view := range n.broken {
+		if n.slack[view] < 0 && n.room(n.nodeOf(view)) == view {
+			s.sources = append(s.sources, n.nodeOf(view))
+		}
+	}
+	for effort := 0; len(s.sources) > 0; effort = min(2*effort+firstEffort, 4*n.Size()) {
 		found := n.layer(effort)
 		for _, source := range s.sources {
 			if !found || n.meter.Stopped() {
@@ -81,42 +97,49 @@ func (n *Network) drain() work.Verdict {
 		case !found:
 			return work.Infeasible
 		}
-		s.sources = slices.DeleteFunc(s.sources, func(view factor.View) bool { return n.slack[view] >= 0 })
+		s.sources = slices.DeleteFunc(s.sources, func(node int32) bool { return n.slack[n.room(node)] >= 0 })
 	}
 	return work.Feasible
 }
 
+// falling returns the sign of the views of a node's links that fall when a path leaves by them.
+func (n *Network) falling(node int32) factor.Sign { return n.room(node).Sign().Opposite() }
+
 // layer searches breadth first until it has seen room for all that the sources
 // need, so that a small repair stays local. Room can be out of reach, so it
 // also goes on for at least the given effort. It reports whether it saw any.
-func (n *Network) layer(effort int) bool {
+func (n *Network) layer(effort int) (found bool) {
 	s := &n.search
 	need := 0
 	s.reached = append(s.reached[:0], s.sources...)
 	for _, source := range s.sources {
-		need -= n.slack[source]
-		s.depth[source/2], s.cursor[source/2] = 1, 0
+		need -= n.slack[n.room(source)]
+		s.depth[source] = 1
+		s.cursor[source] = 0
 	}
-	found, edgeSlack := false, n.slack[n.EdgeView(0):]
 	for head := 0; head < len(s.reached) && (need > 0 || effort > 0); head++ {
-		view := s.reached[head]
-		against, depth, arcs := view&1^1, s.depth[view/2]+1, n.Arcs(int32(view/2))
+		node := s.reached[head]
+		falling := n.falling(node)
+		depth := s.depth[node] + 1
 		steps := 2
-		for _, arc := range arcs {
-			if steps++; s.depth[arc.To] != 0 || edgeSlack[factor.View(2*arc.Edge)+against] <= 0 {
+		for _, link := range n.Links(node) {
+			steps++
+			if s.depth[link.To] != 0 || n.slack[link.View.Times(falling)] <= 0 {
 				continue
 			}
-			next := factor.VertexView(arc.To) + against
-			s.depth[arc.To], s.cursor[arc.To] = depth, 0
-			s.reached = append(s.reached, next)
-			if room := n.slack[next]; room > 0 {
-				found, need = true, max(0, need-room)
+			s.depth[link.To] = depth
+			s.cursor[link.To] = 0
+			s.reached = append(s.reached, link.To)
+			if room := n.slack[n.room(link.To)]; room > 0 {
+				found = true
+				need = max(0, need-room)
 				if need == 0 && steps > effort {
 					break
 				}
 			}
 		}
-		if effort -= steps; !n.meter.Spend(steps) {
+		effort -= steps
+		if !n.meter.Spend(steps) {
 			break
 		}
 	}
@@ -124,85 +147,93 @@ func (n *Network) layer(effort int) bool {
 }
 
 func (n *Network) forget() {
-	for _, view := range n.search.reached {
-		n.search.depth[view/2] = 0
+	for _, node := range n.search.reached {
+		n.search.depth[node] = 0
 	}
 }
 
 // augment sends what a source needs along the layers, until they are blocked.
-func (n *Network) augment(source factor.View) {
+func (n *Network) augment(source int32) {
 	s := &n.search
 	s.path = append(s.path[:0], source)
-	steps, edgeSlack := 0, n.slack[n.EdgeView(0):]
-	for len(s.path) > 0 && n.slack[source] < 0 {
-		view := s.path[len(s.path)-1]
-		if n.slack[view] > 0 {
+	steps := 0
+	for len(s.path) > 0 && n.slack[n.room(source)] < 0 {
+		node := s.path[len(s.path)-1]
+		if n.slack[n.room(node)] > 0 {
 			steps += 2 * len(s.path)
 			n.push()
 			s.path = s.path[:1]
 			continue
 		}
-		against, depth, arcs := view&1^1, s.depth[view/2]+1, n.Arcs(int32(view/2))
-		at := int(s.cursor[view/2])
-		for at < len(arcs) && (s.depth[arcs[at].To] != depth || edgeSlack[factor.View(2*arcs[at].Edge)+against] <= 0) {
+		links := n.Links(node)
+		falling := n.falling(node)
+		depth := s.depth[node] + 1
+		at := int(s.cursor[node])
+		for at < len(links) && (s.depth[links[at].To] != depth || n.slack[links[at].View.Times(falling)] <= 0) {
 			at++
 		}
-		steps += 2 + at - int(s.cursor[view/2])
-		if s.cursor[view/2] = int32(at); at < len(arcs) {
-			s.path = append(s.path, factor.VertexView(arcs[at].To)+against)
+		steps += 2 + at - int(s.cursor[node])
+		s.cursor[node] = int32(at)
+		if at < len(links) {
+			s.path = append(s.path, links[at].To)
 		} else {
-			s.depth[view/2] = -1
+			s.depth[node] = -1
 			s.path = s.path[:len(s.path)-1]
 		}
 	}
 	n.meter.Spend(steps)
 }
 
+// push sends as much as the current path can carry.
 func (n *Network) push() {
 	path := n.search.path
-	source, sink := path[0], path[len(path)-1]
+	source := n.room(path[0])
+	sink := n.room(path[len(path)-1])
+	through := path[:len(path)-1]
 	amount := min(-n.slack[source], n.slack[sink])
-	for _, view := range path[:len(path)-1] {
-		amount = min(amount, n.slack[n.leaving(view).Opposite()])
+	for _, node := range through {
+		amount = min(amount, n.slack[n.leaving(node)])
 	}
-	for _, view := range path[:len(path)-1] {
-		n.raise(n.leaving(view), amount)
+	for _, node := range through {
+		n.raise(n.leaving(node).Opposite(), amount)
 	}
-	n.raiseVertex(source, amount)
-	n.raiseVertex(sink.Opposite(), amount)
+	n.raise(source, amount)
+	n.raise(sink.Opposite(), amount)
 }
 
-// leaving returns the view of the edge by which the current path leaves a vertex.
-func (n *Network) leaving(view factor.View) factor.View {
-	vertex := int32(view / 2)
-	return n.EdgeView(n.Arcs(vertex)[n.search.cursor[vertex]].Edge) + view&1
+// leaving returns the view that falls on the link by which the current path leaves a node.
+func (n *Network) leaving(node int32) factor.View {
+	return n.Links(node)[n.search.cursor[node]].View.Times(n.falling(node))
 }
 
 // Cut explains the last Repair, which must have been Infeasible. It appends
 // views that sum to 0 in every flow, though their bounds sum to excess > 0.
+// The excess is 0 if the meter stops it.
 func (n *Network) Cut(views []factor.View) (cut []factor.View, excess int) {
 	s := &n.search
 	if len(s.sources) > 1 {
 		s.sources = s.sources[:1] // What one source reaches is a smaller proof.
 		n.layer(0)
 	}
+	defer n.forget()
 	if n.meter.Stopped() {
-		n.forget()
 		return nil, 0
 	}
-	for _, view := range s.reached {
-		s.depth[view/2] = 1
+	for _, node := range s.reached {
+		s.depth[node] = 1
 	}
-	for _, view := range s.reached {
-		views = append(views, view)
-		excess -= n.slack[view]
-		for _, arc := range n.Arcs(int32(view / 2)) {
-			if s.depth[arc.To] == 0 {
-				views = append(views, n.EdgeView(arc.Edge)+(view&1^1))
+	for _, node := range s.reached {
+		room := n.room(node)
+		excess -= n.slack[room]
+		if !n.isLeak(room) {
+			views = append(views, room)
+		}
+		for _, link := range n.Links(node) {
+			if s.depth[link.To] == 0 {
+				views = append(views, link.View.Times(n.falling(node)))
 			}
 		}
 	}
-	n.forget()
 	n.meter.Spend(2 * len(views))
 	return views, excess
 }

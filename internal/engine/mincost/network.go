@@ -1,5 +1,6 @@
 // Package mincost keeps a cheapest flow on a factor graph as its bounds change.
-// Like package flow, it sees the hulls of the sets and not their holes.
+// Like package flow, it sees the hulls of the sets and not their holes, and does
+// not keep the tallies beside the network.
 package mincost
 
 import (
@@ -17,20 +18,28 @@ type link struct {
 	cost int
 }
 
-// Network is a circulation: a hub feeds the modules and drains the values. It
-// keeps its flow and potentials between calls, so a small change is cheap.
+// arc is an amount of the circulation. Both ends are the hub for a tally beside the network.
+type arc struct {
+	from, to int32
+	cost     int
+}
+
+// Network is the circulation of a factor graph. It keeps its flow and
+// potentials between calls, so a small change is cheap.
 type Network struct {
 	graph *factor.Graph
 	meter *work.Meter
-	// amounts is by vertex and then by edge, and room by view.
-	amounts, room      []int
+	// arcs and amounts are by amount, and room by view.
+	arcs          []arc
+	amounts, room []int
+	// potentials and excess are by node.
 	potentials, excess []int
 	// links has the arcs of the amounts that are not fixed, those of a node from start on.
 	links []link
 	start []int32
-	// backward is 1 while the search runs against the arcs, with potentials and excess negated.
-	backward factor.View
-	search   search
+	// direction is Minus while the search runs against the arcs, with potentials and excess negated.
+	direction factor.Sign
+	search    search
 	// shift is how many low bits of every cost are ignored. It is 0 once a Solve has found a flow.
 	shift int
 }
@@ -38,11 +47,41 @@ type Network struct {
 // New returns a network without flow.
 func New(graph *factor.Graph, meter *work.Meter) *Network {
 	nodes := len(graph.Sets) + 1
-	return &Network{
-		graph: graph, meter: meter, amounts: make([]int, graph.Size()), room: make([]int, 2*graph.Size()),
-		links: make([]link, 0, 2*graph.Size()), potentials: make([]int, nodes), excess: make([]int, nodes), start: make([]int32, nodes+1), search: newSearch(nodes),
-		shift: firstShift(graph),
+	n := &Network{
+		graph:      graph,
+		meter:      meter,
+		arcs:       make([]arc, graph.Size()),
+		amounts:    make([]int, graph.Size()),
+		room:       make([]int, 2*graph.Size()),
+		links:      make([]link, 0, 2*graph.Size()),
+		potentials: make([]int, nodes),
+		excess:     make([]int, nodes),
+		start:      make([]int32, nodes+1),
+		search:     newSearch(nodes),
 	}
+	for amount := range n.arcs {
+		own := &n.arcs[amount]
+		view := factor.AmountView(int32(amount))
+		if graph.IsBeside(view) {
+			own.from, own.to = graph.Hub(), graph.Hub()
+			continue
+		}
+		own.from, own.to = graph.Ends(view)
+		if !graph.IsVertex(view) {
+			own.cost = graph.Edges[graph.EdgeOf(view)].Cost
+		}
+	}
+	n.shift = n.firstShift()
+	return n
+}
+
+// SetCosts replaces the costs of the edges. The next Solve starts afresh.
+func (n *Network) SetCosts(costs []int) {
+	for edge, cost := range costs {
+		n.arcs[len(n.graph.Sets)+edge].cost = cost
+	}
+	clear(n.potentials)
+	n.shift = n.firstShift()
 }
 
 // StartFrom takes over the flow and potentials of another network on the same graph.
@@ -52,19 +91,6 @@ func (n *Network) StartFrom(other *Network) {
 	n.shift = other.shift
 }
 
-// arc returns the ends and the cost of an amount.
-func (n *Network) arc(amount int) (from, to int32, cost int) {
-	hub := n.graph.Vertices()
-	switch {
-	case amount < n.graph.Values:
-		return int32(amount), hub, 0
-	case amount < int(hub):
-		return hub, int32(amount), 0
-	}
-	edge := &n.graph.Edges[amount-int(hub)]
-	return edge.Module, edge.Value, edge.Cost >> n.shift
-}
-
 // Solve finds a cheapest flow within the bounds, none of which may be crossed.
 func (n *Network) Solve(bounds factor.Bounds) work.Verdict {
 	verdict := n.solveShifted(bounds)
@@ -72,82 +98,102 @@ func (n *Network) Solve(bounds factor.Bounds) work.Verdict {
 		n.refine()
 		verdict = n.solveShifted(bounds)
 	}
+	if verdict == work.Feasible {
+		n.sumBeside()
+	}
 	return verdict
 }
 
 func (n *Network) solveShifted(bounds factor.Bounds) work.Verdict {
-	n.load(bounds)
+	n.placeAmounts(bounds)
+	n.listLinks(bounds)
+	n.meter.Spend(4 * n.graph.Size())
 	verdict := n.balance()
-	if n.backward == 1 {
+	if n.direction == factor.Minus {
 		n.turn()
 	}
 	for amount := range n.amounts {
-		n.amounts[amount] = bounds[2*amount] + n.room[2*amount+1]
+		view := factor.AmountView(int32(amount))
+		n.amounts[amount] = bounds[view] + n.room[view.Opposite()]
 	}
 	return verdict
 }
 
-// load puts every amount where its reduced cost wants it, which leaves some nodes out of balance.
-func (n *Network) load(bounds factor.Bounds) {
+// placeAmounts puts every amount where its reduced cost wants it, which leaves some nodes out of balance.
+func (n *Network) placeAmounts(bounds factor.Bounds) {
 	clear(n.excess)
-	for index, amount := range n.amounts {
-		low, high := bounds.Range(factor.View(2 * index))
-		from, to, cost := n.arc(index)
-		if reduced := cost + n.potentials[from] - n.potentials[to]; reduced > 0 || amount < low {
+	for index, own := range n.arcs {
+		view := factor.AmountView(int32(index))
+		low, high := bounds.Range(view)
+		amount := min(max(n.amounts[index], low), high)
+		if reduced := n.reducedCost(own); reduced > 0 {
 			amount = low
-		}
-		if cost+n.potentials[from] < n.potentials[to] || amount > high {
+		} else if reduced < 0 {
 			amount = high
 		}
-		n.room[2*index], n.room[2*index+1] = high-amount, amount-low
-		n.excess[from] -= amount
-		n.excess[to] += amount
+		n.room[view] = high - amount
+		n.room[view.Opposite()] = amount - low
+		n.excess[own.from] -= amount
+		n.excess[own.to] += amount
 	}
+}
+
+func (n *Network) listLinks(bounds factor.Bounds) {
 	n.links = n.links[:0]
-	add := func(view factor.View, to int32, cost int) {
+	add := func(view factor.View, to int32) {
 		if !bounds.Fixed(view) {
-			n.links = append(n.links, link{view, to, cost})
+			cost := n.arcs[view.Amount()].cost >> n.shift
+			n.links = append(n.links, link{view, to, view.Sign().Apply(cost)})
 		}
 	}
-	hub := n.graph.Vertices()
-	for vertex := range hub {
-		side, sign := n.side(vertex)
-		add(factor.VertexView(vertex)+(side^1), hub, 0)
-		for _, arc := range n.graph.Arcs(vertex) {
-			add(n.graph.EdgeView(arc.Edge)+side, arc.To, sign*(n.graph.Edges[arc.Edge].Cost>>n.shift))
+	g := n.graph
+	for node := range g.Vertices() {
+		upward := g.Upward(node)
+		if g.Parent(node) == g.Hub() {
+			add(factor.VertexView(node).Times(upward), g.Hub())
 		}
-		n.start[vertex+1] = int32(len(n.links))
+		for _, own := range g.Links(node) {
+			add(own.View.Times(upward).Opposite(), own.To)
+		}
+		n.start[node+1] = int32(len(n.links))
 	}
-	for vertex := range hub {
-		side, _ := n.side(vertex)
-		add(factor.VertexView(vertex)+side, vertex, 0)
+	for node := range g.Vertices() {
+		if g.Parent(node) == g.Hub() {
+			add(factor.VertexView(node).Times(g.Upward(node)).Opposite(), node)
+		}
 	}
-	n.start[hub+1] = int32(len(n.links))
-	n.meter.Spend(4 * n.graph.Size())
+	n.start[g.Hub()+1] = int32(len(n.links))
 }
 
-// side returns the parity and the sign of the edge views that are raised on leaving a vertex.
-func (n *Network) side(vertex int32) (factor.View, int) {
-	if int(vertex) < n.graph.Values {
-		return 1, -1
+// sumBeside works out the loads of the tallies beside the network.
+func (n *Network) sumBeside() {
+	g := n.graph
+	for tally := g.FirstTally(); tally < g.Vertices(); tally++ {
+		if g.Parent(tally) != factor.None {
+			continue
+		}
+		sum := 0
+		for _, term := range g.Arcs(tally) {
+			sum += n.Amount(term.View)
+		}
+		n.amounts[tally] = g.Tally(tally).Load(sum)
 	}
-	return 0, 1
 }
 
-// Amount returns the load or flow of an even view.
-func (n *Network) Amount(view factor.View) int { return n.amounts[view/2] }
+// Amount returns the load or flow of a plain view.
+func (n *Network) Amount(view factor.View) int { return n.amounts[view.Amount()] }
 
 // Flows returns the flow on each edge. The next Solve overwrites it.
 func (n *Network) Flows() []int { return n.amounts[len(n.graph.Sets):] }
 
-// ReducedCost returns the least that the cost grows by for each unit that an
-// even view rises. If it is negative, the same goes for each unit that it falls.
-func (n *Network) ReducedCost(view factor.View) int {
-	from, to, cost := n.arc(int(view / 2))
-	return cost + n.potentials[from] - n.potentials[to]
+// ReducedCost returns the least that the cost grows by for each unit that a
+// plain view rises. If it is negative, the same goes for each unit that it falls.
+func (n *Network) ReducedCost(view factor.View) int { return n.reducedCost(n.arcs[view.Amount()]) }
+
+func (n *Network) reducedCost(own arc) int {
+	return own.cost>>n.shift + n.potentials[own.from] - n.potentials[own.to]
 }
 
-// Price returns what one more unit through a module would cost.
-func (n *Network) Price(module int32) int {
-	return n.potentials[n.graph.Vertices()] - n.potentials[module]
-}
+// Price returns what one more unit of a node's load would cost, were the rest
+// of its bounds lifted. It is 0 for a tally beside the network.
+func (n *Network) Price(vertex int32) int { return n.ReducedCost(factor.VertexView(vertex)) }

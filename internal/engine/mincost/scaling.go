@@ -1,20 +1,17 @@
 package mincost
 
-import (
-	"math/bits"
-
-	"github.com/goegcc/go-egcc/internal/engine/factor"
-)
+import "math/bits"
 
 // The search takes a round for each different distance. So the first flow is
 // found for the leading bits of the costs, and then corrected for scaleBits more at a time.
 const scaleBits = 4
 
-// firstShift returns the shift that leaves scaleBits of the differences between costs.
-func firstShift(graph *factor.Graph) int {
+// firstShift returns the shift that leaves scaleBits of the differences between the edges' costs.
+func (n *Network) firstShift() int {
+	edges := n.arcs[len(n.graph.Sets):]
 	spread := 0
-	for _, edge := range graph.Edges {
-		difference := edge.Cost - graph.Edges[0].Cost
+	for _, edge := range edges {
+		difference := edge.cost - edges[0].cost
 		spread = max(spread, difference, -difference)
 	}
 	return max(bits.Len(uint(spread))-scaleBits, 0)

@@ -3,13 +3,9 @@ package mincost
 import (
 	"math"
 
+	"github.com/goegcc/go-egcc/internal/engine/heap"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
-
-type label struct {
-	distance int
-	node     int32
-}
 
 // search is the working state of the primal-dual method.
 type search struct {
@@ -17,50 +13,66 @@ type search struct {
 	// rank is a node's position in settled plus one, or 0 if it is unreached or leads nowhere.
 	rank, cursor  []int32
 	settled, path []int32
-	heap          []label
+	// waiting has the nodes that lie beyond the current distance, keyed by their negated distances.
+	waiting heap.Heap[int]
 }
 
 func newSearch(nodes int) search {
-	return search{distance: make([]int, nodes), rank: make([]int32, nodes), cursor: make([]int32, nodes)}
+	return search{
+		distance: make([]int, nodes),
+		rank:     make([]int32, nodes),
+		cursor:   make([]int32, nodes),
+		waiting:  heap.New[int](nodes),
+	}
 }
 
 // balance moves excess to deficits along shortest paths. A search from many
 // nodes to a single one finds only one path, so it searches from each side in turn.
 func (n *Network) balance() work.Verdict {
-	for ; n.meter.Spend(2 * len(n.excess)); n.turn() {
+	for n.meter.Spend(2 * len(n.excess)) {
 		sources, need := n.seed()
 		if sources == 0 {
 			return work.Feasible
 		}
-		if !n.settle(need) {
-			if n.meter.Stopped() {
-				break
-			}
+		found := n.settle(need)
+		if n.meter.Stopped() {
+			break
+		}
+		if !found {
 			return work.Infeasible
 		}
 		for _, source := range n.search.settled[:sources] {
-			if n.augment(source); n.meter.Stopped() {
+			n.augment(source)
+			if n.meter.Stopped() {
 				break
 			}
 		}
 		n.tame()
+		n.turn()
 	}
 	return work.Undecided
 }
 
+// turn reverses the direction of the search.
 func (n *Network) turn() {
-	n.backward ^= 1
+	n.direction = n.direction.Opposite()
 	for node := range n.excess {
-		n.excess[node], n.potentials[node] = -n.excess[node], -n.potentials[node]
+		n.excess[node] = -n.excess[node]
+		n.potentials[node] = -n.potentials[node]
 	}
 }
 
+// seed starts a search from every node with excess, and returns their number and total.
 func (n *Network) seed() (sources, need int) {
 	s := &n.search
-	s.settled, s.heap = s.settled[:0], s.heap[:0]
+	s.settled = s.settled[:0]
+	s.waiting.Clear()
+	clear(s.rank)
 	for node, excess := range n.excess {
-		if s.distance[node], s.rank[node] = math.MaxInt, 0; excess > 0 {
-			s.distance[node], s.settled = 0, append(s.settled, int32(node))
+		s.distance[node] = math.MaxInt
+		if excess > 0 {
+			s.distance[node] = 0
+			s.settled = append(s.settled, int32(node))
 			need += min(excess, math.MaxInt-need)
 		}
 	}
@@ -69,29 +81,20 @@ func (n *Network) seed() (sources, need int) {
 
 // settle runs Dijkstra's algorithm until the deficits that it has reached cover
 // the need, and moves the potentials so that the paths to them cost nothing.
-// Nodes at the current distance bypass the heap. It reports whether it reached any.
-func (n *Network) settle(need int) bool {
-	s, sign := &n.search, 1-2*int(n.backward)
-	found, radius, head := false, 0, 0
+// It reports whether it reached any.
+func (n *Network) settle(need int) (found bool) {
+	s := &n.search
+	radius, head := 0, 0
 	for ; need > 0 && (head < len(s.settled) || s.settleNearest()); head++ {
 		node := s.settled[head]
-		radius, s.rank[node], s.cursor[node] = s.distance[node], int32(head+1), n.start[node]
+		radius = s.distance[node]
+		s.rank[node] = int32(head + 1)
+		s.cursor[node] = n.start[node]
 		if n.excess[node] < 0 {
-			found, need = true, need+n.excess[node]
+			found = true
+			need += n.excess[node]
 		}
-		links, base := n.links[n.start[node]:n.start[node+1]], radius+n.potentials[node]
-		for _, l := range links {
-			distance := base + sign*l.cost - n.potentials[l.to]
-			if n.room[l.view^n.backward] == 0 || distance >= s.distance[l.to] {
-				continue
-			}
-			if s.distance[l.to] = distance; distance == radius {
-				s.settled = append(s.settled, l.to)
-			} else {
-				s.push(label{distance, l.to})
-			}
-		}
-		if !n.meter.Spend(6 + len(links)) {
+		if !n.scan(node) {
 			return false
 		}
 	}
@@ -103,32 +106,34 @@ func (n *Network) settle(need int) bool {
 	return found
 }
 
-func (s *search) push(item label) {
-	at := len(s.heap)
-	s.heap = append(s.heap, item)
-	for ; at > 0 && s.heap[(at-1)/2].distance > item.distance; at = (at - 1) / 2 {
-		s.heap[at] = s.heap[(at-1)/2]
+// scan shortens the distances beyond a settled node, and reports whether the meter lets the search go on.
+func (n *Network) scan(node int32) bool {
+	s := &n.search
+	links := n.links[n.start[node]:n.start[node+1]]
+	radius := s.distance[node]
+	base := radius + n.potentials[node]
+	for _, next := range links {
+		distance := base + n.direction.Apply(next.cost) - n.potentials[next.to]
+		if n.room[next.view.Times(n.direction)] == 0 || distance >= s.distance[next.to] {
+			continue
+		}
+		s.distance[next.to] = distance
+		if distance == radius {
+			s.settled = append(s.settled, next.to) // Most nodes bypass the heap in this way.
+		} else {
+			s.waiting.SetKey(next.to, -distance)
+			s.waiting.Insert(next.to)
+		}
 	}
-	s.heap[at] = item
+	return n.meter.Spend(6 + len(links))
 }
 
-// settleNearest moves the nearest node from the heap to settled, if there is one.
+// settleNearest moves the nearest waiting node to settled, if there is one.
 func (s *search) settleNearest() bool {
-	for len(s.heap) > 0 {
-		size := len(s.heap) - 1
-		top, last, at := s.heap[0], s.heap[size], 0
-		for child := 1; child < size; child = 2*at + 1 {
-			if child+1 < size && s.heap[child+1].distance < s.heap[child].distance {
-				child++
-			}
-			if s.heap[child].distance >= last.distance {
-				break
-			}
-			s.heap[at], at = s.heap[child], child
-		}
-		s.heap[at], s.heap = last, s.heap[:size]
-		if top.distance == s.distance[top.node] {
-			s.settled = append(s.settled, top.node)
+	for !s.waiting.IsEmpty() {
+		node := s.waiting.Pop()
+		if s.rank[node] == 0 {
+			s.settled = append(s.settled, node)
 			return true
 		}
 	}
@@ -137,7 +142,8 @@ func (s *search) settleNearest() bool {
 
 // augment sends a source's excess along free arcs that follow the order of settling.
 func (n *Network) augment(source int32) {
-	s, sign, steps := &n.search, 1-2*int(n.backward), 0
+	s := &n.search
+	steps := 0
 	s.path = append(s.path[:0], source)
 	for len(s.path) > 0 && n.excess[source] > 0 && s.rank[source] > 0 {
 		node := s.path[len(s.path)-1]
@@ -146,32 +152,46 @@ func (n *Network) augment(source int32) {
 			n.send()
 			continue
 		}
-		at, end := s.cursor[node], n.start[node+1]
-		for ; at < end; at++ {
-			l := &n.links[at]
-			if s.rank[l.to] > s.rank[node] && n.room[l.view^n.backward] > 0 && sign*l.cost+n.potentials[node] == n.potentials[l.to] {
-				break
-			}
-		}
+		at := n.nextFreeLink(node)
 		steps += 2 + int(at-s.cursor[node])
-		if s.cursor[node] = at; at < end {
+		s.cursor[node] = at
+		if at < n.start[node+1] {
 			s.path = append(s.path, n.links[at].to)
 		} else {
-			s.rank[node], s.path = 0, s.path[:len(s.path)-1]
+			s.rank[node] = 0
+			s.path = s.path[:len(s.path)-1]
 		}
 	}
 	n.meter.Spend(steps)
 }
 
+// nextFreeLink returns the position of a node's next link that leads onwards at no cost, or the end of its links.
+func (n *Network) nextFreeLink(node int32) int32 {
+	s := &n.search
+	end := n.start[node+1]
+	for at := s.cursor[node]; at < end; at++ {
+		next := &n.links[at]
+		if s.rank[next.to] > s.rank[node] &&
+			n.room[next.view.Times(n.direction)] > 0 &&
+			n.direction.Apply(next.cost)+n.potentials[node] == n.potentials[next.to] {
+			return at
+		}
+	}
+	return end
+}
+
+// send moves as much as the current path can carry, and goes back to its source.
 func (n *Network) send() {
 	s := &n.search
-	source, sink, through := s.path[0], s.path[len(s.path)-1], s.path[:len(s.path)-1]
+	source := s.path[0]
+	sink := s.path[len(s.path)-1]
+	through := s.path[:len(s.path)-1]
 	amount := min(n.excess[source], -n.excess[sink])
 	for _, node := range through {
-		amount = min(amount, n.room[n.links[s.cursor[node]].view^n.backward])
+		amount = min(amount, n.room[n.links[s.cursor[node]].view.Times(n.direction)])
 	}
 	for _, node := range through {
-		view := n.links[s.cursor[node]].view ^ n.backward
+		view := n.links[s.cursor[node]].view.Times(n.direction)
 		n.room[view] -= amount
 		n.room[view.Opposite()] += amount
 	}
@@ -186,17 +206,25 @@ func (n *Network) tame() {
 	for _, node := range n.search.settled {
 		drifted = drifted || max(n.potentials[node], -n.potentials[node]) > maxPotential
 	}
-	if drifted {
-		clear(n.potentials)
+	if !drifted {
+		return
 	}
-	for sign := 1 - 2*int(n.backward); drifted && n.meter.Spend(len(n.links)); {
-		drifted = false
-		for node, potential := range n.potentials {
-			for _, l := range n.links[n.start[node]:n.start[node+1]] {
-				if n.room[l.view^n.backward] > 0 && potential+sign*l.cost < n.potentials[l.to] {
-					n.potentials[l.to], drifted = potential+sign*l.cost, true
-				}
+	clear(n.potentials)
+	for changed := true; changed && n.meter.Spend(len(n.links)); {
+		changed = n.lowerPotentials()
+	}
+}
+
+// lowerPotentials is one round of the Bellman-Ford algorithm.
+func (n *Network) lowerPotentials() (changed bool) {
+	for node, potential := range n.potentials {
+		for _, next := range n.links[n.start[node]:n.start[node+1]] {
+			reached := potential + n.direction.Apply(next.cost)
+			if n.room[next.view.Times(n.direction)] > 0 && reached < n.potentials[next.to] {
+				n.potentials[next.to] = reached
+				changed = true
 			}
 		}
 	}
+	return changed
 }

@@ -16,7 +16,11 @@ const repairSteps = 50_000
 // repair asks the feasibility engine for a factor in the box near the cheapest
 // flow. That finds good factors, and it also refutes a box by residues, which no bound can.
 func (s *search) repair() work.Verdict {
-	graph, hint := s.Restrict(s.box.Bounds), s.hulls.Flows()
+	hint := s.hulls.Flows()
+	graph, possible := s.Restrict(s.box.Bounds)
+	if !possible {
+		return work.Infeasible
+	}
 	flows := make([]int, len(graph.Edges))
 	for edge, whole := range graph.WholeEdge {
 		low, high := s.box.Range(s.EdgeView(whole))

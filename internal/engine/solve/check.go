@@ -5,14 +5,12 @@ package solve
 import (
 	"slices"
 
-	"github.com/goegcc/go-egcc/internal/engine/branch"
-	"github.com/goegcc/go-egcc/internal/engine/cells"
 	"github.com/goegcc/go-egcc/internal/engine/factor"
 	"github.com/goegcc/go-egcc/internal/engine/paper"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// Engine mirrors egcc.Engine.
+// Engine mirrors egcc.Engine. Cells and Paper must not be given a graph with tallies.
 type Engine int
 
 // The engines.
@@ -23,8 +21,16 @@ const (
 	Paper
 )
 
-// firstTurn is the budget of a part's first turn, besides an allowance for its size.
-const firstTurn = 100_000
+const (
+	// A first turn has these steps, and some for each amount: enough for most
+	// everyday graphs to be decided before a second engine is even set up.
+	firstTurnSteps, firstTurnStepsPerAmount = 100_000, 100
+	// maxTurnScale stops the turns from doubling, long before they could overflow.
+	maxTurnScale = 1 << 20
+)
+
+// FirstTurn returns the budget that is first tried on a graph.
+func FirstTurn(graph *factor.Graph) int { return firstTurnSteps + firstTurnStepsPerAmount*graph.Size() }
 
 // Answer is a verdict, with a factor if it is Feasible.
 type Answer struct {
@@ -34,8 +40,17 @@ type Answer struct {
 	Engine Engine
 }
 
+// Rival is another method for a whole graph. It goes on until it has a verdict
+// or the meter stops it, and is then called again.
+type Rival func() (flows []int, verdict work.Verdict)
+
 // Check decides a graph. The hint is nil, or flows to start from.
 func Check(graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) Answer {
+	return CheckAgainst(nil, graph, hint, engine, meter)
+}
+
+// CheckAgainst is Check, with a rival that gets a turn after each of the engines'. The rival may be nil.
+func CheckAgainst(rival Rival, graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) Answer {
 	if engine == Paper {
 		flows, verdict := paper.Solve(graph, meter)
 		return Answer{verdict, flows, Paper}
@@ -52,89 +67,55 @@ func Check(graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) An
 	if verdict == work.Feasible {
 		pieces, _, verdict = split(network, meter)
 	}
-	if answer.Verdict = verdict; verdict == work.Feasible {
-		answer.Flows = network.Flows()
-		decidePieces(pieces, engine, &answer, meter)
+	answer.Verdict = verdict
+	if verdict != work.Feasible {
+		return answer
 	}
-	return answer
-}
-
-// decidePieces gives the pieces turns of doubling length, so that a hard one
-// cannot hide that another is infeasible.
-func decidePieces(pieces []Piece, engine Engine, answer *Answer, meter *work.Meter) {
-	var races []*race
-	for _, p := range pieces {
-		if !p.isFactor() {
-			races = append(races, &race{Piece: p, engine: engine})
+	answer.Flows = network.Flows()
+	contest := contest{engine: engine, rival: rival, meter: meter, answer: answer}
+	for _, piece := range pieces {
+		if !piece.IsFactor(piece.Flows) {
+			contest.races = append(contest.races, &race{Piece: piece, engine: engine})
 		}
 	}
-	for scale := 1; len(races) > 0; scale = min(2*scale, 1<<20) {
-		for i, r := range races {
-			turn := r.turn(scale*(firstTurn+100*r.Size()), meter)
+	return contest.run()
+}
+
+// contest decides the pieces of a graph.
+type contest struct {
+	races  []*race
+	engine Engine
+	rival  Rival
+	meter  *work.Meter
+	// answer has the flows of the whole, which are right for every piece without a race.
+	answer Answer
+}
+
+// run gives the pieces turns of doubling length, so that a hard one cannot hide that another is infeasible.
+func (c *contest) run() Answer {
+	for scale := 1; len(c.races) > 0; scale = min(2*scale, maxTurnScale) {
+		start := c.meter.Steps
+		for index, r := range c.races {
+			turn := r.turn(scale*FirstTurn(r.Graph), c.meter)
 			switch {
 			case turn.Verdict == work.Infeasible:
-				*answer = turn
-				return
+				return turn
 			case turn.Verdict == work.Feasible:
-				for edge, whole := range r.WholeEdge {
-					answer.Flows[whole] = turn.Flows[edge]
-				}
-				answer.Engine, races[i] = turn.Engine, nil
-			case meter.Stopped() || r.engine == Cells && r.exhausted:
-				*answer = Answer{Engine: engine}
-				return
+				r.CopyInto(c.answer.Flows, turn.Flows)
+				c.answer.Engine = turn.Engine
+				c.races[index] = nil
+			case c.meter.Stopped() || c.engine == Cells && r.exhausted:
+				return Answer{Engine: c.engine}
 			}
 		}
-		races = slices.DeleteFunc(races, func(r *race) bool { return r == nil })
-	}
-}
-
-func (p Piece) isFactor() bool {
-	for vertex, load := range p.Loads(p.Flows) {
-		if !p.Sets[vertex].Contains(load) {
-			return false
+		c.races = slices.DeleteFunc(c.races, func(r *race) bool { return r == nil })
+		if c.rival != nil && len(c.races) > 0 {
+			turn := Answer{Engine: Branch}
+			c.meter.Within(c.meter.Steps-start, func() { turn.Flows, turn.Verdict = c.rival() })
+			if turn.Verdict != work.Undecided {
+				return turn
+			}
 		}
 	}
-	return true
-}
-
-// race is the engines' progress on one piece.
-type race struct {
-	Piece
-	engine Engine
-	branch *branch.Solver
-	cells  *cells.Solver
-	// exhausted says that the cell walk has ended without a verdict.
-	exhausted bool
-}
-
-func (r *race) turn(steps int, meter *work.Meter) Answer {
-	var verdict work.Verdict
-	if r.engine != Cells {
-		if r.branch == nil {
-			r.branch = branch.New(r.Graph, r.Flows, meter)
-		}
-		if meter.Within(steps, func() { verdict = r.branch.Solve() }); verdict != work.Undecided {
-			return Answer{verdict, r.branch.Flows(), Branch}
-		}
-	}
-	if r.engine == Auto {
-		// The walk's share may depend on the number of values without losing the
-		// bound, and with many values it is hardly ever the one that answers.
-		steps /= 1 + r.Values*r.Values/32
-	}
-	if r.engine == Branch || r.exhausted || steps < 10*r.Size() || meter.Stopped() {
-		return Answer{}
-	}
-	if r.cells == nil {
-		r.cells = cells.New(r.Graph, r.Flows, meter)
-	}
-	meter.Within(steps, func() {
-		verdict = r.cells.Solve()
-		r.exhausted = !meter.Stopped()
-	})
-	if verdict == work.Feasible {
-		return Answer{verdict, r.cells.Flows(), Cells}
-	}
-	return Answer{Verdict: verdict, Engine: Cells}
+	return c.answer
 }

@@ -8,6 +8,10 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
+// leastLaneSize is the amounts of a piece for each lane that filters it. On a
+// smaller one, the witnesses that the lanes do not share cost more than they save.
+const leastLaneSize = 500
+
 // Support says what the factors of a graph use. It is exact if the verdict is
 // Feasible, may hold too much if it is Undecided, and is empty if it is Infeasible.
 type Support struct {
@@ -22,11 +26,37 @@ type Support struct {
 
 // Filter finds the support of a graph. The hint is as for Check.
 func Filter(graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) Support {
-	answer := Check(graph, hint, engine, meter)
+	return Filtering{Engine: engine}.Run(graph, hint, meter)
+}
+
+// Filtering is the ways in which Filter can be adjusted.
+type Filtering struct {
+	Engine Engine
+	// Threads is the most goroutines to use, or 0 for one.
+	Threads int
+	// Rival, if set, makes a rival for each graph that is checked afresh. It may return nil.
+	Rival func(*factor.Graph, *work.Meter) Rival
+}
+
+func (f Filtering) check(graph *factor.Graph, hint []int, meter *work.Meter) Answer {
+	var rival Rival
+	if f.Rival != nil {
+		rival = f.Rival(graph, meter)
+	}
+	return CheckAgainst(rival, graph, hint, f.Engine, meter)
+}
+
+// Run finds the support of a graph.
+func (f Filtering) Run(graph *factor.Graph, hint []int, meter *work.Meter) Support {
+	answer := f.check(graph, hint, meter)
 	if answer.Verdict == work.Infeasible {
 		return Support{Verdict: work.Infeasible, Answer: answer}
 	}
-	support := Support{Edges: slices.Repeat([]bool{true}, len(graph.Edges)), Counts: slices.Clone(graph.Sets[:graph.Values]), Answer: answer}
+	support := Support{
+		Edges:  slices.Repeat([]bool{true}, len(graph.Edges)),
+		Counts: slices.Clone(graph.Sets[:graph.Values]),
+		Answer: answer,
+	}
 	if answer.Verdict == work.Undecided {
 		return support
 	}
@@ -41,17 +71,39 @@ func Filter(graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) S
 		support.Counts[value] = intset.Interval(baseLoads[value], baseLoads[value])
 	}
 	support.Verdict = work.Feasible
-	for _, p := range pieces {
-		prover := newProver(p, engine, meter)
-		if meter.Stopped() || !prover.proveEdges() || !prover.proveCounts() {
+	for _, piece := range pieces {
+		provers := f.prove(piece, meter)
+		if slices.ContainsFunc(provers, func(p *prover) bool { return !p.finished }) {
 			support.Verdict = work.Undecided
 		}
-		for edge, whole := range p.WholeEdge {
-			support.Edges[whole] = !prover.refuted[edge]
+		for edge, whole := range piece.WholeEdge {
+			owner := provers[int(piece.Edges[edge].Value)%len(provers)]
+			support.Edges[whole] = !owner.refuted[edge]
 		}
-		for value, whole := range p.WholeVertex[:p.Values] {
-			support.Counts[whole] = prover.possible[value].Shift(baseLoads[whole])
+		for value, whole := range piece.WholeVertex[:piece.Values] {
+			owner := provers[value%len(provers)]
+			support.Counts[whole] = owner.possible[value].Shift(baseLoads[whole])
 		}
 	}
 	return support
+}
+
+// prove deals a piece's values round some provers, each of which settles its own and their edges.
+func (f Filtering) prove(piece Piece, meter *work.Meter) []*prover {
+	lanes := 1
+	if !isFlowProblem(piece.Graph) {
+		lanes = max(1, min(f.Threads, piece.Values, piece.Size()/leastLaneSize))
+	}
+	provers := make([]*prover, lanes)
+	meter.Share(lanes, func(lane int, meter *work.Meter) {
+		provers[lane] = newProver(piece, f, meter)
+		provers[lane].run(lane, lanes)
+	})
+	return provers
+}
+
+// isFlowProblem reports whether every flow on the hulls is a factor.
+func isFlowProblem(graph *factor.Graph) bool {
+	hasHoles := slices.ContainsFunc(graph.Sets, func(set intset.Set) bool { return !set.IsInterval() })
+	return !hasHoles && !graph.HasBeside()
 }

@@ -39,19 +39,20 @@ func tighten(network *flow.Network, meter *work.Meter) work.Verdict {
 	for changed := true; changed; {
 		changed = false
 		for view := range factor.VertexView(network.Vertices()) {
-			if meter.Steps > deadline || network.Bounds.Fixed(view) || network.Sets[view/2].IsInterval() {
+			if meter.Steps > deadline || network.Bounds.Fixed(view) || network.Sets[view.Amount()].IsInterval() || network.IsBeside(view) {
 				continue
 			}
 			most, finished := network.Stretch(view)
 			if !finished {
 				return work.Undecided
 			}
-			if opposite := view.Opposite(); -most > network.Bounds[opposite] {
-				changed = true
-				network.SetBound(opposite, network.Snap(opposite, -most))
-				if verdict := network.Repair(); verdict != work.Feasible {
-					return verdict
-				}
+			if most == network.Bounds.High(view) {
+				continue
+			}
+			changed = true
+			network.SetBound(view.Opposite(), network.Snap(view.Opposite(), -most))
+			if verdict := network.Repair(); verdict != work.Feasible {
+				return verdict
 			}
 		}
 	}

@@ -5,10 +5,13 @@ package work
 import (
 	"context"
 	"math"
+	"sync"
 )
 
 const (
-	pollInterval     = 1 << 15
+	// pollInterval, about 0.1 ms of steps, trades the cost of asking the context against the delay in stopping.
+	pollInterval = 1 << 15
+	// progressInterval is about 30 ms of steps.
 	progressInterval = 10_000_000
 )
 
@@ -43,7 +46,8 @@ func NewMeter(ctx context.Context, maxSteps int) *Meter {
 
 // Spend records steps and reports whether the work may go on.
 func (m *Meter) Spend(steps int) bool {
-	if m.Steps += steps; m.Steps >= m.nextPoll {
+	m.Steps += steps
+	if m.Steps >= m.nextPoll {
 		m.poll()
 	}
 	return !m.Stopped()
@@ -69,4 +73,27 @@ func (m *Meter) Within(steps int, task func()) {
 	}
 	task()
 	m.limit = outer
+}
+
+// Share runs a task in several lanes at once, the first on the caller's
+// goroutine. Each lane has a meter of its own with an equal part of the budget,
+// so what it does never depends on timing. Their work is then added up.
+func (m *Meter) Share(lanes int, task func(lane int, meter *Meter)) {
+	budget := max((m.limit-m.Steps)/lanes, 1)
+	others := make([]*Meter, lanes-1)
+	var running sync.WaitGroup
+	for index := range others {
+		others[index] = NewMeter(m.context, budget)
+		running.Go(func() { task(index+1, others[index]) })
+	}
+	func() {
+		defer running.Wait()
+		m.Within(budget, func() { task(0, m) })
+	}()
+	for _, other := range others {
+		m.Nodes += other.Nodes
+		m.Forests += other.Forests
+		m.cancelled = m.cancelled || other.cancelled
+		m.Spend(other.Steps)
+	}
 }
