@@ -22,23 +22,28 @@ func runs(takes intset.Set) iter.Seq2[int, int] {
 	}
 }
 
+func countRuns(takes intset.Set) (count int) {
+	for range runs(takes) {
+		count++
+	}
+	return count
+}
+
 // bundles yields sizes that add up to copies, such that any division of the
 // copies among the r runs can be made of whole bundles. Placing the largest
 // first succeeds if each size is at most 1 + (the sum of the smaller)/(r-1),
 // so there are about r·ln(copies) of them.
 func bundles(copies int, takes intset.Set) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		holes := -1
-		for range runs(takes) {
-			holes++
-		}
+		holes := countRuns(takes) - 1
 		if holes <= 0 {
 			yield(copies)
 			return
 		}
 		for placed := 0; placed < copies; {
 			size := min(copies-placed, 1+placed/holes)
-			if placed += size; !yield(size) {
+			placed += size
+			if !yield(size) {
 				return
 			}
 		}

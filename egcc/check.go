@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/goegcc/go-egcc/internal/engine/optimize"
 	"github.com/goegcc/go-egcc/internal/engine/solve"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
@@ -30,17 +31,21 @@ func Filter(ctx context.Context, instance Instance, options Options) (Support, e
 	}
 	var found solve.Support
 	if c.graph != nil {
-		found = solve.Filter(c.graph, nil, solve.Engine(options.Engine), c.meter)
+		filtering := solve.Filtering{Engine: solve.Engine(options.Engine), Threads: options.Threads, Rival: optimize.Rival}
+		found = filtering.Run(c.graph, nil, c.meter)
 	}
 	support := Support{Status: statusOf(found.Verdict)}
 	if support.Status == Infeasible {
 		support.Conflict = c.conflict()
 	} else {
-		support.Domains, support.Counts = c.expandDomains(found.Edges), make([]CountSet, len(instance.Values))
+		support.Domains = c.expandDomains(found.Edges)
+		support.Counts = make([]CountSet, len(instance.Values))
 		for index, value := range instance.Values {
-			if support.Counts[index] = countSet(value.Counts.members()); c.graph != nil {
-				support.Counts[index] = countSet(found.Counts[index])
+			counts := value.Counts.members()
+			if c.graph != nil {
+				counts = found.Counts[index]
 			}
+			support.Counts[index] = countSet(counts)
 		}
 	}
 	support.Stats = c.stats(found.Answer)
@@ -61,12 +66,16 @@ func begin(ctx context.Context, instance Instance, options Options, withCosts bo
 	if options.Engine < Auto || options.Engine > Paper {
 		return nil, fmt.Errorf("unknown engine %d", int(options.Engine))
 	}
-	if len(instance.Rules) > 0 {
-		return nil, errors.New("the native engines do not take rules")
+	if len(instance.Rules) > 0 && (options.Engine == Cells || options.Engine == Paper) {
+		return nil, fmt.Errorf("the engine %s cannot honour rules: use auto, branch or sat", options.Engine)
+	}
+	if options.Threads < 0 {
+		return nil, fmt.Errorf("the number of threads is negative (%d)", options.Threads)
 	}
 	c := &call{options: options, meter: work.NewMeter(ctx, options.MaxSteps)}
 	var err error
-	if c.contraction, err = contract(instance, withCosts, c.meter); err != nil {
+	c.contraction, err = contract(instance, withCosts, c.meter)
+	if err != nil {
 		return nil, err
 	}
 	if options.OnProgress != nil {
@@ -79,7 +88,12 @@ func (c *call) check() solve.Answer {
 	if c.graph == nil {
 		return solve.Answer{}
 	}
-	return solve.Check(c.graph, nil, solve.Engine(c.options.Engine), c.meter)
+	return c.decide(solve.Engine(c.options.Engine), c.meter)
+}
+
+// decide runs an engine on the graph, beside the rival that suits it, if any.
+func (c *contraction) decide(engine solve.Engine, meter *work.Meter) solve.Answer {
+	return solve.CheckAgainst(optimize.Rival(c.graph, meter), c.graph, nil, engine, meter)
 }
 
 func (c *call) result(answer solve.Answer, room *reserve) Result {
@@ -114,7 +128,13 @@ func (c *call) costOf(assignment []Placement) (cost int) {
 }
 
 func (c *call) stats(answer solve.Answer) Stats {
-	stats := Stats{Engine: c.options.Engine, Modules: len(c.modules), Steps: c.meter.Steps, Nodes: c.meter.Nodes, Forests: c.meter.Forests}
+	stats := Stats{
+		Engine:  c.options.Engine,
+		Modules: len(c.modules),
+		Steps:   c.meter.Steps,
+		Nodes:   c.meter.Nodes,
+		Forests: c.meter.Forests,
+	}
 	if answer.Verdict != work.Undecided {
 		stats.Engine = Engine(answer.Engine)
 	}

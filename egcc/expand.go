@@ -1,7 +1,5 @@
 package egcc
 
-import "github.com/goegcc/go-egcc/internal/engine/factor"
-
 // dealer is how far a module's copies have been dealt to its variables.
 type dealer struct {
 	// vertex is the current bundle, of which dealt copies are gone.
@@ -19,22 +17,25 @@ func (c *contraction) expand(flows []int, assignment []Placement) []Placement {
 	dealers := make([]dealer, len(c.modules))
 	for index, m := range c.modules {
 		set := c.graph.Sets[m.vertex]
-		dealers[index] = dealer{vertex: m.vertex, single: m.variables == m.copies && m.vertices == 1 && set.Min() == m.copies && set.Max() == m.copies}
+		takesOne := m.vertices == 1 && set.Min() == m.copies && set.Max() == m.copies
+		dealers[index] = dealer{vertex: m.vertex, single: takesOne && m.variables == m.copies}
 	}
 	taken := make([]int, len(c.instance.Values))
 	for index, module := range c.moduleOf {
-		variable, d := &c.instance.Variables[index], &dealers[module]
+		variable := &c.instance.Variables[index]
+		d := &dealers[module]
 		if d.single {
 			for ; d.left == 0; d.arc++ {
 				arc := c.graph.Arcs(d.vertex)[d.arc]
-				d.value, d.left = int(arc.To), flows[arc.Edge]
+				d.value = int(arc.To)
+				d.left = flows[arc.Edge]
 			}
 			d.left--
 			assignment = append(assignment, Placement{index, d.value, 1})
 			continue
 		}
 		for left := variable.NumCopies(); left > 0 && len(variable.Domain) > 0; {
-			left -= d.deal(c.graph, flows, left, taken)
+			left -= c.deal(d, flows, left, taken)
 		}
 		for _, value := range variable.Domain {
 			if taken[value] > 0 {
@@ -48,9 +49,12 @@ func (c *contraction) expand(flows []int, assignment []Placement) []Placement {
 
 // deal hands out up to wanted copies of the current bundle, adds their values
 // to taken, and returns how many copies that was.
-func (d *dealer) deal(graph *factor.Graph, flows []int, wanted int, taken []int) int {
-	arcs := graph.Arcs(d.vertex)
-	size := graph.Edges[arcs[0].Edge].Capacity
+func (c *contraction) deal(d *dealer, flows []int, wanted int, taken []int) int {
+	arcs, ordered := c.dealOrders[d.vertex]
+	if !ordered {
+		arcs = c.graph.Arcs(d.vertex)
+	}
+	size := c.graph.Edges[arcs[0].Edge].Capacity
 	copies := min(wanted, size-d.dealt)
 	// before counts the places below an end that fall on the copies being dealt.
 	before := func(end int) int { return end/size*copies + min(max(end%size-d.dealt, 0), copies) }
@@ -60,8 +64,10 @@ func (d *dealer) deal(graph *factor.Graph, flows []int, wanted int, taken []int)
 		taken[arc.To] += before(end) - before(start)
 		start = end
 	}
-	if d.dealt += copies; d.dealt == size {
-		d.vertex, d.dealt = d.vertex+1, 0
+	d.dealt += copies
+	if d.dealt == size {
+		d.vertex++
+		d.dealt = 0
 	}
 	return copies
 }
@@ -72,10 +78,12 @@ func (c *contraction) expandDomains(supported []bool) [][]int {
 	for index := range c.instance.Variables {
 		entries += len(c.instance.Variables[index].Domain)
 	}
-	domains, flat := make([][]int, len(c.instance.Variables)), make([]int, 0, entries)
+	domains := make([][]int, len(c.instance.Variables))
+	flat := make([]int, 0, entries)
 	markedFor := make([]int, len(c.instance.Values))
 	for index := range c.instance.Variables {
-		start, domain := len(flat), c.instance.Variables[index].Domain
+		start := len(flat)
+		domain := c.instance.Variables[index].Domain
 		if supported == nil {
 			flat = append(flat, domain...)
 		} else {

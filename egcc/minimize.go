@@ -27,7 +27,8 @@ func Minimize(ctx context.Context, instance Instance, options Options) (Result, 
 	}
 	bound := optimize.Minimize(c.graph, answer.Flows, c.meter, report)
 	result := c.result(answer, room)
-	if result.Bound = bound; bound == result.Cost {
+	result.Bound = bound
+	if bound == result.Cost {
 		result.Status = Optimal
 	}
 	return result, nil

@@ -79,6 +79,14 @@ func (s Scope) Indexes(count int) []int {
 	return all
 }
 
+// size returns the number of the scope's members, among count variables or values.
+func (s Scope) size(count int) int {
+	if s.listed {
+		return len(s.indexes)
+	}
+	return count
+}
+
 // MarshalJSON writes null for all, and otherwise the list of indexes.
 func (s Scope) MarshalJSON() ([]byte, error) {
 	if !s.listed {

@@ -173,7 +173,7 @@ func (s *Solver) mostUrgent() int32 {
 func (s *Solver) urgency(vertex int32) float64 {
 	urgency := 0.0
 	for _, arc := range s.Arcs(vertex) {
-		spareUnits := -s.rows.sums[factor.VertexView(arc.To).Opposite()]
+		spareUnits := s.rows.Room(factor.VertexView(arc.To).Opposite())
 		if alternatives := float64(1 + spareUnits); alternatives > 1 {
 			urgency += 1 / (alternatives * alternatives)
 		}

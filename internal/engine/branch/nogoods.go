@@ -73,7 +73,7 @@ func (s *Solver) propagateNogoods() bool {
 	if s.nogoods.watches == nil {
 		t.watched = len(t.entries)
 	}
-	for t.watched < len(t.entries) && !s.rows.pending() {
+	for t.watched < len(t.entries) && !s.rows.Pending() {
 		changed := &t.entries[t.watched]
 		t.watched++
 		if len(s.nogoods.watches[changed.view]) > 0 && !s.wake(changed.view, changed.old) {

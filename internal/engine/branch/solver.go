@@ -10,6 +10,7 @@ package branch
 import (
 	"github.com/goegcc/go-egcc/internal/engine/factor"
 	"github.com/goegcc/go-egcc/internal/engine/flow"
+	"github.com/goegcc/go-egcc/internal/engine/rows"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
@@ -43,7 +44,7 @@ type Solver struct {
 	meter   *work.Meter
 
 	trail    trail
-	rows     rows
+	rows     *rows.Rows
 	nogoods  nogoods
 	analysis analysis
 	choices  choices
@@ -65,7 +66,7 @@ func New(graph *factor.Graph, flows []int, meter *work.Meter) *Solver {
 	s.bounds = s.network.Bounds
 	s.initTrail()
 	s.initChoices()
-	s.initRows()
+	s.rows = rows.New(graph, s.bounds, meter)
 	s.defineIndicators()
 	meter.Spend(8 * graph.Size())
 	return s
@@ -126,7 +127,7 @@ func (s *Solver) unmetAssumption() (Atom, bool) {
 
 // propagate runs the propagators, cheapest first. Feasible means that none failed.
 func (s *Solver) propagate() work.Verdict {
-	for s.trail.watched < len(s.trail.entries) || s.rows.pending() {
+	for s.trail.watched < len(s.trail.entries) || s.rows.Pending() {
 		if !s.propagateRows() || !s.propagateNogoods() {
 			return work.Infeasible
 		}

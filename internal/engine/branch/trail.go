@@ -73,7 +73,7 @@ func (s *Solver) assert(atom Atom, why reason) {
 	} else {
 		t.last[view] = int32(len(t.entries) - 1)
 	}
-	s.changeRows(view, bound-s.bounds[view])
+	s.rows.Change(view, bound-s.bounds[view])
 	s.network.SetBound(view, bound)
 }
 
@@ -85,7 +85,7 @@ func (s *Solver) backtrack(level int32) {
 	keep := int(t.levels[level])
 	for i := len(t.entries) - 1; i >= keep; i-- {
 		undone := &t.entries[i]
-		s.changeRows(undone.view, undone.old-s.bounds[undone.view])
+		s.rows.Change(undone.view, undone.old-s.bounds[undone.view])
 		s.network.SetBound(undone.view, undone.old)
 		t.last[undone.view] = undone.previous
 		if s.IsVertex(undone.view) {
@@ -96,7 +96,7 @@ func (s *Solver) backtrack(level int32) {
 	t.entries = t.entries[:keep]
 	t.levels = t.levels[:level]
 	t.watched = min(t.watched, keep)
-	s.rows.clearQueue()
+	s.rows.ClearQueue()
 	s.choices.hasFollowing = false
 }
 

@@ -1,121 +1,99 @@
 package lagrange
 
-// candidate is an item that may join a column's choice or leave it, at this price a unit.
-type candidate struct {
-	price, capacity int
-	row             int32
+import "github.com/goegcc/go-egcc/internal/engine/factor"
+
+// take is an amount of one item in the latest solution.
+type take struct {
+	item   int32
+	amount int
 }
 
-type scratch struct {
-	leaving, joining []candidate
-	// ends and sums are the running capacities and costs of a sorted column.
-	ends, sums []int
-	penalties  []penalty
-}
-
-// evaluate solves the relaxation at the rows' multipliers.
-func (r *Relaxation) evaluate() {
-	r.total = r.constant
-	for i := range r.rows {
-		own := &r.rows[i]
-		if own.shortfall = own.low; own.multiplier < 0 {
-			own.shortfall = own.high
+// evaluate solves the relaxation at the rows' multipliers, whose activities
+// must be 0. It returns false if no solution has the loads that the columns need.
+func (r *Relaxation) evaluate() bool {
+	m := r.current
+	r.scratch.tables = r.scratch.tables[:0]
+	r.scratch.takes = r.scratch.takes[:0]
+	r.meter.Spend(2*len(m.entries) + len(m.terms) + 6*len(m.rows) + 20*len(m.columns))
+	r.total = m.constant
+	for _, index := range m.gated {
+		r.chooseGate(&m.rows[index])
+	}
+	for index := range m.rows {
+		r.total += m.rows[index].price()
+	}
+	for index := range m.columns {
+		r.setKeys(&m.columns[index])
+		if !r.choose(&m.columns[index]) {
+			return false
 		}
-		r.total += own.multiplier * own.shortfall
 	}
-	for i := range r.columns {
-		r.choose(&r.columns[i])
-		r.total += r.columns[i].cost
+	for index := range m.blocks {
+		if !r.solveBlock(&m.blocks[index]) {
+			return false
+		}
 	}
-	r.meter.Spend(2*len(r.items) + 3*len(r.rows) + 20*len(r.columns))
+	for index := range m.columns {
+		r.takeChoice(&m.columns[index])
+	}
+	return true
 }
 
-// choose takes every item of negative key, and then moves to the better of the
-// allowed loads on either side, which is best because the cost is convex in the load.
-func (r *Relaxation) choose(c *column) {
-	load, cost, rows := 0, 0, r.rows
-	for i := range c.items {
-		it := &c.items[i]
-		own := &rows[it.row]
-		it.key = it.cost - own.multiplier
-		taken := it.capacity & (it.key >> 63)
-		own.shortfall -= taken
-		load, cost = load+taken, cost+taken*it.key
-	}
-	below, above := r.around(c, load)
-	if c.load, c.cost = below, cost; below == load {
+// price returns the least of multiplier times activity over the row's current range.
+func (w *row) price() int { return min(w.multiplier*w.least, w.multiplier*w.most) }
+
+// openingCost returns what opening a row's gate adds to the bound, against keeping it shut.
+func (m *model) openingCost(w *row) int {
+	open := min(w.multiplier*w.low, w.multiplier*w.high) - m.priceTerms(w.gate)
+	shut := w.multiplier * -w.offset
+	return open - shut
+}
+
+func (r *Relaxation) chooseGate(w *row) {
+	m := r.current
+	if m.openingCost(w) >= 0 {
+		w.least, w.most = -w.offset, -w.offset
 		return
 	}
-	s := &r.scratch
-	leave, join := infinite, infinite
-	if below < load {
-		s.leaving, leave = cheapest(s.leaving[:0], c.items, true, load-below)
+	w.least, w.most = w.low, w.high
+	r.total -= m.priceTerms(w.gate)
+	r.takeItem(w.gate, 1)
+}
+
+// takeChoice adds a column's choice to the solution.
+func (r *Relaxation) takeChoice(c *column) {
+	r.total += c.choice.cost
+	load := c.choice.load
+	if c.gate != factor.None && c.base+load > 0 {
+		r.takeItem(c.gate, 1)
 	}
-	if above > load {
-		s.joining, join = cheapest(s.joining[:0], c.items, false, above-load)
+	for index := len(c.groups) - 1; index > 0; index-- {
+		count := c.countTies(index, load)
+		r.takeFront(c, c.groups[index].entries, count)
+		load -= count * c.groups[index].weight
 	}
-	moved, sign := s.leaving, 1
-	if c.cost += min(leave, join); join < leave {
-		moved, sign, c.load = s.joining, -1, above
-	}
-	for _, m := range moved {
-		rows[m.row].shortfall += sign * m.capacity
+	r.takeFront(c, c.groups[0].entries, load)
+}
+
+func (r *Relaxation) takeFront(c *column, entries []entry, units int) {
+	rows := r.current.rows
+	for index := 0; units > 0; index++ {
+		own := &entries[index]
+		amount := min(units, own.capacity)
+		units -= amount
+		rows[own.row].activity += amount
+		if c.hasTerms {
+			r.takeItem(own.item, amount)
+		} else {
+			r.scratch.takes = append(r.scratch.takes, take{own.item, amount})
+		}
 	}
 }
 
-// cheapest returns the units, among the items taken or those not taken, whose
-// keys are nearest to 0, and the sum of their absolute keys. It keeps them in a
-// heap with the dearest on top.
-func cheapest(heap []candidate, items []item, taken bool, units int) ([]candidate, int) {
-	sign, held, dearest := 1, 0, uint(infinite)
-	if taken {
-		sign = -1
+func (r *Relaxation) takeItem(index int32, amount int) {
+	m := r.current
+	r.scratch.takes = append(r.scratch.takes, take{index, amount})
+	for _, own := range m.termsOf(index) {
+		m.rows[own.row].activity += own.coefficient * amount
 	}
-	// A key of the wrong sign is huge as an unsigned number, so one test skips it too.
-	offset := sign >> 1
-	for i := range items {
-		it := &items[i]
-		if uint(sign*it.key+offset) >= dearest {
-			continue
-		}
-		heap, held = push(heap, candidate{sign * it.key, it.capacity, it.row}), held+it.capacity
-		for held-heap[0].capacity >= units {
-			held -= heap[0].capacity
-			heap = pop(heap)
-		}
-		if held >= units {
-			dearest = uint(heap[0].price + offset)
-		}
-	}
-	heap[0].capacity -= held - units
-	total := 0
-	for _, c := range heap {
-		total += c.price * c.capacity
-	}
-	return heap, total
-}
-
-func push(heap []candidate, c candidate) []candidate {
-	at := len(heap)
-	for heap = append(heap, c); at > 0 && heap[(at-1)/2].price < c.price; at = (at - 1) / 2 {
-		heap[at] = heap[(at-1)/2]
-	}
-	heap[at] = c
-	return heap
-}
-
-func pop(heap []candidate) []candidate {
-	size := len(heap) - 1
-	last, at := heap[size], 0
-	for child := 1; child < size; child = 2*at + 1 {
-		if child+1 < size && heap[child+1].price > heap[child].price {
-			child++
-		}
-		if heap[child].price <= last.price {
-			break
-		}
-		heap[at], at = heap[child], child
-	}
-	heap[at] = last
-	return heap[:size]
 }

@@ -1,16 +1,28 @@
 package lagrange
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
 )
 
-// penalty is what the bound grows by if an edge carries more than its lower
+// penalty is what the bound grows by if an entry carries more than its lower
 // bound, and if it carries less than its upper bound.
-type penalty struct{ used, spared int }
+type penalty struct {
+	used, spared int
+	// part is the same for the entries of one column or block, whose penalties do not add up.
+	part int32
+}
+
+// fixer is one call of Fix.
+type fixer struct {
+	*Relaxation
+	bounds factor.Bounds
+	raise  func(view factor.View, bound int)
+	// gap is what the scaled bound may still grow by.
+	gap int
+}
 
 // Fix calls raise with new bounds that hold in every factor that costs at most
 // the cutoff. It follows an Improve whose result was at most that cutoff. The
@@ -19,80 +31,224 @@ func (r *Relaxation) Fix(bounds factor.Bounds, cutoff int, raise func(view facto
 	if cutoff > r.total/r.scale+r.limit/r.scale {
 		return // Nothing could be fixed, and the gap might overflow.
 	}
-	s, gap := &r.scratch, cutoff*r.scale-r.total
-	if s.penalties == nil {
-		s.penalties = make([]penalty, len(r.graph.Edges))
+	m := r.current
+	f := fixer{r, bounds, raise, cutoff*r.scale - r.total}
+	if r.penalties == nil {
+		r.penalties = make([]penalty, len(r.graph.Edges))
 	}
-	for i := range r.columns {
-		r.priceColumn(&r.columns[i], gap, raise)
+	next := int32(0)
+	for index := range m.blocks {
+		f.priceBlock(&m.blocks[index])
+		next = m.blocks[index].end
 	}
-	for _, own := range r.rows {
-		arcs, othersSpared := r.graph.Arcs(own.module), 0
-		// If a module has one unit to place, an edge that is used spares all the others.
-		for _, arc := range arcs {
-			if own.high == 1 && !bounds.Fixed(r.graph.EdgeView(arc.Edge)) {
-				othersSpared += s.penalties[arc.Edge].spared
-			}
-		}
-		for _, arc := range arcs {
-			view, p := r.graph.EdgeView(arc.Edge), s.penalties[arc.Edge]
-			low, high := bounds.Range(view)
-			if low < high && p.used+max(0, othersSpared-p.spared) > gap {
-				raise(view.Opposite(), -low)
-			}
-			if low < high && p.spared > gap {
-				raise(view, high)
-			}
-		}
+	for ; int(next) < len(m.columns); next++ {
+		c := &m.columns[next]
+		f.widenTable(c, len(c.groups) > 1)
+		f.priceColumn(c, next, func(int) int { return -c.choice.cost })
 	}
-	r.meter.Spend(30*len(r.items) + r.graph.Size())
+	for index := firstRow; index < len(m.rows); index++ {
+		f.fixRow(&m.rows[index])
+	}
+	f.fixEntries()
+	r.meter.Spend(12*len(m.entries) + 12*len(m.rows) + 100*len(m.columns))
 }
 
-// priceColumn narrows a value's load, and works out the penalties of its edges, up to gap + 1.
-func (r *Relaxation) priceColumn(c *column, gap int, raise func(factor.View, int)) {
-	s := &r.scratch
-	slices.SortFunc(c.items, func(a, b item) int { return cmp.Compare(a.key, b.key) })
-	s.ends, s.sums = append(s.ends[:0], 0), append(s.sums[:0], 0)
-	free := 0
-	for i, it := range c.items {
-		s.ends, s.sums = append(s.ends, s.ends[i]+it.capacity), append(s.sums, s.sums[i]+it.capacity*it.key)
-		free += it.capacity & (it.key >> 63)
+// widenTable gives a column that needs one a table that reaches one entry past its greatest load.
+func (f *fixer) widenTable(c *column, needed bool) {
+	c.table = nil
+	if needed {
+		f.tabulate(c, c.high+c.groups[len(c.groups)-1].weight)
 	}
-	// extra is what the cheapest units of this number cost above the column's choice.
-	extra := func(load int) int {
-		i, exact := slices.BinarySearch(s.ends, load)
-		if exact {
-			return s.sums[i] - c.cost
+}
+
+func (f *fixer) priceBlock(k *block) {
+	columns := f.current.columns[k.first:k.end]
+	chosen := 0
+	for index := range columns {
+		f.widenTable(&columns[index], !k.countsOpen || len(columns[index].groups) > 1)
+		chosen += columns[index].choice.cost
+	}
+	rest := f.priceRest(k)
+	for index := range columns {
+		c := &columns[index]
+		f.priceColumn(c, k.first, func(load int) int {
+			if added := k.measure(c, load); added <= k.high {
+				return rest.row(index)[added] - chosen
+			}
+			return infinite
+		})
+	}
+}
+
+// priceColumn narrows a value's load, and works out the penalties of its entries.
+// The bound grows by an option's cost plus what outside returns for its load.
+func (f *fixer) priceColumn(c *column, part int32, outside func(load int) int) {
+	keys := func(load int) int { return c.table[load] }
+	if c.table == nil {
+		keys = f.sumsOf(c)
+	}
+	extra := func(load int) int { return c.option(load, keys(load)).cost + outside(load) }
+	s := &f.scratch
+	var low, high int
+	if c.table == nil {
+		s.loads = f.nearLoads(s.loads[:0], c)
+	} else {
+		s.loads = s.loads[:0]
+		for load := c.low; load <= c.high; load = f.nextLoad(c, load) {
+			s.loads = append(s.loads, load)
 		}
-		return s.sums[i] - (s.ends[i]-load)*c.items[i-1].key - c.cost
+	}
+	s.loads = slices.DeleteFunc(s.loads, func(load int) bool { return keys(load) == infinite || extra(load) > f.gap })
+	low, high = slices.Min(s.loads), slices.Max(s.loads)
+	if c.table == nil && high > 0 {
+		// Among the positive loads the cost is convex, so the ends are found by halving.
+		least := max(c.low, 1)
+		inside := high
+		high = c.high - sort.Search(c.high-inside, func(i int) bool { return extra(c.high-i) <= f.gap })
+		if low > 0 {
+			low = least + sort.Search(inside-least, func(i int) bool { return extra(least+i) <= f.gap })
+		}
 	}
 	view := factor.VertexView(c.value)
-	low := c.low + sort.Search(c.load-c.low, func(i int) bool { return extra(c.low+i) <= gap })
-	high := c.high - sort.Search(c.high-c.load, func(i int) bool { return extra(c.high-i) <= gap })
-	raise(view, r.graph.Snap(view, c.base+low))
-	raise(view.Opposite(), r.graph.Snap(view.Opposite(), -c.base-high))
-
-	// Forcing one unit in or out keeps the cost convex, and moves its minimum by at most one.
-	var near [3][2]int
-	for i := range near {
-		near[i][0], near[i][1] = r.around(c, free+i-1)
+	f.raise(view, f.graph.Snap(view, c.base+low))
+	f.raise(view.Opposite(), f.graph.Snap(view.Opposite(), -c.base-high))
+	for _, own := range c.groups {
+		f.priceGroup(own, part, keys, extra)
 	}
-	for i, it := range c.items {
-		p, side := penalty{gap + 1, gap + 1}, 1+it.key>>63
-		for _, load := range near[1+side] {
-			if load > s.ends[i] {
-				p.used = min(p.used, extra(load))
-			} else if load > 0 {
-				p.used = min(p.used, extra(load-1)+it.key)
-			}
+}
+
+// sumsOf returns the least sum of keys for each load of a column without ties, up to one past its greatest.
+func (f *fixer) sumsOf(c *column) func(load int) int {
+	s := &f.scratch
+	entries := c.groups[0].entries
+	orderFront(entries, c.high+1)
+	s.ends = append(s.ends[:0], 0)
+	s.sums = append(s.sums[:0], 0)
+	for index := 0; index < len(entries) && s.ends[index] <= c.high; index++ {
+		s.ends = append(s.ends, s.ends[index]+entries[index].capacity)
+		s.sums = append(s.sums, s.sums[index]+entries[index].capacity*entries[index].key)
+	}
+	return func(load int) int {
+		index, exact := slices.BinarySearch(s.ends, load)
+		switch {
+		case exact:
+			return s.sums[index]
+		case index == len(s.ends):
+			return infinite
 		}
-		for _, load := range near[side] {
-			if load < s.ends[i+1] {
-				p.spared = min(p.spared, extra(load))
-			} else if load < s.ends[len(c.items)] {
-				p.spared = min(p.spared, extra(load+1)-it.key)
-			}
+		return s.sums[index] - (s.ends[index]-load)*entries[index-1].key
+	}
+}
+
+// nearLoads appends the loads of a column without ties that can be best once
+// one unit is forced in or out, which moves the free minimum by at most one.
+func (f *fixer) nearLoads(loads []int, c *column) []int {
+	free := 0
+	for _, own := range c.groups[0].entries {
+		if own.key < 0 {
+			free += own.capacity
 		}
-		s.penalties[it.edge] = p
+	}
+	loads = append(loads, c.low, c.choice.load)
+	for load := max(free-1, 0); load <= free+1; load++ {
+		below, above := f.around(c, load)
+		loads = append(loads, below, above)
+	}
+	slices.Sort(loads)
+	return slices.Compact(loads)
+}
+
+// priceGroup bounds the penalties of a group's entries. A load that uses an
+// entry costs at least its key more than the best that is one entry lighter, and
+// one that spares it at least its key less than the best that is one heavier.
+func (f *fixer) priceGroup(entries group, part int32, keys, extra func(load int) int) {
+	s := &f.scratch
+	s.neighbours = s.neighbours[:0]
+	for _, load := range s.loads {
+		own := neighbours{extra(load), infinite, infinite}
+		rest := own.extra - keys(load)
+		if load >= entries.weight && keys(load-entries.weight) != infinite {
+			own.lighter = rest + keys(load-entries.weight)
+		}
+		if keys(load+entries.weight) != infinite {
+			own.heavier = rest + keys(load+entries.weight)
+		}
+		s.neighbours = append(s.neighbours, own)
+	}
+	for _, own := range entries.entries {
+		p := penalty{f.gap + 1, f.gap + 1, part}
+		for _, near := range s.neighbours {
+			p.used = min(p.used, max(near.extra, near.lighter+own.key))
+			p.spared = min(p.spared, max(near.extra, near.heavier-own.key))
+		}
+		f.penalties[f.graph.EdgeOf(f.current.items[own.item].view)] = p
+	}
+}
+
+// neighbours is what the bound grows by at one load, and the same with the keys of the loads on either side.
+type neighbours struct {
+	extra, lighter, heavier int
+}
+
+// fixEntries fixes the entries whose penalties pass the gap, and clears the penalties.
+func (f *fixer) fixEntries() {
+	for _, own := range f.current.items {
+		if own.kind == Gate {
+			continue
+		}
+		p := &f.penalties[f.graph.EdgeOf(own.view)]
+		low, high := f.bounds.Range(own.view)
+		if p.used > f.gap {
+			f.raise(own.view.Opposite(), -low)
+		}
+		if p.spared > f.gap {
+			f.raise(own.view, high)
+		}
+		*p = penalty{}
+	}
+}
+
+// fixRow narrows the load of a row's vertex, and lets the penalties of its edges add up.
+func (f *fixer) fixRow(w *row) {
+	if w.vertex == factor.None {
+		return
+	}
+	view := factor.VertexView(w.vertex)
+	switch {
+	case w.gate != factor.None:
+		if cost := f.current.openingCost(w); cost > f.gap {
+			f.raise(view.Opposite(), 0)
+		} else if -cost > f.gap {
+			f.raise(view, 1)
+		}
+		return
+	case w.multiplier > 0 && f.gap/w.multiplier < w.high-w.low:
+		f.raise(view.Opposite(), -(w.offset + w.low + f.gap/w.multiplier))
+	case w.multiplier < 0 && f.gap/-w.multiplier < w.high-w.low:
+		f.raise(view, w.offset+w.high-f.gap/-w.multiplier)
+	}
+	if w.high == 1 {
+		f.excludeEachOther(f.graph.Arcs(w.vertex))
+	}
+}
+
+// excludeEachOther handles edges of which at most one more is used. Using one spares the one that is dearest to spare.
+func (f *fixer) excludeEachOther(arcs []factor.Arc) {
+	var dearest penalty
+	for _, arc := range arcs {
+		if arc.Edge != factor.None && f.penalties[arc.Edge].spared > dearest.spared {
+			dearest = f.penalties[arc.Edge]
+		}
+	}
+	if dearest.spared == 0 {
+		return
+	}
+	for _, arc := range arcs {
+		if arc.Edge == factor.None {
+			continue
+		}
+		if p := f.penalties[arc.Edge]; p.used > 0 && p.part != dearest.part && p.used+dearest.spared > f.gap {
+			f.raise(arc.View.Opposite(), -f.bounds[arc.View])
+		}
 	}
 }

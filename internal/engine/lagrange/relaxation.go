@@ -1,12 +1,19 @@
 // Package lagrange bounds the cost of a factor from below.
 //
-// It relaxes each module's load with a multiplier. A value is then on its own:
-// it orders its edges by cost less multiplier, and takes the best prefix whose
-// length is in its set. So, unlike a flow, the bound sees every hole. Floating
-// point only steers the multipliers; the bound is computed exactly in integers.
+// The load of each module and of most tallies is a row, which is relaxed with a
+// multiplier. A value is then a column on its own: it orders its edges by cost
+// less multipliers, and takes the best of them whose number is in its set. So,
+// unlike a flow, the bound sees every hole of a value. Three things make it see more:
+//
+//   - Edges that are all full or all empty are one tie, which its column takes whole.
+//   - Values under one tally form a block, which is solved over their loads.
+//   - A row that is 0 or much more has a gate, and a further row for each edge keeps it shut with the gate.
+//
+// Floating point only steers the multipliers; the bound is computed exactly in integers.
 package lagrange
 
 import (
+	"iter"
 	"math"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
@@ -14,135 +21,142 @@ import (
 )
 
 const (
+	// maxScale is the finest fraction of a unit of cost that a multiplier has.
 	maxScale = 1 << 20
 	// headroom is how many times the greatest cost a multiplier can at least reach.
 	headroom = 64
-	infinite = math.MaxInt
+	// infinite is above every scaled cost, and can be added to itself.
+	infinite = math.MaxInt / 4
+	// A model becomes the scope of later ones once it has at most 1/focusRatio of the items.
+	// Scopes then take memory in proportion to the graph, and loading a node in proportion to what is open.
+	focusRatio = 1.5
 )
-
-// item is an edge that is not fixed.
-type item struct {
-	// key is cost less multiplier. Both are scaled.
-	key, cost, capacity int
-	// row is the module's place in Relaxation.rows.
-	row, edge int32
-}
-
-// column is a value with edges that are not fixed.
-type column struct {
-	value int32
-	items []item
-	// base is its load from the edges' lower bounds, and low and high are allowed loads above that.
-	base, low, high int
-	// cost and load are its latest choice.
-	cost, load int
-}
-
-// row is a module with edges that are not fixed.
-type row struct {
-	module int32
-	// low and high bound its load above the edges' lower bounds.
-	low, high int
-	// multiplier is scaled, and shortfall is the load it wants less what the values took.
-	multiplier, shortfall int
-	// centre is the best multiplier so far, drift the average shortfall, and weight evens out module sizes.
-	centre, drift, weight float64
-}
 
 // Relaxation holds the multipliers of one graph, and the state of the last Improve.
 type Relaxation struct {
-	// Multipliers is by vertex, in units of cost. Improve starts from it and updates it.
+	// Multipliers is by vertex, and then by the rows of gates, in units of cost.
+	// Improve starts from it and updates it.
 	Multipliers []float64
 
 	graph *factor.Graph
 	meter *work.Meter
 	// A unit of cost is scale units of key. limit bounds a scaled multiplier.
 	scale, limit int
+	// leaders has, for each vertex, the one whose row stands for its own.
+	leaders []int32
 
-	items   []item
-	columns []column
-	rows    []row
-	rowOf   []int32
-	// constant is the scaled cost of the edges' lower bounds, and total the latest scaled bound.
-	constant, total int
-	spreads         []Spread
-	scratch         scratch
+	// models[depth] is the scope. The next is cut from it to the bounds of a node, and is then current.
+	models  []*model
+	depth   int
+	current *model
+	cutter  cutter
+
+	// total is the latest scaled bound.
+	total   int
+	spreads []Spread
+	// penalties is by edge.
+	penalties []penalty
+	scratch   scratch
 }
 
 // New returns nil if the costs and capacities are too large for exact arithmetic.
 func New(graph *factor.Graph, meter *work.Meter) *Relaxation {
-	capacity, cost := 1, 1
-	for _, edge := range graph.Edges {
-		capacity, cost = capacity+edge.Capacity, max(cost, edge.Cost, -edge.Cost)
-	}
-	limit := math.MaxInt / 16 / capacity
-	scale := min(maxScale, limit/headroom/cost)
+	b := newBuilder(graph)
+	whole := b.build()
+	meter.Spend(10*graph.Size() + 4*len(whole.terms))
+	mass, dearest := whole.magnitudes()
+	limit := int(math.MaxInt / 64 / mass)
+	scale := min(maxScale, limit/headroom/dearest)
 	if scale == 0 {
 		return nil
 	}
+	for index := range whole.entries {
+		whole.entries[index].cost *= scale
+	}
 	return &Relaxation{
-		Multipliers: make([]float64, len(graph.Sets)), graph: graph, meter: meter, scale: scale, limit: limit,
-		items: make([]item, 0, len(graph.Edges)), rowOf: make([]int32, len(graph.Sets)), spreads: make([]Spread, graph.Values),
+		Multipliers: make([]float64, b.rowIDs),
+		graph:       graph,
+		meter:       meter,
+		scale:       scale,
+		limit:       limit,
+		leaders:     b.leaders,
+		models:      []*model{whole},
+		spreads:     make([]Spread, graph.Values),
 	}
 }
 
-// load lists what the bounds leave open. It returns false if they are plainly infeasible.
-func (r *Relaxation) load(bounds factor.Bounds) bool {
-	g := r.graph
-	r.meter.Spend(3 * g.Size())
-	r.items, r.columns, r.rows, r.constant = r.items[:0], r.columns[:0], r.rows[:0], 0
-	for module := int32(g.Values); module < g.Vertices(); module++ {
-		base, capacity, widest := 0, 0, 0
-		for _, arc := range g.Arcs(module) {
-			low, high := bounds.Range(g.EdgeView(arc.Edge))
-			base, capacity, widest = base+low, capacity+high-low, max(widest, high-low)
-			r.constant += low * g.Edges[arc.Edge].Cost * r.scale
-		}
-		low, high := bounds.Range(factor.VertexView(module))
-		if low, high = max(low-base, 0), min(high-base, capacity); low > high {
-			return false
-		}
-		if r.rowOf[module] = int32(len(r.rows)); capacity > 0 {
-			r.rows = append(r.rows, row{module: module, low: low, high: high, centre: r.Multipliers[module], weight: 1 / float64(widest)})
-		}
+// SetPrices starts the multipliers afresh from a price for each module and tally.
+func (r *Relaxation) SetPrices(price func(vertex int32) float64) {
+	clear(r.Multipliers)
+	for vertex := r.graph.FirstModule(); vertex < r.graph.Vertices(); vertex++ {
+		r.Multipliers[r.leaders[vertex]] += price(vertex)
 	}
-	for value := range int32(g.Values) {
-		if !r.loadColumn(bounds, value) {
-			return false
-		}
-	}
-	return true
 }
 
-func (r *Relaxation) loadColumn(bounds factor.Bounds, value int32) bool {
-	g, start, base, capacity := r.graph, len(r.items), 0, 0
-	for _, arc := range g.Arcs(value) {
-		low, high := bounds.Range(g.EdgeView(arc.Edge))
-		if base, capacity = base+low, capacity+high-low; low < high {
-			r.items = append(r.items, item{cost: g.Edges[arc.Edge].Cost * r.scale, capacity: high - low, row: r.rowOf[arc.To], edge: arc.Edge})
-		}
+// Focus makes later calls quicker, on the promise that their bounds lie within
+// those of the last Improve. The promise ends when its result is given to Unfocus.
+func (r *Relaxation) Focus() (mark int) {
+	mark = r.depth
+	if r.depth+1 < len(r.models) && r.current == r.models[r.depth+1] &&
+		focusRatio*float64(len(r.current.items)) < float64(len(r.models[r.depth].items)) {
+		r.depth++
 	}
-	low, high := bounds.Range(factor.VertexView(value))
-	low, hasLow := g.Sets[value].Next(max(low, base))
-	high, hasHigh := g.Sets[value].Previous(min(high, base+capacity))
-	if r.spreads[value] = (Spread{}); capacity > 0 {
-		r.columns = append(r.columns, column{value: value, items: r.items[start:], base: base, low: low - base, high: high - base})
-	}
-	return hasLow && hasHigh && low <= high
+	return mark
 }
 
-// around returns the allowed loads of a column that are nearest to this one on each side, or the nearest twice.
-func (r *Relaxation) around(c *column, load int) (below, above int) {
-	if load <= c.low || load >= c.high {
-		load = min(max(load, c.low), c.high)
-		return load, load
+// Unfocus ends what Focus began.
+func (r *Relaxation) Unfocus(mark int) { r.depth = mark }
+
+// Save returns the multipliers that the current focus can change.
+func (r *Relaxation) Save() []float64 {
+	rows := r.models[r.depth].rows[firstRow:]
+	saved := make([]float64, len(rows))
+	for index := range rows {
+		saved[index] = r.Multipliers[rows[index].id]
 	}
-	set := &r.graph.Sets[c.value]
-	if below, _ = set.Previous(load + c.base); below == load+c.base {
-		return load, load
+	return saved
+}
+
+// Restore takes back what Save returned under the same focus.
+func (r *Relaxation) Restore(saved []float64) {
+	rows := r.models[r.depth].rows[firstRow:]
+	for index, multiplier := range saved {
+		r.Multipliers[rows[index].id] = multiplier
 	}
-	above, _ = set.Next(load + c.base)
-	return below - c.base, above - c.base
+}
+
+// Estimate is the last bound of Improve before it was rounded up. It is not safe to prune by.
+func (r *Relaxation) Estimate() float64 { return float64(r.total) / float64(r.scale) }
+
+// Spread says how a value's load varied over the recent solutions of the
+// relaxation. A value that keeps changing runs is worth branching on.
+type Spread struct {
+	// Mean and Variance are those of the least load of the run that it chose.
+	Mean, Variance float64
+}
+
+// Spread describes a value after Improve.
+func (r *Relaxation) Spread(value int32) Spread { return r.spreads[value] }
+
+// Guess is the average of one open amount over the recent solutions of the relaxation.
+type Guess struct {
+	Kind Kind
+	// View is an edge, one edge of a tie, or the vertex of a gate.
+	View factor.View
+	// Mean is the edge's flow, or how often the tie was taken or the gate was open.
+	Mean float64
+}
+
+// Guesses describes every open edge, tie and gate after Improve.
+func (r *Relaxation) Guesses() iter.Seq[Guess] {
+	return func(yield func(Guess) bool) {
+		for index := range r.current.items {
+			own := &r.current.items[index]
+			if !yield(Guess{own.kind, own.view, float64(own.floor) + r.current.mean(int32(index))}) {
+				return
+			}
+		}
+	}
 }
 
 // ceiling converts a scaled bound to a cost, which is a whole number.

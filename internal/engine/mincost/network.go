@@ -180,8 +180,8 @@ func (n *Network) sumBeside() {
 	}
 }
 
-// Amount returns the load or flow of a plain view.
-func (n *Network) Amount(view factor.View) int { return n.amounts[view.Amount()] }
+// Amount returns the value of a view.
+func (n *Network) Amount(view factor.View) int { return view.Sign().Apply(n.amounts[view.Amount()]) }
 
 // Flows returns the flow on each edge. The next Solve overwrites it.
 func (n *Network) Flows() []int { return n.amounts[len(n.graph.Sets):] }

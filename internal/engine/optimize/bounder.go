@@ -17,66 +17,91 @@ type Bounder struct {
 	reach int
 	// rounds is the allowance of the next relaxation.
 	rounds int
+	// byRelaxation says that the last bound was the relaxation's and not the flow's.
+	byRelaxation bool
 }
 
-// NewBounder needs a graph without an empty set.
+// NewBounder needs a graph without tallies and without an empty set.
 func NewBounder(graph *factor.Graph) *Bounder {
-	meter, dearest := work.NewMeter(context.Background(), 0), 1
+	meter := work.NewMeter(context.Background(), 0)
+	dearest := 1
 	for _, edge := range graph.Edges {
 		dearest = max(dearest, edge.Cost, -edge.Cost)
 	}
 	return &Bounder{
-		search: search{Graph: graph, meter: meter, unit: 1, hulls: mincost.New(graph, meter), relaxation: lagrange.New(graph, meter)},
-		reach:  dearest * min(len(graph.Sets), math.MaxInt/4/dearest), rounds: rootRounds,
+		search: search{
+			Graph:      graph,
+			meter:      meter,
+			unit:       1,
+			box:        newBox(graph, meter),
+			hulls:      mincost.New(graph, meter),
+			relaxation: lagrange.New(graph, meter),
+		},
+		reach:  dearest * min(len(graph.Sets), math.MaxInt/4/dearest),
+		rounds: rootRounds,
 	}
 }
 
 // Narrow returns a lower bound on the cost of the factors within the bounds,
 // and narrows those to what can cost at most the cutoff. Feasible means that something may be left.
 func (b *Bounder) Narrow(ctx context.Context, bounds factor.Bounds, cutoff int) (bound int, verdict work.Verdict) {
-	*b.meter, b.relaxationDue = *work.NewMeter(ctx, 0), b.relaxationDue-b.meter.Steps
-	b.box = box{Bounds: bounds, trail: b.box.trail[:0]}
-	if verdict = b.hulls.Solve(bounds); verdict != work.Feasible {
+	b.relaxations.due -= b.meter.Steps
+	*b.meter = *work.NewMeter(ctx, 0)
+	b.byRelaxation = false
+	b.box.reset(bounds)
+	verdict = b.hulls.Solve(bounds)
+	if verdict != work.Feasible {
 		return 0, verdict
 	}
-	if bound = b.Cost(b.hulls.Flows()); bound > cutoff {
+	bound = b.Cost(b.hulls.Flows())
+	if bound > cutoff {
 		return bound, work.Infeasible
 	}
 	b.fixByFlow(cutoff - bound)
-	if start, flowCost := b.meter.Steps, bound; b.relaxation != nil && !b.box.empty && b.hasHole() && start >= b.relaxationDue {
-		if !b.relaxed {
-			b.startMultipliers()
-		}
-		bound = max(bound, b.relaxation.Improve(bounds, min(cutoff, bound+b.reach), b.rounds))
-		if b.relaxed, b.rounds = b.beatsFlow(flowCost), nodeRounds; bound > cutoff {
-			return bound, work.Infeasible
-		}
-		if b.relaxation.Fix(bounds, cutoff, b.narrow); !b.relaxed {
-			b.relaxationDue = b.meter.Steps + restFactor*(b.meter.Steps-start)
-		}
+	if b.relaxation != nil && !b.box.empty && b.hasHole(b.hulls) && b.relaxations.isDue(b.meter) {
+		bound = b.narrowByRelaxation(bound, cutoff)
 	}
-	if b.sweep(); b.box.empty {
+	if bound > cutoff || !b.box.propagate() {
 		return bound, work.Infeasible
 	}
 	return bound, work.Feasible
 }
 
+func (b *Bounder) narrowByRelaxation(flowCost, cutoff int) (bound int) {
+	start := b.meter.Steps
+	if !b.relaxed {
+		b.startMultipliers()
+	}
+	bound = b.relaxation.Improve(b.box.Bounds, min(cutoff, flowCost+b.reach), b.rounds)
+	b.byRelaxation = bound > flowCost
+	b.relaxed = b.beatsFlow(flowCost)
+	b.rounds = nodeRounds
+	if bound <= cutoff {
+		b.relaxation.Fix(b.box.Bounds, cutoff, b.box.narrow)
+	}
+	if !b.relaxed {
+		b.relaxations.charge(b.meter, start)
+	}
+	return max(bound, flowCost)
+}
+
 // Amount returns a load or flow of the cheapest flow of the last call.
 func (b *Bounder) Amount(view factor.View) int { return b.hulls.Amount(view) }
 
-// Multiplier returns a module's multiplier in the last relaxation, in units of cost, or 0 if there is none.
+// Multiplier returns the price of a module behind the last bound.
 func (b *Bounder) Multiplier(module int32) float64 {
-	if b.relaxation == nil {
-		return 0
+	if b.byRelaxation {
+		return b.relaxation.Multipliers[module]
 	}
-	return b.relaxation.Multipliers[module]
+	return float64(b.hulls.Price(module))
 }
 
 // SuggestLoad returns an allowed load for a value that is likely to be cheap.
 func (b *Bounder) SuggestLoad(value int32) int {
-	load, set := b.Amount(factor.VertexView(value)), b.Sets[value]
+	set := b.Sets[value]
+	load := b.Amount(factor.VertexView(value))
 	aim := load
-	if b.relaxed && b.hasHole() {
+	if b.relaxed && b.hasHole(b.hulls) {
 		aim = int(math.Round(b.relaxation.Spread(value).Mean))
 	}
 	below, hasBelow := set.Previous(aim)

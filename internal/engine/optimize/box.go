@@ -1,6 +1,10 @@
 package optimize
 
-import "github.com/goegcc/go-egcc/internal/engine/factor"
+import (
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/rows"
+	"github.com/goegcc/go-egcc/internal/engine/work"
+)
 
 type change struct {
 	view factor.View
@@ -10,58 +14,116 @@ type change struct {
 // box is the bounds of a node, with the changes that undo them.
 type box struct {
 	factor.Bounds
+	graph *factor.Graph
+	rows  *rows.Rows
 	trail []change
-	// empty records a change that was refused because it crossed the opposite bound.
+	// empty records that the bounds hold no factor.
 	empty bool
 }
 
-func (b *box) raise(view factor.View, bound int) {
-	switch {
-	case bound+b.Bounds[view.Opposite()] > 0:
-		b.empty = true
-	case bound > b.Bounds[view]:
-		b.trail = append(b.trail, change{view, b.Bounds[view]})
-		b.Bounds[view] = bound
+// newBox returns the hulls, not yet propagated.
+func newBox(graph *factor.Graph, meter *work.Meter) *box {
+	b := &box{Bounds: graph.Hulls(), graph: graph}
+	b.rows = rows.New(graph, b.Bounds, meter)
+	for view := factor.VertexView(graph.FirstTally()); graph.IsVertex(view); view++ {
+		if graph.IsIndicator(view.Amount()) {
+			b.passOn(view)
+			b.passOn(graph.Arcs(view.Amount())[0].View.Times(view.Sign()))
+		}
 	}
+	return b
 }
 
-func (b *box) undo(length int) {
-	for i := len(b.trail) - 1; i >= length; i-- {
-		b.Bounds[b.trail[i].view] = b.trail[i].old
-	}
-	b.trail, b.empty = b.trail[:length], false
-}
-
-func (b *box) straddles(vertex int32, below, above int) bool {
-	low, high := b.Range(factor.VertexView(vertex))
-	return low <= below && above <= high
+// reset takes over other bounds of a graph without tallies.
+func (b *box) reset(bounds factor.Bounds) {
+	b.Bounds = bounds
+	b.trail = b.trail[:0]
+	b.empty = false
+	b.rows.Reset(bounds)
 }
 
 // narrow raises a bound, to an allowed load if the view is a vertex's.
-func (s *search) narrow(view factor.View, bound int) {
-	if bound <= s.box.Bounds[view] {
+func (b *box) narrow(view factor.View, bound int) {
+	low, high := b.Range(view)
+	if bound <= low {
 		return
 	}
-	if view < s.EdgeView(0) && bound+s.box.Bounds[view.Opposite()] < 0 {
-		bound = s.Snap(view, bound)
+	isVertex := b.graph.IsVertex(view)
+	if isVertex && bound < high {
+		bound = b.graph.Snap(view, bound)
 	}
-	s.box.raise(view, bound)
+	if bound > high {
+		b.empty = true
+		return
+	}
+	b.trail = append(b.trail, change{view, low})
+	b.rows.Change(view, bound-low)
+	b.Bounds[view] = bound
+	if isVertex {
+		b.passOn(view)
+	}
 }
 
-// sweep makes each vertex's bounds and those of its edges agree, in one pass from modules to values.
-func (s *search) sweep() {
-	bounds := s.box.Bounds
-	for view := s.EdgeView(0) - 1; view >= 0 && !s.box.empty; view-- {
-		arcs, sum := s.Arcs(int32(view/2)), 0
-		for _, arc := range arcs {
-			sum += bounds[s.EdgeView(arc.Edge)+view&1]
-		}
-		s.narrow(view, sum)
-		room := -bounds[view.Opposite()] - sum
-		for _, arc := range arcs {
-			edge := s.EdgeView(arc.Edge) + view&1
-			s.box.raise(edge.Opposite(), -bounds[edge]-room)
+// confine keeps a vertex in the run of an allowed load.
+func (b *box) confine(vertex int32, load int) {
+	low, high := b.graph.Sets[vertex].Run(load)
+	b.narrowTo(factor.VertexView(vertex), low, high)
+}
+
+func (b *box) narrowTo(view factor.View, low, high int) {
+	b.narrow(view, low)
+	b.narrow(view.Opposite(), -high)
+}
+
+// passOn tells an indicator or the load below it that the other's view has been raised.
+func (b *box) passOn(view factor.View) {
+	// Either view then says the same of both: at least 1, or at most 0.
+	decisive := 1
+	if view.Sign() == factor.Minus {
+		decisive = 0
+	}
+	if b.Bounds[view] < decisive {
+		return
+	}
+	if b.graph.IsIndicator(view.Amount()) {
+		b.narrow(b.graph.Arcs(view.Amount())[0].View.Times(view.Sign()), decisive)
+		return
+	}
+	for _, tally := range b.graph.TalliesOf(view) {
+		if b.graph.IsIndicator(tally) {
+			b.narrow(factor.VertexView(tally).Times(view.Sign()), decisive)
 		}
 	}
-	s.meter.Spend(5 * s.Size())
+}
+
+// Raise is how the rows tell the box what they imply.
+func (b *box) Raise(view factor.View, bound int, _ factor.View) { b.narrow(view, bound) }
+
+// propagate makes each vertex's bounds and those of its terms agree, and reports whether anything is left.
+func (b *box) propagate() bool {
+	if !b.empty {
+		_, failed := b.rows.Propagate(b)
+		b.empty = b.empty || failed
+	}
+	return !b.empty
+}
+
+// mark returns the state for undo to go back to. It must be propagated.
+func (b *box) mark() int { return len(b.trail) }
+
+func (b *box) undo(mark int) {
+	for index := len(b.trail) - 1; index >= mark; index-- {
+		undone := b.trail[index]
+		b.rows.Change(undone.view, undone.old-b.Bounds[undone.view])
+		b.Bounds[undone.view] = undone.old
+	}
+	b.rows.ClearQueue()
+	b.trail = b.trail[:mark]
+	b.empty = false
+}
+
+// straddles reports whether a view can still be at most below and at least above.
+func (b *box) straddles(view factor.View, below, above int) bool {
+	low, high := b.Range(view)
+	return low <= below && above <= high
 }

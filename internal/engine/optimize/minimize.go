@@ -7,64 +7,75 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
+// progress is the cost and the bound of a whole graph, while its pieces are searched.
+type progress struct {
+	cost, bound int
+	// gap is the sum over the pieces of cost less bound.
+	gap    int
+	report func(cost, bound int)
+}
+
+// gain notes that a piece has become cheaper, or its bound higher.
+func (p *progress) gain(cheaper, higher int) {
+	p.cost -= cheaper
+	p.gap -= cheaper + higher
+	if cheaper > 0 || p.cost-p.gap > p.bound {
+		p.bound = max(p.bound, p.cost-p.gap)
+		p.report(p.cost, p.bound)
+	}
+}
+
 // Minimize improves a factor in place until it is proved cheapest or the meter
 // stops it, and returns a lower bound on the cost. It reports each gain.
 func Minimize(graph *factor.Graph, flows []int, meter *work.Meter, report func(cost, bound int)) (bound int) {
-	cost := graph.Cost(flows)
-	bound = greedyBound(graph)
-	report(cost, bound)
-	if cost == bound {
-		return bound
+	whole := progress{cost: graph.Cost(flows), bound: greedyBound(graph), report: report}
+	report(whole.cost, whole.bound)
+	if whole.cost == whole.bound {
+		return whole.bound
 	}
 	pieces, _, finished := solve.Pieces(graph, flows, meter)
 	if !finished {
-		return bound
+		return whole.bound
 	}
-	// gap is the sum over the pieces of cost less bound.
-	gap, searches := 0, make([]*search, 0, len(pieces))
 	for _, piece := range pieces {
-		gap += piece.Cost(piece.Flows) - greedyBound(piece.Graph)
+		whole.gap += piece.Cost(piece.Flows) - greedyBound(piece.Graph)
 	}
-	gain := func(cheaper, higher int) {
-		cost, gap = cost-cheaper, gap-cheaper-higher
-		if cheaper > 0 || cost-gap > bound {
-			bound = max(bound, cost-gap)
-			report(cost, bound)
-		}
-	}
-	gain(0, 0)
+	whole.gain(0, 0)
 	// Every piece gets its bound and a good factor before any is searched to the end.
+	var searches []*search
 	for _, piece := range pieces {
-		if !meter.Stopped() {
-			s := newSearch(piece, meter, gain)
-			if s.begin(); s.bound < s.cost {
-				searches = append(searches, s)
-			}
+		if meter.Stopped() {
+			break
+		}
+		s := newSearch(piece.Graph, piece.Flows, meter, whole.gain)
+		s.begin()
+		if !s.isOver() {
+			searches = append(searches, s)
 		}
 	}
 	for _, s := range searches {
 		s.finish()
 	}
 	for _, piece := range pieces {
-		for edge, whole := range piece.WholeEdge {
-			flows[whole] = piece.Flows[edge]
-		}
+		piece.CopyInto(flows, piece.Flows)
 	}
-	return bound
+	return whole.bound
 }
 
 // greedyBound lets each module have its cheapest edge for all its load, as far as that is a bound.
 func greedyBound(graph *factor.Graph) int {
 	total := 0
-	for module := int32(graph.Values); module < graph.Vertices(); module++ {
+	for module := graph.FirstModule(); module < graph.FirstTally(); module++ {
 		arcs := graph.Arcs(module)
 		if len(arcs) == 0 {
 			continue
 		}
-		cheapest, gains := graph.Edges[arcs[0].Edge].Cost, 0
+		cheapest := graph.Edges[arcs[0].Edge].Cost
+		gains := 0
 		for _, arc := range arcs {
 			edge := graph.Edges[arc.Edge]
-			cheapest, gains = min(cheapest, edge.Cost), gains+min(edge.Cost, 0)*edge.Capacity
+			cheapest = min(cheapest, edge.Cost)
+			gains += min(edge.Cost, 0) * edge.Capacity
 		}
 		switch set := graph.Sets[module]; {
 		case cheapest >= 0:

@@ -1,35 +1,43 @@
 package optimize
 
-import (
-	"slices"
+import "github.com/goegcc/go-egcc/internal/engine/factor"
 
-	"github.com/goegcc/go-egcc/internal/engine/factor"
-)
-
-// startMultipliers puts each module's multiplier in the middle of the range in
-// which the flow stays cheapest, where the relaxation is as strong as the flow.
+// startMultipliers starts the relaxation where it is as strong as the cheapest flow.
 func (s *search) startMultipliers() {
-	for module := int32(s.Values); module < s.Vertices(); module++ {
-		used, spare := -1, -1
-		for _, arc := range s.Arcs(module) {
-			view := s.EdgeView(arc.Edge)
-			reduced, flow := s.hulls.ReducedCost(view), s.hulls.Amount(view)
-			if flow > 0 && (used < 0 || -reduced < used) {
-				used = -reduced
-			}
-			if flow < s.Edges[arc.Edge].Capacity && (spare < 0 || reduced < spare) {
-				spare = reduced
-			}
+	s.relaxation.SetPrices(func(vertex int32) float64 {
+		price := float64(s.hulls.Price(vertex))
+		if vertex < s.FirstTally() && s.box.Fixed(factor.VertexView(vertex)) {
+			price += s.centring(vertex)
 		}
-		s.relaxation.Multipliers[module] = float64(s.hulls.Price(module))
-		if s.box.Fixed(factor.VertexView(module)) {
-			s.relaxation.Multipliers[module] += float64(max(spare, 0)-max(used, 0)) / 2
-		}
-	}
+		return price
+	})
 }
 
+// centring moves the price of a module with a fixed load to the middle of the range in which the flow stays cheapest.
+func (s *search) centring(module int32) float64 {
+	// These are how far it can fall before a used edge is too dear, and rise before a spare one is wanted.
+	fall, rise := -1, -1
+	for _, arc := range s.Arcs(module) {
+		if s.box.Fixed(arc.View) {
+			continue
+		}
+		reduced := s.hulls.ReducedCost(arc.View)
+		flow := s.hulls.Amount(arc.View)
+		if flow > 0 && (fall < 0 || -reduced < fall) {
+			fall = -reduced
+		}
+		if flow < s.Edges[arc.Edge].Capacity && (rise < 0 || reduced < rise) {
+			rise = reduced
+		}
+	}
+	return float64(max(rise, 0)-max(fall, 0)) / 2
+}
+
+// leastLead is the share of a unit of cost by which the relaxation must pass the flow to be worth its time.
+const leastLead = 0.01
+
 func (s *search) beatsFlow(flowCost int) bool {
-	return s.relaxation.Estimate() > float64(flowCost)+0.01*float64(s.unit)
+	return s.relaxation.Estimate() > float64(flowCost)+float64(leastLead*float64(s.unit))
 }
 
 // saveMultipliers returns nil for a node that does not use the relaxation.
@@ -37,11 +45,11 @@ func (s *search) saveMultipliers(relaxed bool) []float64 {
 	if !relaxed {
 		return nil
 	}
-	return slices.Clone(s.relaxation.Multipliers)
+	return s.relaxation.Save()
 }
 
 func (s *search) restoreMultipliers(saved []float64) {
 	if saved != nil {
-		copy(s.relaxation.Multipliers, saved)
+		s.relaxation.Restore(saved)
 	}
 }

@@ -4,11 +4,9 @@ import (
 	"math"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/mincost"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
-
-// restFactor is how many times its own cost the search works before it tries again something that did not close a node.
-const restFactor = 4
 
 // node is what is known of the current box.
 type node struct {
@@ -16,82 +14,121 @@ type node struct {
 	estimate float64
 	// relaxed says that the relaxation is stronger here than the flow, and so worth running below.
 	relaxed bool
+	// choice is how to split it, if it has one.
+	choice    choice
+	hasChoice bool
 }
 
 // explore searches the current box for factors that cost at most the cutoff,
 // and leaves it as it was. It returns an estimate of the box's bound.
 func (s *search) explore(rounds int, relaxed bool) float64 {
-	defer s.box.undo(len(s.box.trail))
+	defer s.box.undo(s.box.mark())
 	s.meter.Nodes++
-	here := node{math.Inf(-1), relaxed}
+	here := node{estimate: math.Inf(-1), relaxed: relaxed}
 	if !s.evaluate(&here, rounds) {
 		return float64(s.cutoff + s.unit)
 	}
-	multipliers, length := s.saveMultipliers(here.relaxed), len(s.box.trail)
-	for _, side := range s.choose(here.relaxed) {
+	if here.relaxed {
+		defer s.relaxation.Unfocus(s.relaxation.Focus())
+	}
+	multipliers := s.saveMultipliers(here.relaxed)
+	mark := s.box.mark()
+	for _, side := range here.choice.sides {
 		if s.cutoff < s.bound || s.meter.Stopped() {
 			break
 		}
 		s.restoreMultipliers(multipliers)
-		s.narrow(side.view, side.bound)
+		s.box.narrow(side.view, side.bound)
 		s.history.record(side, s.explore(nodeRounds, here.relaxed)-here.estimate)
-		s.box.undo(length)
+		s.box.undo(mark)
 	}
 	return here.estimate
 }
 
 // evaluate bounds a node and narrows its box. It reports whether the node needs branching.
 func (s *search) evaluate(here *node, rounds int) bool {
-	s.sweep()
-	if here.relaxed && !s.relax(here, rounds) || s.box.empty || s.meter.Stopped() || s.hulls.Solve(s.box.Bounds) != work.Feasible {
+	if !s.box.propagate() {
 		return false
 	}
-	cost := s.offerHulls()
+	if here.relaxed {
+		if !s.relax(here, rounds) {
+			return false
+		}
+		if here.hasChoice && !s.flows.isDue(s.meter) {
+			return true
+		}
+	}
+	defer s.flows.charge(s.meter, s.meter.Steps)
+	return s.evaluateByFlow(here, rounds)
+}
+
+func (s *search) evaluateByFlow(here *node, rounds int) bool {
+	if s.hulls.Solve(s.box.Bounds) != work.Feasible {
+		return false
+	}
+	cost := s.offerFlow(s.hulls)
 	if cost > s.cutoff {
 		return false
 	}
+	if !here.hasChoice {
+		here.choice = s.chooseByFlow()
+	}
 	s.fixByFlow(s.cutoff - cost)
-	if start := s.meter.Steps; !here.relaxed && s.relaxation != nil && start >= s.relaxationDue {
+	if !s.box.propagate() {
+		return false
+	}
+	if start := s.meter.Steps; !here.relaxed && s.relaxation != nil && s.relaxations.isDue(s.meter) {
 		s.startMultipliers()
-		open := s.relax(here, rounds)
-		if here.relaxed = s.beatsFlow(cost); !open {
+		if !s.relax(here, rounds) {
 			return false
 		}
-		s.relaxationDue = s.meter.Steps + restFactor*(s.meter.Steps-start)
+		here.relaxed = true
+		s.relaxations.charge(s.meter, start)
 	}
-	here.estimate, here.relaxed = max(here.estimate, float64(cost)), here.relaxed && s.beatsFlow(cost)
-	if start := s.meter.Steps; !s.box.empty && start >= s.repairDue {
-		if s.repair() == work.Infeasible {
+	here.estimate = max(here.estimate, float64(cost))
+	here.relaxed = here.relaxed && s.beatsFlow(cost)
+	if start := s.meter.Steps; s.repairs.isDue(s.meter) {
+		if s.repair(s.hulls) == work.Infeasible {
 			return false
 		}
-		s.repairDue = s.meter.Steps + restFactor*(s.meter.Steps-start)
+		s.repairs.charge(s.meter, start)
 	}
-	return !s.box.empty && cost <= s.cutoff
+	return cost <= s.cutoff
 }
+
+var refixShare = work.Tune("refixShare", 0.05)
 
 // relax narrows the box by the relaxation for as long as that fixes much, and reports whether anything is left.
 func (s *search) relax(here *node, rounds int) bool {
-	for !s.box.empty {
-		before := len(s.box.trail)
+	for {
+		before := s.box.mark()
 		if s.relaxation.Improve(s.box.Bounds, s.cutoff, rounds) > s.cutoff || s.meter.Stopped() {
 			return false
 		}
 		here.estimate = s.relaxation.Estimate()
-		s.relaxation.Fix(s.box.Bounds, s.cutoff, s.narrow)
-		if s.sweep(); len(s.box.trail)-before <= s.Size()/20 || s.meter.Stopped() {
+		s.relaxation.Fix(s.box.Bounds, s.cutoff, s.box.narrow)
+		if !s.box.propagate() {
+			return false
+		}
+		if float64(s.box.mark()-before) <= refixShare*float64(s.Size()) {
 			break
 		}
 	}
-	return !s.box.empty
+	if choice, found := s.chooseByRelaxation(); found {
+		here.choice = choice
+		here.hasChoice = true
+	}
+	return true
 }
 
-func (s *search) inHole(vertex int32) bool {
-	return !s.Sets[vertex].Contains(s.hulls.Amount(factor.VertexView(vertex)))
+// isAllowed reports whether a network gives a vertex a load that its set and the box allow.
+func (s *search) isAllowed(network *mincost.Network, vertex int32) bool {
+	return s.Sets[vertex].Contains(network.Amount(factor.VertexView(vertex)))
 }
 
-func (s *search) hasHole() bool {
+func (s *search) hasHole(network *mincost.Network) bool {
 	for vertex := range s.Vertices() {
-		if s.inHole(vertex) {
+		if !s.isAllowed(network, vertex) {
 			return true
 		}
 	}
@@ -100,15 +137,19 @@ func (s *search) hasHole() bool {
 
 // fixByFlow keeps each amount as near to the cheapest flow as its reduced cost and the gap require.
 func (s *search) fixByFlow(gap int) {
-	for view := factor.View(0); int(view) < len(s.box.Bounds); view += 2 {
+	for amount := range int32(s.Size()) {
+		view := factor.AmountView(amount)
 		if s.box.Fixed(view) {
 			continue
 		}
-		low, high := s.box.Range(view)
-		if reduced := s.hulls.ReducedCost(view); reduced > 0 && gap/reduced < high-low {
-			s.narrow(view.Opposite(), -low-gap/reduced)
-		} else if reduced < 0 && gap/-reduced < high-low {
-			s.narrow(view, high-gap/-reduced)
+		reduced := s.hulls.ReducedCost(view)
+		if reduced < 0 {
+			view = view.Opposite()
+			reduced = -reduced
+		}
+		// The flow has this view at its lower bound.
+		if low, high := s.box.Range(view); reduced > 0 && gap/reduced < high-low {
+			s.box.narrow(view.Opposite(), -(low + gap/reduced))
 		}
 	}
 	s.meter.Spend(2 * s.Size())

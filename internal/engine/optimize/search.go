@@ -5,12 +5,11 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/intset"
 	"github.com/goegcc/go-egcc/internal/engine/lagrange"
 	"github.com/goegcc/go-egcc/internal/engine/mincost"
-	"github.com/goegcc/go-egcc/internal/engine/solve"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // The rounds of the volume algorithm at the root and at other nodes.
-const rootRounds, nodeRounds = 400, 40
+var rootRounds, nodeRounds = int(work.Tune("rootRounds", 400)), int(work.Tune("nodeRounds", 40))
 
 // search minimises the cost of one piece.
 type search struct {
@@ -25,102 +24,154 @@ type search struct {
 
 	// cutoff is the greatest cost that the current round looks for.
 	cutoff int
-	box    box
-	// hulls bounds a node, and polisher finds the cheapest flow for chosen counts.
+	box    *box
+	// hulls bounds a node, and polisher finds the cheapest flow around a factor.
 	hulls, polisher *mincost.Network
 	// relaxation is nil if the costs are too large for it.
 	relaxation *lagrange.Relaxation
 	history    history
 	// relaxed says that the relaxation was stronger than the flow at the root.
 	relaxed bool
-	// A node may try a repair, or a relaxation that has been weak, from these steps on.
-	repairDue, relaxationDue int
+	// These ration the work that seldom closes a node.
+	flows, repairs, relaxations ration
+	hasBeside                   bool
 }
 
-func newSearch(piece solve.Piece, meter *work.Meter, gain func(cheaper, higher int)) *search {
-	s := &search{
-		Graph: piece.Graph, meter: meter, best: piece.Flows, cost: piece.Cost(piece.Flows), bound: greedyBound(piece.Graph), gain: gain,
-		box: box{Bounds: piece.Hulls()}, hulls: mincost.New(piece.Graph, meter), polisher: mincost.New(piece.Graph, meter),
-		history: make(history, 2*len(piece.Sets)+1),
+// ration keeps some optional work to a share of all.
+type ration struct {
+	// due is the step from which it may be done again.
+	due int
+}
+
+// restFactor is how many times its own cost the search works before it tries again something that did not close a node.
+var restFactor = int(work.Tune("restFactor", 4))
+
+func (r *ration) isDue(meter *work.Meter) bool { return meter.Steps >= r.due }
+
+// charge notes work that began at this step.
+func (r *ration) charge(meter *work.Meter, start int) {
+	r.due = meter.Steps + restFactor*(meter.Steps-start)
+}
+
+// newSearch starts from a factor, which it improves in place.
+func newSearch(graph *factor.Graph, flows []int, meter *work.Meter, gain func(cheaper, higher int)) *search {
+	return &search{
+		Graph:     graph,
+		meter:     meter,
+		best:      flows,
+		cost:      graph.Cost(flows),
+		bound:     greedyBound(graph),
+		gain:      gain,
+		unit:      costUnit(graph),
+		box:       newBox(graph, meter),
+		hulls:     mincost.New(graph, meter),
+		polisher:  mincost.New(graph, meter),
+		history:   history{byView: map[factor.View]gains{}},
+		hasBeside: graph.HasBeside(),
 	}
-	for module := int32(s.Values); module < s.Vertices(); module++ {
+}
+
+// costUnit returns a number that divides the difference between the costs of any two factors.
+func costUnit(graph *factor.Graph) int {
+	unit := 0
+	for module := graph.FirstModule(); module < graph.FirstTally(); module++ {
+		arcs := graph.Arcs(module)
 		base := 0
-		if s.box.Fixed(factor.VertexView(module)) {
-			base = s.Edges[s.Arcs(module)[0].Edge].Cost
+		if set := graph.Sets[module]; set.Min() == set.Max() && len(arcs) > 0 {
+			base = graph.Edges[arcs[0].Edge].Cost
 		}
-		for _, arc := range s.Arcs(module) {
-			difference := s.Edges[arc.Edge].Cost - base
-			s.unit = intset.GCD(max(difference, -difference), s.unit)
+		for _, arc := range arcs {
+			difference := graph.Edges[arc.Edge].Cost - base
+			unit = intset.GCD(max(difference, -difference), unit)
 		}
 	}
-	s.unit = max(s.unit, 1)
-	return s
+	return max(unit, 1)
 }
 
 // roundDown returns the greatest cost that a factor could have, up to a limit below the best cost.
 func (s *search) roundDown(limit int) int { return s.cost - (s.cost-limit+s.unit-1)/s.unit*s.unit }
 
 func (s *search) raiseBound(bound int) {
-	if bound = s.roundDown(min(bound, s.cost)-1) + s.unit; bound > s.bound {
+	bound = s.roundDown(min(bound, s.cost)-1) + s.unit
+	if bound > s.bound {
 		s.gain(0, bound-s.bound)
 		s.bound = bound
 	}
 }
 
+func (s *search) isOver() bool { return s.bound >= s.cost || s.meter.Stopped() }
+
 // offer keeps a factor if it is the cheapest so far.
 func (s *search) offer(flows []int) {
-	if cost := s.Cost(flows); cost < s.cost {
-		copy(s.best, flows)
-		s.gain(s.cost-cost, 0)
-		s.cost, s.cutoff = cost, min(s.cutoff, cost-s.unit)
+	cost := s.Cost(flows)
+	if cost >= s.cost {
+		return
 	}
+	copy(s.best, flows)
+	s.gain(s.cost-cost, 0)
+	s.cost = cost
+	s.cutoff = min(s.cutoff, cost-s.unit)
+	trace("cost %d steps %d nodes %d", cost, s.meter.Steps, s.meter.Nodes)
 }
 
-// offerHulls offers the cheapest flow on the hulls if it is a factor, and returns its cost either way.
-func (s *search) offerHulls() (cost int) {
-	if !s.hasHole() {
-		s.offer(s.hulls.Flows())
+// offerFlow offers a network's flow if it is a factor, and returns its cost either way.
+func (s *search) offerFlow(network *mincost.Network) (cost int) {
+	if !s.hasHole(network) {
+		s.offer(network.Flows())
 	}
-	return s.Cost(s.hulls.Flows())
+	return s.Cost(network.Flows())
 }
 
 // begin bounds the root and looks for a good factor.
 func (s *search) begin() {
-	if s.hulls.Solve(s.box.Bounds) != work.Feasible {
+	if !s.box.propagate() || s.hulls.Solve(s.box.Bounds) != work.Feasible {
 		return
 	}
-	flowBound := s.offerHulls()
-	if s.raiseBound(flowBound); s.bound < s.cost {
-		s.polisher.StartFrom(s.hulls)
-		s.repair()
-	}
-	if s.bound == s.cost || s.meter.Stopped() {
+	flowBound := s.offerFlow(s.hulls)
+	s.raiseBound(flowBound)
+	if s.isOver() {
 		return
 	}
-	if s.relaxation = lagrange.New(s.Graph, s.meter); s.relaxation == nil {
+	s.polisher.StartFrom(s.hulls)
+	s.repair(s.hulls)
+	if s.isOver() {
+		return
+	}
+	s.relaxation = lagrange.New(s.Graph, s.meter)
+	if s.relaxation == nil {
 		return
 	}
 	s.startMultipliers()
 	s.raiseBound(s.relaxation.Improve(s.box.Bounds, s.cost-s.unit, rootRounds))
-	if s.bound < s.cost && !s.meter.Stopped() {
+	trace("root flow %d relaxed %.2f steps %d", flowBound, s.relaxation.Estimate(), s.meter.Steps)
+	s.relaxed = s.beatsFlow(flowBound)
+	if !s.isOver() {
 		s.followRelaxation()
 	}
-	s.relaxed = s.beatsFlow(flowBound)
 }
 
 // finish searches in rounds, each for a cost a little above the proven bound.
 // A low cutoff fixes most edges at once, and a round that fails raises the bound.
 func (s *search) finish() {
-	reach, lastSteps := max(s.unit, (s.cost-s.bound)/64), 0
+	reach := max(s.unit, (s.cost-s.bound)/64)
+	lastSteps := 0
 	multipliers := s.saveMultipliers(s.relaxed)
-	for s.bound < s.cost && !s.meter.Stopped() {
+	for !s.isOver() {
 		start := s.meter.Steps
-		s.cutoff, s.repairDue = s.cost-s.unit, 0
+		s.cutoff = s.cost - s.unit
 		if s.bound+reach+reach/2 < s.cost {
 			s.cutoff = s.roundDown(s.bound + reach - 1)
 		}
+		if known := work.Tune("known", 1e18); known < 1e18 {
+			s.cutoff = int(known)
+			s.explore(rootRounds/2, s.relaxed)
+			return
+		}
+		s.repairs = ration{}
 		s.restoreMultipliers(multipliers)
-		if s.explore(rootRounds/2, s.relaxed); !s.meter.Stopped() {
+		s.explore(rootRounds/2, s.relaxed)
+		trace("round to %d over: steps %d nodes %d", s.cutoff, s.meter.Steps, s.meter.Nodes)
+		if !s.meter.Stopped() {
 			s.raiseBound(s.cutoff + 1)
 		}
 		steps := s.meter.Steps - start

@@ -1,0 +1,75 @@
+package egcc
+
+import (
+	"slices"
+
+	"github.com/goegcc/go-egcc/internal/engine/solve"
+	"github.com/goegcc/go-egcc/internal/engine/work"
+)
+
+// ruleShrinker looks for a small conflict among values and rules. As its
+// members, the values are numbered first and then the rules.
+type ruleShrinker struct {
+	instance Instance
+	meter    *work.Meter
+}
+
+// conflictWithRules shrinks all of an infeasible instance's restrictions, for as long as the meter allows.
+func (c *call) conflictWithRules() *Conflict {
+	s := ruleShrinker{c.instance, c.meter}
+	var members []int32
+	for value, own := range c.instance.Values {
+		if c.graph == nil || !covers(own.Counts.members(), c.graph.Capacity(int32(value))) {
+			members = append(members, int32(value))
+		}
+	}
+	for rule := range c.instance.Rules {
+		members = append(members, int32(len(c.instance.Values)+rule))
+	}
+	conflict := &Conflict{}
+	if c.graph != nil {
+		members, conflict.Minimal = solve.Shrink(members, s.refute, solve.FirstTurn(c.graph), c.meter)
+	}
+	conflict.Values, conflict.Rules = s.split(members)
+	return conflict
+}
+
+func (s ruleShrinker) split(members []int32) (values, rules []int) {
+	values = []int{}
+	for _, member := range members {
+		if rule := int(member) - len(s.instance.Values); rule >= 0 {
+			rules = append(rules, rule)
+		} else {
+			values = append(values, int(member))
+		}
+	}
+	return values, rules
+}
+
+// only returns the instance with no restrictions but these.
+func (s ruleShrinker) only(members []int32) Instance {
+	values, rules := s.split(members)
+	relaxed := Instance{
+		Values:    slices.Repeat([]Value{{Counts: Between(0, Unbounded)}}, len(s.instance.Values)),
+		Variables: s.instance.Variables,
+	}
+	for _, value := range values {
+		relaxed.Values[value] = s.instance.Values[value]
+	}
+	for _, rule := range rules {
+		relaxed.Rules = append(relaxed.Rules, s.instance.Rules[rule])
+	}
+	return relaxed
+}
+
+func (s ruleShrinker) refute(members []int32, share int) (core []int32, verdict work.Verdict) {
+	if share == 0 {
+		return members, work.Undecided
+	}
+	relaxed, err := contract(s.only(members), false, s.meter)
+	if err != nil || relaxed.graph == nil {
+		return members, work.Undecided
+	}
+	s.meter.Within(share, func() { verdict = relaxed.decide(solve.Auto, s.meter).Verdict })
+	return members, verdict
+}

@@ -1,0 +1,167 @@
+package lagrange
+
+import "github.com/goegcc/go-egcc/internal/engine/factor"
+
+// scratch is memory that one evaluation lends to the next.
+type scratch struct {
+	// tables holds the layers of all columns, and takes the latest solution.
+	tables []int
+	takes  []take
+	// near has the options of one column, and options those of each in a block.
+	near    []option
+	options [][]option
+	// loads are those of a column that the gap allows.
+	loads      []int
+	neighbours []neighbours
+	// These three grids belong to a block.
+	before, after, rest grid
+	// ends and sums are the running capacities and keys of a sorted column.
+	ends, sums []int
+}
+
+// setKeys takes the multipliers off the costs of a column.
+func (r *Relaxation) setKeys(c *column) {
+	m := r.current
+	rows := m.rows
+	for _, own := range c.groups {
+		entries := own.entries
+		for index := range entries {
+			entries[index].key = entries[index].cost - rows[entries[index].row].multiplier
+		}
+		if c.hasTerms {
+			for index := range entries {
+				entries[index].key -= m.priceTerms(entries[index].item)
+			}
+		}
+	}
+	c.charge = 0
+	if c.gate != factor.None {
+		c.charge = -m.priceTerms(c.gate)
+	}
+}
+
+func (m *model) priceTerms(index int32) (price int) {
+	for _, own := range m.termsOf(index) {
+		price += own.coefficient * m.rows[own.row].multiplier
+	}
+	return price
+}
+
+// choose finds a column's best load, and returns false if it has none.
+func (r *Relaxation) choose(c *column) bool {
+	s := &r.scratch
+	c.table = nil
+	if len(c.groups) > 1 {
+		s.near = r.allOptions(s.near[:0], c)
+	} else {
+		s.near = r.nearOptions(s.near[:0], c, c.charge < 0)
+	}
+	if len(s.near) == 0 {
+		return false
+	}
+	c.choice = s.near[0]
+	for _, own := range s.near[1:] {
+		if own.cost < c.choice.cost {
+			c.choice = own
+		}
+	}
+	return true
+}
+
+// option returns the option of a load whose keys sum to this.
+func (c *column) option(load, keys int) option {
+	if c.base+load > 0 {
+		keys += c.charge
+	}
+	return option{load, keys}
+}
+
+// nearOptions appends the loads that can be best for a column without ties: its
+// least, and the nearest on each side of what it would take if it were free. The
+// cost is convex in the load, apart from the charge. If it wants to be open, a
+// positive load is among them even where no entry is worth taking.
+func (r *Relaxation) nearOptions(options []option, c *column, wantsOpen bool) []option {
+	entries := c.groups[0].entries
+	count := splitBySign(entries)
+	free, keys := 0, 0
+	for index := range entries[:count] {
+		free += entries[index].capacity
+		keys += entries[index].capacity * entries[index].key
+	}
+	below, above := r.around(c, free)
+	if wantsOpen && above == 0 {
+		above = c.second
+	}
+	if c.low == 0 {
+		options = append(options, c.option(0, 0))
+	}
+	switch {
+	case below == free && free > 0:
+		options = append(options, c.option(free, keys))
+	case below < free && below > 0:
+		orderBack(entries[:count], free-below)
+		options = append(options, c.option(below, sumFront(entries, below)))
+	}
+	if above > free {
+		orderFront(entries[count:], above-free)
+		options = append(options, c.option(above, keys+sumFront(entries[count:], above-free)))
+	}
+	return options
+}
+
+// around returns a column's allowed loads that are nearest to this one on each
+// side, or the nearest twice.
+func (r *Relaxation) around(c *column, load int) (below, above int) {
+	switch {
+	case load >= c.high:
+		return c.high, c.high
+	case load <= c.low:
+		return c.low, c.low
+	case load < c.second:
+		return c.low, c.second
+	case c.oneRun:
+		return load, load
+	}
+	set := &r.graph.Sets[c.value]
+	below, _ = set.Previous(load + c.base)
+	above, _ = set.Next(load + c.base)
+	return below - c.base, above - c.base
+}
+
+// nextLoad returns a column's least allowed load above this one, or more than its greatest.
+func (r *Relaxation) nextLoad(c *column, load int) int {
+	switch {
+	case load < c.second:
+		return c.second
+	case c.oneRun || load >= c.high:
+		return load + 1
+	}
+	next, _ := r.graph.Sets[c.value].Next(load + c.base + 1)
+	return next - c.base
+}
+
+// runStart returns the least load of the run that a column has chosen, its base included.
+func (r *Relaxation) runStart(c *column) int {
+	load := c.choice.load
+	switch {
+	case !c.oneRun:
+		start, _ := r.graph.Sets[c.value].Run(c.base + load)
+		return start
+	case load >= c.second && c.second > c.low+1:
+		return c.base + c.second
+	}
+	return c.base + c.low
+}
+
+// allOptions appends every load that a column can make up.
+func (r *Relaxation) allOptions(options []option, c *column) []option {
+	if c.table == nil {
+		r.tabulate(c, c.high)
+	}
+	for load := c.low; load <= c.high; load = r.nextLoad(c, load) {
+		if c.table[load] < infinite {
+			options = append(options, c.option(load, c.table[load]))
+		}
+	}
+	return options
+}
