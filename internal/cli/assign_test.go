@@ -87,6 +87,6 @@ func TestAssignRerunsFromItsOwnResult(t *testing.T) {
 func TestAssignSaysWhatToLoosen(t *testing.T) {
 	code, stdout, _ := run(t, "name,choice 1\np,a\nq,a", "assign", "-", "--sizes", "0..1")
 	require.Equal(t, exitInfeasible, code)
-	require.Contains(t, stdout, "a takes at most 1: sizes 0..2 would be enough.")
+	require.Contains(t, stdout, "a takes at most 1: allowing at most 2 would be enough.")
 	require.Contains(t, stdout, "add --allow-unassigned")
 }

@@ -50,9 +50,7 @@ func newModel(problem Problem) *model {
 		person := problem.People[index]
 		m.members = append(m.members, member{take: person.Places, offers: m.offersTo(person, problem.Fill)})
 	}
-	for _, r := range m.lottery.restate(problem.Rules) {
-		m.impose(r)
-	}
+	m.impose(m.lottery.restate(problem.Rules))
 	for position, index := range m.lottery.people.original {
 		if problem.AllowUnassigned {
 			m.offerVacancies(&m.members[position])
@@ -91,20 +89,25 @@ func (m *model) describeOffers(offers []offer, person Person) {
 	}
 }
 
-// impose adds a rule. One that only bars some places is met by withdrawing their offers.
-func (m *model) impose(r rule) {
-	covers := func(o offer) bool {
-		_, found := slices.BinarySearch(r.options, o.value)
-		return found
-	}
-	most, _ := r.counts.Previous(egcc.Unbounded)
-	if r.kind == egcc.Total && most == 0 && r.counts.Contains(0) {
-		for _, position := range r.people {
-			m.members[position].offers = slices.DeleteFunc(m.members[position].offers, covers)
+// impose adds rules. Those that only bar some places are met by withdrawing their offers.
+func (m *model) impose(rules []rule) {
+	barred := make([][]int, len(m.members))
+	for _, r := range rules {
+		if _, allowsAny := r.counts.Next(1); allowsAny || !r.counts.Contains(0) {
+			m.rules = append(m.rules, r)
+			continue
 		}
-		return
+		for _, position := range r.people {
+			barred[position] = append(barred[position], r.options...)
+		}
 	}
-	m.rules = append(m.rules, r)
+	for position, values := range barred {
+		slices.Sort(values)
+		m.members[position].offers = slices.DeleteFunc(m.members[position].offers, func(o offer) bool {
+			_, isBarred := slices.BinarySearch(values, o.value)
+			return isBarred
+		})
+	}
 }
 
 func (m *model) offerVacancies(to *member) {

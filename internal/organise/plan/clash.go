@@ -52,9 +52,8 @@ func (j *Job) explain(ctx context.Context, steps int) (*Clash, error) {
 	trials := &trials{ctx: ctx, steps: trialSteps}
 	clash.Remedies = j.remedies(trials)
 	for _, option := range conflict.Values {
-		value := instance.Values[option]
 		clash.Parts = append(clash.Parts, Part{
-			Text:   fmt.Sprintf("%s takes %s", value.Name, amount(value.Counts)),
+			Text:   sizesDemand(instance.Values[option]),
 			Advice: trials.adviseOnSizes(instance, option),
 			Option: option,
 		})
@@ -70,6 +69,8 @@ func (j *Job) explain(ctx context.Context, steps int) (*Clash, error) {
 	return clash, nil
 }
 
+func sizesDemand(option egcc.Value) string { return option.Name + " takes " + amount(option.Counts) }
+
 func (j *Job) findConflict(ctx context.Context, instance egcc.Instance, steps int) (*egcc.Conflict, error) {
 	conflict, err := egcc.Explain(ctx, instance, egcc.Options{MaxSteps: steps})
 	if err != nil || len(conflict.Rules) == 0 {
@@ -80,8 +81,7 @@ func (j *Job) findConflict(ctx context.Context, instance egcc.Instance, steps in
 		demands = append(demands, instance.Rules[rule].Name)
 	}
 	for _, option := range conflict.Values {
-		value := instance.Values[option]
-		demands = append(demands, fmt.Sprintf("%s takes %s", value.Name, amount(value.Counts)))
+		demands = append(demands, sizesDemand(instance.Values[option]))
 	}
 	if len(demands) > namesShown {
 		demands = append(demands[:namesShown], fmt.Sprintf("and %d more", len(demands)-namesShown))
@@ -111,7 +111,8 @@ func (j *Job) background(instance egcc.Instance, conflict *egcc.Conflict) string
 	text := ""
 	if people := indexesOf(named, true); len(people) <= namesShown && !j.settings.Fill {
 		for _, person := range people {
-			text += fmt.Sprintf(" %s can go to %s.", instance.Variables[person].Name, j.listOptions(instance.Variables[person].Domain))
+			variable := instance.Variables[person]
+			text += fmt.Sprintf(" %s needs %s among %s.", variable.Name, countPlaces(j.problem.People[person].Places), j.listOptions(variable.Domain))
 		}
 	}
 	var confined []int
@@ -133,6 +134,9 @@ func (j *Job) findStuck(ctx context.Context, instance egcc.Instance) (*egcc.Conf
 	var first *egcc.Conflict
 	var stuck []int
 	for person, rules := range j.personalRules() {
+		if variable := instance.Variables[person]; len(rules) == 0 && len(variable.Domain) >= j.problem.People[person].Places {
+			continue
+		}
 		result, err := egcc.Check(ctx, alone(instance, person, rules), egcc.Options{SkipConflict: first != nil})
 		if err != nil {
 			return nil, err

@@ -91,9 +91,6 @@ func (j *Job) choosers(people []int, option int) []int {
 }
 
 func (j *Job) bar(people []int, option int, openTo string) {
-	if !j.settings.Fill {
-		people = j.choosers(people, option)
-	}
 	if len(people) == 0 {
 		return
 	}

@@ -140,14 +140,14 @@ func (p *Plan) summaryPage() sheet.Page {
 	page.Add()
 	page.AddHeading("option", "size", "allowed")
 	for _, group := range p.Groups {
-		page.Add(group.Title, group.Size, group.Allowed)
+		page.Add(group.Title, group.Size, group.AllowedInWords)
 	}
 	if len(p.Supervisors) > 0 {
 		page.Add()
 		page.AddHeading("supervisor", "people", "allowed")
 	}
 	for _, load := range p.Supervisors {
-		page.Add(load.Name, load.Size, load.Allowed)
+		page.Add(load.Name, load.Size, load.AllowedInWords)
 	}
 	return page
 }

@@ -40,8 +40,6 @@ type Job struct {
 	previous      [][]place
 	previousTable *survey.Table
 	slips         map[*survey.Table][]survey.Slip
-	// comparisons counts the names that were compared to suggest a spelling.
-	comparisons int
 }
 
 // A place is the options of one name: one, or one for each time slot. It is empty if the name is gone.
@@ -69,7 +67,7 @@ func Read(files Files, settings Settings) (*Job, error) {
 	if len(job.Survey.People) == 0 {
 		return job, err
 	}
-	if pairs := len(job.Survey.People) * len(job.Survey.Options); settings.Fill && pairs > maxFillPairs {
+	if pairs := job.fillPairs(); settings.Fill && pairs > maxFillPairs {
 		return job, fmt.Errorf("--fill offers every option to everybody, which makes %d pairs; the limit is %d", pairs, maxFillPairs)
 	}
 	job.start()
@@ -83,6 +81,8 @@ func Read(files Files, settings Settings) (*Job, error) {
 	}
 	return job, errors.Join(errs...)
 }
+
+func (j *Job) fillPairs() int { return len(j.Survey.People) * len(j.Survey.Options) }
 
 // Tables returns the tables that were opened, with their notes and warnings.
 func (j *Job) Tables() []*survey.Table {

@@ -38,20 +38,18 @@ func (t *trials) status(instance egcc.Instance) egcc.Status {
 	return result.Status
 }
 
-// remedies offers the settings that are not known to fail as well.
+// remedies offers the settings that would give a plan.
 func (j *Job) remedies(t *trials) []Remedy {
 	var remedies []Remedy
-	if !j.settings.Fill {
+	if !j.settings.Fill && j.fillPairs() <= maxFillPairs {
 		looser := j.problem
 		looser.Fill = true
 		if t.status(looser.Instance()) == egcc.Feasible {
 			remedies = append(remedies, Remedy{Text: "Ask for more choices, or put a few people in options that they did not choose", Flags: []string{"--fill"}})
 		}
 	}
-	if !j.settings.AllowUnassigned {
-		if t.status(j.leavingOut()) != egcc.Infeasible {
-			remedies = append(remedies, Remedy{Text: "Place as many as possible, and list the rest", Flags: []string{"--allow-unassigned"}})
-		}
+	if !j.settings.AllowUnassigned && t.status(j.leavingOut()) != egcc.Infeasible {
+		remedies = append(remedies, Remedy{Text: "Place as many as possible, and list the rest", Flags: []string{"--allow-unassigned"}})
 	}
 	return remedies
 }
@@ -79,23 +77,22 @@ func (t *trials) adviseOnSizes(instance egcc.Instance, option int) string {
 	if !found {
 		return "allow other sizes"
 	}
-	return fmt.Sprintf("sizes %s would be enough", wider)
+	return fmt.Sprintf("allowing %s would be enough", amount(wider))
 }
 
 func (t *trials) adviseOnRule(instance egcc.Instance, rule int, w wish) string {
-	instance.Rules = slices.Clone(instance.Rules)
-	works := func(wider egcc.CountSet) bool {
-		instance.Rules[rule].Counts = wider
-		return t.status(instance) == egcc.Feasible
-	}
 	if !w.adjustable {
 		return w.advice
 	}
-	wider, found := widen(instance.Rules[rule].Counts, works)
+	instance.Rules = slices.Clone(instance.Rules)
+	wider, found := widen(instance.Rules[rule].Counts, func(wider egcc.CountSet) bool {
+		instance.Rules[rule].Counts = wider
+		return t.status(instance) == egcc.Feasible
+	})
 	if !found {
 		return w.advice
 	}
-	return fmt.Sprintf("%s: %s would be enough", w.advice, wider)
+	return fmt.Sprintf("allowing %s would be enough", amount(wider))
 }
 
 // widen looks for a small addition to a set that works: 0, or else the numbers just above or just below it.

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 
@@ -57,8 +58,13 @@ func (j *Job) readLinks(column int) [][]int {
 		}
 	}
 	holdsNames := len(links) > 0
-	j.reportLone(lone, column, holdsNames)
-	j.reportShared(shared, column, holdsNames)
+	j.reportLone(lone, column, holdsNames, len(shared) > 0)
+	if holdsNames {
+		// Among names, a shared 0 is what a formula makes of a blank. Another label may be somebody who left.
+		shared = slices.DeleteFunc(shared, func(entry label) bool { return entry.text == "0" })
+		strangers := slices.DeleteFunc(slices.Clone(shared), func(entry label) bool { return j.people.has(entry.text) })
+		j.warnOfEntries(strangers, column, "not among the people, so read as a label that links those who wrote it")
+	}
 	for _, entry := range shared {
 		links = append(links, entry.holders)
 	}
@@ -74,7 +80,7 @@ func (j *Job) readEntries(column int) *labels {
 	entries := &labels{}
 	for index, person := range j.Survey.People {
 		cell := person.Row.Cell(column)
-		if saysNothing(cell) && !j.people.has(cell) {
+		if (saysNothing(cell) || isOpenToAll(cell)) && !j.people.has(cell) {
 			continue
 		}
 		for _, part := range splitKnown(cell, j.people.has) {
@@ -132,50 +138,41 @@ func (j *Job) nameEachOther(entries *labels) bool {
 	return true
 }
 
-// reportLone deals with entries that link nobody. Among names each is a slip, since a wish would be lost.
-func (j *Job) reportLone(lone []label, column int, holdsNames bool) {
+// mostSuggestions bounds the entries for which a name is suggested, as each is compared with everybody.
+const mostSuggestions = 100
+
+// reportLone deals with entries that link nobody. Among names each is a slip, since a wish
+// would be lost. So is a misspelt name, unless the column is plainly one of labels.
+func (j *Job) reportLone(lone []label, column int, holdsNames, holdsLabels bool) {
+	var harmless []label
+	for index, entry := range lone {
+		hint, isMisspelt := "", false
+		if index < mostSuggestions {
+			var nearest string
+			nearest, isMisspelt = survey.Nearest(entry.text, j.people.names)
+			hint = fmt.Sprintf("; the nearest name is %q", nearest)
+		}
+		if holdsNames || isMisspelt && !holdsLabels {
+			j.personSlip(entry.holders[0], column, "%.60q is not among the people, nor a label that another has%s", entry.text, hint)
+		} else {
+			harmless = append(harmless, entry)
+		}
+	}
+	j.warnOfEntries(harmless, column, "no effect, as neither a person nor a label that several share")
+}
+
+func (j *Job) warnOfEntries(entries []label, column int, doubt string) {
+	if len(entries) == 0 {
+		return
+	}
 	var texts []string
 	var holders []int
-	for _, entry := range lone {
-		if nearest, isSlip := j.nearestPerson(entry.text); holdsNames || isSlip {
-			j.personSlip(entry.holders[0], column, "%.60q is not among the people, nor a label that another has; the nearest name is %q", entry.text, nearest)
-			continue
-		}
+	for _, entry := range entries {
 		texts = append(texts, entry.text)
-		holders = append(holders, entry.holders[0])
+		holders = append(holders, entry.holders...)
 	}
-	if len(texts) > 0 {
-		table := j.Survey.ChoicesTable
-		warn(table, j.cellsOf(holders, column), "no effect in %q, as neither a person nor a label that several share: %s", heading(table, column), quoted(texts))
-	}
-}
-
-// reportShared points at labels among names, as several people may have named one who is missing.
-func (j *Job) reportShared(shared []label, column int, holdsNames bool) {
-	var texts []string
-	var holders []int
-	for _, entry := range shared {
-		if holdsNames && !j.people.has(entry.text) {
-			texts = append(texts, entry.text)
-			holders = append(holders, entry.holders...)
-		}
-	}
-	if len(texts) > 0 {
-		table := j.Survey.ChoicesTable
-		warn(table, j.cellsOf(holders, column), "not among the people, so read as a label in %q that links those who wrote it: %s", heading(table, column), quoted(texts))
-	}
-}
-
-// mostComparisons bounds the work of suggesting names, which grows with the people times their slips.
-const mostComparisons = 2_000_000
-
-func (j *Job) nearestPerson(name string) (nearest string, isSlip bool) {
-	names := j.people.names
-	j.comparisons += len(names)
-	if j.comparisons > mostComparisons {
-		names = names[:1]
-	}
-	return survey.Nearest(name, names)
+	table := j.Survey.ChoicesTable
+	warn(table, j.cellsOf(holders, column), "%s in %q: %s", quoted(texts), heading(table, column), doubt)
 }
 
 // merge joins links that have somebody in common, among count people.

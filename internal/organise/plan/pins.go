@@ -40,7 +40,7 @@ func (j *Job) readPins(column int) {
 	finder := j.newPlaceFinder()
 	for index, person := range j.Survey.People {
 		cell := person.Row.Cell(column)
-		if saysNothing(cell) && (cell == "" || !finder.has(cell)) {
+		if cell == "" || (saysNothing(cell) || cell == "0") && !finder.has(cell) {
 			continue
 		}
 		var pins []place

@@ -56,9 +56,9 @@ type Group struct {
 	// Title is the name, with the slot if there is one.
 	Title, Name, Slot, Supervisor string
 	// Allowed is the sizes as a count set, and Most is the greatest, or -1 if there is none.
-	Allowed    string
-	Size, Most int
-	Members    []Member
+	Allowed, AllowedInWords string
+	Size, Most              int
+	Members                 []Member
 }
 
 // Member is a person in a group.
@@ -73,8 +73,8 @@ type Member struct {
 
 // Load is how many people a supervisor has.
 type Load struct {
-	Name, Allowed string
-	Size          int
+	Name, Allowed, AllowedInWords string
+	Size                          int
 }
 
 // Found reports whether anybody was placed, as opposed to there being no plan or no answer.

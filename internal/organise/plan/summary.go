@@ -78,18 +78,19 @@ func (p *Plan) summarise() {
 
 func (p *Plan) listGroups() {
 	for _, option := range p.job.Survey.Options {
-		group := Group{Title: title(option), Name: option.Name, Slot: option.Slot, Allowed: option.Sizes.String(), Most: -1}
+		group := Group{
+			Title:          title(option),
+			Name:           option.Name,
+			Slot:           option.Slot,
+			Allowed:        option.Sizes.String(),
+			AllowedInWords: amount(option.Sizes),
+			Most:           -1,
+		}
 		if most, isLimited := greatest(option.Sizes); isLimited {
 			group.Most = most
 		}
 		p.Groups = append(p.Groups, group)
 	}
-}
-
-// greatest returns the last member of a set, unless it goes on for ever.
-func greatest(set egcc.CountSet) (most int, isLimited bool) {
-	most, found := set.Previous(egcc.Unbounded)
-	return most, found && most < egcc.Unbounded/2
 }
 
 func (p *Plan) listPerson(person int) {
@@ -121,10 +122,11 @@ func (p *Plan) listPerson(person int) {
 
 func (p *Plan) listSupervisors() {
 	for _, boss := range p.job.supervisors {
-		load := Load{Name: boss.name, Allowed: anyCount.String()}
-		if !boss.sizes.IsZero() {
-			load.Allowed = boss.sizes.String()
+		sizes := boss.sizes
+		if sizes.IsZero() {
+			sizes = anyCount
 		}
+		load := Load{Name: boss.name, Allowed: sizes.String(), AllowedInWords: amount(sizes)}
 		for _, option := range boss.options {
 			group := &p.Groups[option]
 			load.Size += group.Size

@@ -51,24 +51,53 @@ func countPeople(count int) string { return counted(count, "person", "people") }
 
 func countPlaces(count int) string { return counted(count, "place", "places") }
 
-// amount words a count set: "exactly 3", "at most 8", or else as it is written.
+// mostRanges is how many parts of a count set are still clearer in words than as it is written.
+const mostRanges = 4
+
+// amount words a count set: "exactly 3", "at most 8", "0, or 4 to 6", or "0 to 12 in steps of 4".
 func amount(set egcc.CountSet) string {
 	spans := set.Spans()
-	if len(spans) != 1 {
+	switch {
+	case len(spans) == 0 || len(spans) > mostRanges:
 		return set.String()
+	case len(spans) == 1 && spans[0].First == spans[0].Last:
+		return fmt.Sprint("exactly ", spans[0].First)
+	case len(spans) == 1 && spans[0].First == 0 && spans[0].Step == 1:
+		if most, isLimited := greatest(set); isLimited {
+			return fmt.Sprint("at most ", most)
+		}
+		return "any number"
 	}
-	switch span := spans[0]; {
+	var parts []string
+	for _, span := range spans {
+		parts = append(parts, describeSpan(span))
+	}
+	return strings.Join(parts, ", or ")
+}
+
+func describeSpan(span egcc.Span) string {
+	steps := ""
+	if span.Step > 1 {
+		steps = fmt.Sprint(" in steps of ", span.Step)
+	}
+	switch {
 	case span.First == span.Last:
-		return fmt.Sprint("exactly ", span.First)
-	case span.Step > 1:
-		return set.String()
-	case span.Last == egcc.Unbounded:
-		return fmt.Sprint("at least ", span.First)
-	case span.First == 0:
-		return fmt.Sprint("at most ", span.Last)
-	default:
-		return fmt.Sprint(span.First, " to ", span.Last)
+		return fmt.Sprint(span.First)
+	case span.Last-span.First == span.Step:
+		return fmt.Sprint(span.First, " or ", span.Last)
+	case span.Last >= endless:
+		return fmt.Sprint(span.First, " or more", steps)
 	}
+	return fmt.Sprint(span.First, " to ", span.Last, steps)
+}
+
+// endless is below the last member of every progression that has no end.
+const endless = egcc.Unbounded / 2
+
+// greatest returns the last member of a set, unless it goes on for ever.
+func greatest(set egcc.CountSet) (most int, isLimited bool) {
+	most, found := set.Previous(egcc.Unbounded)
+	return most, found && most < endless
 }
 
 func ordinal(number int) string {
