@@ -6,12 +6,13 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/goegcc/go-egcc/bench"
 	"github.com/goegcc/go-egcc/internal/benchmark/results"
+	"github.com/goegcc/go-egcc/internal/cli/instancefile"
 )
 
 // TestMain lets the test binary serve as its own worker.
@@ -48,7 +49,8 @@ func TestRunMergeAndDisagreement(t *testing.T) {
 	assert.True(t, records[0].Solved() && records[1].Solved())
 	assert.FileExists(t, filepath.Join(out, "solved.svg"))
 
-	records[0].Outcome, records[1].Outcome = results.Feasible, results.Infeasible
+	records[0].Outcome = results.Feasible
+	records[1].Outcome = results.Infeasible
 	require.NoError(t, results.Write(out, records, ""))
 	code, messages = run(t, out, "--render")
 	assert.Equal(t, 1, code)
@@ -64,11 +66,13 @@ func TestLargerSizesAreSkippedAfterATimeout(t *testing.T) {
 }
 
 func TestInstalledSolversAgreeOnAFolder(t *testing.T) {
-	folder, out := t.TempDir(), t.TempDir()
+	folder := t.TempDir()
+	out := t.TempDir()
 	const text = `{"values": [{"name": "a", "counts": "0,2..3"}, {"name": "b", "counts": "1,3,9"}, {"name": "c", "counts": "0../2"}],
-		"variables": [{"name": "x", "domain": ["a", "b", "c"], "costs": [1, -2, 3], "copies": 4, "take": "1,3"}]}`
+		"variables": [{"name": "x", "domain": ["a", "b", "c"], "costs": [1, -2, 3], "copies": 4, "take": "1,3"}],
+		"rules": [{"name": "rooms", "kind": "open", "counts": "0..2"}]}`
 	require.NoError(t, os.WriteFile(filepath.Join(folder, "=1+1.json"), []byte(text), 0o600))
-	code, messages := run(t, out, "--cost-limit "+(10*time.Second).String()+" --instances "+folder)
+	code, messages := run(t, out, "--cost-limit 10s --instances "+folder)
 	require.Zero(t, code, messages)
 	t.Log(messages)
 	for _, record := range read(t, out) {
@@ -77,10 +81,36 @@ func TestInstalledSolversAgreeOnAFolder(t *testing.T) {
 	}
 }
 
+func TestFiltersAgree(t *testing.T) {
+	out := t.TempDir()
+	code, messages := run(t, out, "--quick --limit 1m --task filter --families supervised --solvers auto,gophersat/totalizer,highs")
+	require.Zero(t, code, messages)
+	records := read(t, out)
+	require.Len(t, records, 2)
+	assert.Regexp(t, `^\d+ edges, \d+ counts$`, records[0].Support)
+	assert.Equal(t, records[0].Support, records[1].Support)
+}
+
+func TestGenerateWritesAnInstanceFile(t *testing.T) {
+	code, text := run(t, t.TempDir(), "--generate school-60-10-s7")
+	require.Zero(t, code, text)
+	file, err := instancefile.Parse([]byte(text))
+	require.NoError(t, err)
+	want, err := bench.Generate(bench.Spec{Family: bench.School, Variables: 60, Values: 10, Seed: 7})
+	require.NoError(t, err)
+	assert.Equal(t, want.Variables[0].Domain, file.Variables[0].Domain)
+	assert.Len(t, file.Rules, len(want.Rules))
+}
+
 func TestBadUsage(t *testing.T) {
 	for arguments, message := range map[string]string{
-		"--families lakes": `unknown family "lakes"`, "--solvers magic": `unknown solver "magic"`,
-		"--limit -1s": "must be positive", "--merge": results.CSVFile, "--instances " + t.TempDir(): "no .json file",
+		"--families lakes":           `unknown family "lakes"`,
+		"--solvers magic":            `unknown solver "magic"`,
+		"--task count":               `unknown task "count"`,
+		"--generate ranked":          "is not a name such as",
+		"--limit -1s":                "must be positive",
+		"--merge":                    results.CSVFile,
+		"--instances " + t.TempDir(): "no .json file",
 	} {
 		code, messages := run(t, t.TempDir(), arguments)
 		assert.Equal(t, 2, code)

@@ -9,50 +9,101 @@ import (
 	"os"
 	"time"
 
+	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/benchmark/peer"
 	"github.com/goegcc/go-egcc/internal/benchmark/results"
 	"github.com/goegcc/go-egcc/internal/system/subprocess"
 )
 
-// preparation is the time that a worker gets to load and encode, on top of its limit.
-const preparation = 20 * time.Second
+const (
+	// preparation is the time that a worker gets to load and encode, on top of its limit.
+	preparation = 20 * time.Second
+	// quickSample is how seldom a quick run starts a solver that takes seconds to start.
+	quickSample = 3
+)
 
-// runAll runs the solvers on the sources, one at a time, until the context ends.
-func runAll(ctx context.Context, o options, sources []source, solvers []solver, progress io.Writer) (records []results.Record, err error) {
-	beaten := map[[2]string]bool{}
+// race runs solvers one at a time, and collects their records.
+type race struct {
+	options
+	solvers  []solver
+	progress io.Writer
+	// beaten marks the solvers that have left an instance of a series unsolved.
+	beaten  map[entry]bool
+	records []results.Record
+}
+
+// entry is a solver in a series.
+type entry struct {
+	series, solver string
+	filters        bool
+}
+
+// runAll goes through the sources until the context ends.
+func (r *race) runAll(ctx context.Context, sources []source) error {
 	for index, source := range sources {
 		instance, err := source.load()
 		if err != nil {
-			return records, err
+			return err
 		}
-		t := task{Source: source, Limit: o.limit, Megabytes: o.megabytes}
-		t.Record = results.Record{Series: source.Series, Instance: source.name(), Values: len(instance.Values), HasCosts: peer.HasCosts(instance)}
-		for _, variable := range instance.Variables {
-			t.Record.Variables += variable.NumCopies()
-		}
-		if t.Record.HasCosts {
-			t.Limit = o.costLimit
-		}
-		t.Record.Limit = t.Limit.Seconds()
-		for _, s := range solvers {
-			// Starting Node takes seconds, so a quick run does it for every third instance.
-			if t.Record.HasCosts && !s.minimizes || o.quick && s.library != "" && index%3 != 0 {
+		t := r.newTask(source, instance)
+		for _, s := range r.solvers {
+			sampledOut := r.quick && s.startsSlowly && index%quickSample != 0
+			if sampledOut || !s.takes(t.Record) {
 				continue
 			}
-			t.Record.Solver, t.Record.Outcome = s.name, results.Skipped
-			record, key := t.Record, [2]string{source.Series, s.name}
-			if !beaten[key] {
-				if record, err = runChild(ctx, t); err != nil || ctx.Err() != nil {
-					return records, err
-				}
-				// Every result of auto is wanted, however the last one went.
-				beaten[key] = !record.Solved() && !o.noSkip && s.name != "auto"
-				fmt.Fprintf(progress, "[%d/%d] %-26s %-26s %-11s %9.4f s\n", index+1, len(sources), record.Instance, s.name, record.Outcome, record.Solve)
+			t.Record.Solver = s.name
+			record, err := r.runUnlessBeaten(ctx, t)
+			if err != nil || ctx.Err() != nil {
+				return err
 			}
-			records = append(records, record)
+			r.records = append(r.records, record)
+			r.show(record, index+1, len(sources))
 		}
 	}
-	return records, nil
+	return nil
+}
+
+func (r *race) newTask(source source, instance egcc.Instance) task {
+	record := results.Record{
+		Series:   source.Series,
+		Instance: source.name(),
+		Values:   len(instance.Values),
+		Rules:    len(instance.Rules),
+		Filters:  source.Filters,
+		HasCosts: !source.Filters && peer.HasCosts(instance),
+	}
+	for _, variable := range instance.Variables {
+		record.Variables += variable.NumCopies()
+	}
+	limit := r.limit
+	if record.HasCosts {
+		limit = r.costLimit
+	}
+	record.Limit = limit.Seconds()
+	return task{Source: source, Record: record, Limit: limit, Megabytes: r.megabytes}
+}
+
+func (r *race) runUnlessBeaten(ctx context.Context, t task) (results.Record, error) {
+	key := entry{series: t.Record.Series, solver: t.Record.Solver, filters: t.Record.Filters}
+	if r.beaten[key] {
+		t.Record.Outcome = results.Skipped
+		return t.Record, nil
+	}
+	record, err := runChild(ctx, t)
+	// Every result of auto is wanted, however the last one went.
+	r.beaten[key] = !record.Solved() && !r.noSkip && key.solver != egcc.Auto.String()
+	return record, err
+}
+
+func (r *race) show(record results.Record, number, total int) {
+	if record.Outcome == results.Skipped {
+		return
+	}
+	name := record.Instance
+	if record.Filters {
+		name = "filter " + name
+	}
+	fmt.Fprintf(r.progress, "[%d/%d] %-30s %-26s %-11s %9.4f s\n", number, total, name, record.Solver, record.Outcome, record.Solve)
 }
 
 // runChild runs a task in a copy of this program. A child that dies gives an outcome, not an error.
@@ -76,14 +127,19 @@ func runChild(ctx context.Context, t task) (results.Record, error) {
 	defer cancel()
 	var output bytes.Buffer
 	command := subprocess.Command(ctx, self, workerArgument)
-	command.Stdin, command.Stdout, command.Env = bytes.NewReader(input), &output, append(os.Environ(), "TMPDIR="+folder)
-	if err = subprocess.Run(command); err == nil {
+	command.Stdin = bytes.NewReader(input)
+	command.Stdout = &output
+	command.Env = append(os.Environ(), "TMPDIR="+folder)
+	err = subprocess.Run(command)
+	if err == nil {
 		err = json.Unmarshal(output.Bytes(), &record)
 	}
-	if err != nil && ctx.Err() != nil {
+	switch {
+	case err != nil && ctx.Err() != nil:
 		record.Outcome = results.Timeout
-	} else if err != nil {
-		record.Outcome, record.Note = classify(err), err.Error()
+	case err != nil:
+		record.Outcome = classify(err)
+		record.Note = err.Error()
 	}
 	return record, nil
 }

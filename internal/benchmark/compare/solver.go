@@ -10,107 +10,119 @@ import (
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/egcc/sat"
 	"github.com/goegcc/go-egcc/internal/benchmark/peer"
-	"github.com/goegcc/go-egcc/internal/system/subprocess"
+	"github.com/goegcc/go-egcc/internal/benchmark/results"
 )
 
-// solver is one way to solve an instance. It may need a program or an npm package.
+// solver is one way to solve an instance, and perhaps to filter it.
 type solver struct {
-	name             string
-	program, library string
-	minimizes        bool
-	solve            func(context.Context, peer.Job) (peer.Answer, error)
+	name  string
+	needs requirement
+	solve func(context.Context, peer.Job) (peer.Answer, error)
+	// filter is nil for a solver that cannot.
+	filter                              func(context.Context, peer.Job) (egcc.Support, error)
+	minimizes, takesRules, startsSlowly bool
+}
+
+// requirement is software that must be installed. The zero value is none.
+type requirement struct {
+	name string
+	// version fails if the software is missing. It may return "".
+	version func(context.Context) (string, error)
+}
+
+func program(name string) requirement {
+	return requirement{name: name, version: func(context.Context) (string, error) {
+		_, err := exec.LookPath(name)
+		return "", err
+	}}
+}
+
+// takes reports whether the solver can do the task of a record.
+func (s solver) takes(r results.Record) bool {
+	switch {
+	case r.Rules > 0 && !s.takesRules:
+		return false
+	case r.Filters:
+		return s.filter != nil
+	}
+	return s.minimizes || !r.HasCosts
 }
 
 func allSolvers() []solver {
-	var solvers []solver
-	for _, engine := range []egcc.Engine{egcc.Auto, egcc.Branch, egcc.Cells, egcc.Paper} {
-		solvers = append(solvers, solver{name: engine.String(), minimizes: engine == egcc.Auto, solve: native(engine)})
+	solvers := []solver{
+		{name: "auto", solve: solveNatively(egcc.Auto), filter: filterNatively, minimizes: true, takesRules: true},
+		{name: "branch", solve: solveNatively(egcc.Branch), takesRules: true},
+		{name: "cells", solve: solveNatively(egcc.Cells)},
+		{name: "paper", solve: solveNatively(egcc.Paper)},
 	}
-	for _, command := range [][]string{{"gophersat"}, {"gini", "-satcomp", "-model", "-timeout", "1000h"}, {"cadical", "-q"}} {
-		for _, encoding := range []sat.Encoding{sat.Totalizer, sat.Sequential, sat.Sorter} {
-			pairing := solver{name: "sat/" + command[0] + "/" + encoding.String(), solve: throughSAT(encoding, nil)}
-			if len(command) > 1 {
-				pairing.program, pairing.solve = command[0], throughSAT(encoding, sat.Program(command[0], command[1:]...))
-			}
-			solvers = append(solvers, pairing)
-		}
-	}
+	solvers = append(solvers, pairings("gophersat", requirement{}, nil)...)
+	solvers = append(solvers, pairings("gini", program("gini"), sat.Program("gini", "-satcomp", "-model", "-timeout", "1000h"))...)
+	solvers = append(solvers, pairings("cadical", program("cadical"), sat.Program("cadical", "-q"))...)
+	gecode := program(peer.GecodeProgram)
+	highs := requirement{name: peer.HiGHSProgram, version: peer.HiGHSVersion}
+	cpsat := requirement{name: "npm " + peer.CPSATPackage, version: peer.CPSATVersion}
 	return append(solvers,
-		solver{name: "gecode/cardinality", program: peer.GecodeProgram, solve: peer.GecodeCardinality},
-		solver{name: "gecode/linear", program: peer.GecodeProgram, minimizes: true, solve: peer.GecodeLinear},
-		solver{name: "highs", program: "node", library: peer.HiGHSPackage, minimizes: true, solve: peer.HiGHS},
-		solver{name: "cpsat", program: "node", library: peer.CPSATPackage, minimizes: true, solve: peer.CPSAT})
+		solver{name: "gecode/cardinality", needs: gecode, solve: peer.GecodeCardinality},
+		solver{name: "gecode/linear", needs: gecode, solve: peer.GecodeLinear, minimizes: true, takesRules: true},
+		solver{name: "highs", needs: highs, solve: peer.HiGHS, minimizes: true, takesRules: true},
+		solver{name: "cpsat", needs: cpsat, solve: peer.CPSAT, minimizes: true, takesRules: true, startsSlowly: true})
 }
 
-// chooseSolvers keeps those whose name, or a part of it between slashes, is listed. An empty list keeps all.
+// pairings returns a SAT solver with each encoding. Without a program it is gophersat.
+func pairings(name string, needs requirement, program sat.Solver) []solver {
+	var solvers []solver
+	for _, encoding := range []sat.Encoding{sat.Totalizer, sat.Sequential, sat.Sorter} {
+		pairing := throughSAT{encoding: encoding, program: program}
+		solvers = append(solvers, solver{
+			name:       "sat/" + name + "/" + encoding.String(),
+			needs:      needs,
+			solve:      pairing.solve,
+			filter:     pairing.filter,
+			takesRules: true,
+		})
+	}
+	return solvers
+}
+
+// isCalled reports whether name is the solver's, or a part of it between slashes.
+func (s solver) isCalled(name string) bool { return strings.Contains("/"+s.name+"/", "/"+name+"/") }
+
+// chooseSolvers keeps the solvers that are named. An empty list keeps all.
 func chooseSolvers(names []string) ([]solver, error) {
-	matches := func(s solver, name string) bool { return strings.Contains("/"+s.name+"/", "/"+name+"/") }
+	solvers := allSolvers()
+	if len(names) == 0 {
+		return solvers, nil
+	}
 	for _, name := range names {
-		if !slices.ContainsFunc(allSolvers(), func(s solver) bool { return matches(s, name) }) {
+		if !slices.ContainsFunc(solvers, func(s solver) bool { return s.isCalled(name) }) {
 			return nil, fmt.Errorf("unknown solver %q: use auto, branch, cells, paper, sat, gophersat, gini, cadical, an encoding, gecode, highs or cpsat", name)
 		}
 	}
-	return slices.DeleteFunc(allSolvers(), func(s solver) bool {
-		return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return matches(s, name) })
-	}), nil
+	return slices.DeleteFunc(solvers, func(s solver) bool { return !slices.ContainsFunc(names, s.isCalled) }), nil
 }
 
-// installed returns the solvers that can run, and the names of the peers found and missing.
-func installed(ctx context.Context, solvers []solver) (usable []solver, found, missing []string) {
+// availability has the solvers that can run, and the names of the peers found and missing.
+type availability struct {
+	solvers        []solver
+	found, missing []string
+}
+
+func lookFor(ctx context.Context, solvers []solver) availability {
+	var a availability
 	for _, s := range solvers {
-		name, err := s.program, error(nil)
-		if s.library != "" {
-			var version string
-			version, err = peer.PackageVersion(ctx, s.library)
-			name = strings.TrimSpace("npm " + s.library + " " + version)
-		} else if s.program != "" {
-			_, err = exec.LookPath(s.program)
+		if s.needs.version == nil {
+			a.solvers = append(a.solvers, s)
+			continue
 		}
+		version, err := s.needs.version(ctx)
 		if err != nil {
-			missing = append(missing, name)
-		} else if usable = append(usable, s); name != "" {
-			found = append(found, name)
+			a.missing = append(a.missing, s.needs.name)
+			continue
 		}
+		a.solvers = append(a.solvers, s)
+		a.found = append(a.found, strings.TrimSpace(s.needs.name+" "+version))
 	}
-	return usable, slices.Compact(found), slices.Compact(missing)
-}
-
-func native(engine egcc.Engine) func(context.Context, peer.Job) (peer.Answer, error) {
-	return func(ctx context.Context, job peer.Job) (peer.Answer, error) {
-		solve := egcc.Check
-		if peer.HasCosts(job.Instance) {
-			solve = egcc.Minimize
-		}
-		job.Start()
-		elapsed := stopwatch()
-		result, err := solve(ctx, job.Instance, egcc.Options{Engine: engine, SkipConflict: true})
-		answer := peer.Answer{Status: result.Status, Time: elapsed()}
-		if err == nil && (result.Status == egcc.Feasible || result.Status == egcc.Optimal) {
-			answer.Cost, err = egcc.Verify(job.Instance, result.Assignment)
-		}
-		return answer, err
-	}
-}
-
-// throughSAT runs a program, or gophersat if that is nil.
-func throughSAT(encoding sat.Encoding, program sat.Solver) func(context.Context, peer.Job) (peer.Answer, error) {
-	return func(ctx context.Context, job peer.Job) (peer.Answer, error) {
-		options := sat.Options{Encoding: encoding, Solver: program, SkipConflict: true}
-		if program == nil {
-			options.Solver = announced{sat.Gophersat(), job.Start}
-		}
-		result, err := sat.Check(subprocess.OnStart(ctx, job.Start), job.Instance, options)
-		return peer.Answer{Status: result.Status}, err
-	}
-}
-
-// announced calls start before it solves.
-type announced struct {
-	solver sat.Solver
-	start  func()
-}
-
-func (a announced) Solve(ctx context.Context, formula *sat.Formula) (egcc.Status, []bool, error) {
-	a.start()
-	return a.solver.Solve(ctx, formula)
+	a.found = slices.Compact(a.found)
+	a.missing = slices.Compact(a.missing)
+	return a
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"sync"
 	"time"
 
 	"github.com/goegcc/go-egcc/egcc"
@@ -28,11 +29,6 @@ type task struct {
 	Record    results.Record
 	Limit     time.Duration
 	Megabytes int
-}
-
-func stopwatch() func() time.Duration {
-	started := time.Now()
-	return func() time.Duration { return time.Since(started) }
 }
 
 func work(ctx context.Context, input io.Reader, output io.Writer) error {
@@ -58,32 +54,89 @@ func work(ctx context.Context, input io.Reader, output io.Writer) error {
 func measure(ctx context.Context, t task, s solver, instance egcc.Instance) results.Record {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	elapsed, encoding := stopwatch(), time.Duration(0)
-	answer, err := s.solve(ctx, peer.Job{Instance: instance, Limit: t.Limit, Start: func() {
-		encoding = elapsed()
+	began := time.Now()
+	started := began
+	// Filtering through SAT starts its solver many times.
+	start := sync.OnceFunc(func() {
+		started = time.Now()
 		time.AfterFunc(t.Limit+grace, cancel)
-	}})
-	total := elapsed()
-	solving := cmp.Or(answer.Time, total-encoding)
+	})
+	answer, support, err := t.perform(ctx, s, peer.Job{Instance: instance, Limit: t.Limit, Start: start})
+	ended := time.Now()
+	answer.Time = cmp.Or(answer.Time, ended.Sub(started))
+
 	record := t.Record
-	record.Encode, record.Solve = max(total-solving, 0).Seconds(), solving.Seconds()
-	hasAssignment := answer.Status == egcc.Feasible || answer.Status == egcc.Optimal
-	if hasAssignment && record.HasCosts {
+	record.Solve = answer.Time.Seconds()
+	record.Encode = max(ended.Sub(began)-answer.Time, 0).Seconds()
+	record.Outcome = t.outcome(answer)
+	if err != nil && ctx.Err() == nil {
+		record.Outcome = classify(err)
+		record.Note = err.Error()
+	}
+	if answer.Found() && record.HasCosts {
 		record.Cost = &answer.Cost
 	}
-	switch {
-	case err != nil && ctx.Err() == nil:
-		record.Outcome, record.Note = classify(err), err.Error()
-	case answer.Status == egcc.Unknown || solving > t.Limit || record.HasCosts && answer.Status == egcc.Feasible:
-		record.Outcome = results.Timeout
-	case !hasAssignment:
-		record.Outcome = results.Infeasible
-	case record.HasCosts:
-		record.Outcome = results.Optimal
-	default:
-		record.Outcome = results.Feasible
+	if support.Status == egcc.Feasible {
+		record.Support = summarise(support)
 	}
 	return record
+}
+
+// perform filters or solves. Only filtering gives a support.
+func (t task) perform(ctx context.Context, s solver, job peer.Job) (peer.Answer, egcc.Support, error) {
+	if t.Record.Filters {
+		support, err := s.filter(ctx, job)
+		return peer.Answer{Status: support.Status}, support, err
+	}
+	answer, err := s.solve(ctx, job)
+	return answer, egcc.Support{}, err
+}
+
+func (t task) outcome(answer peer.Answer) results.Outcome {
+	unproved := answer.Status == egcc.Unknown || t.Record.HasCosts && answer.Status == egcc.Feasible
+	switch {
+	case unproved || answer.Time > t.Limit:
+		return results.Timeout
+	case answer.Status == egcc.Infeasible:
+		return results.Infeasible
+	case t.Record.HasCosts:
+		return results.Optimal
+	}
+	return results.Feasible
+}
+
+// summarise counts what a filter kept, so that solvers can be held against each other.
+func summarise(support egcc.Support) string {
+	edges := 0
+	for _, domain := range support.Domains {
+		edges += len(domain)
+	}
+	counts := 0
+	for _, set := range support.Counts {
+		counts += numMembers(set)
+	}
+	return fmt.Sprintf("%d edges, %d counts", edges, counts)
+}
+
+func numMembers(set egcc.CountSet) int {
+	members := 0
+	previous := -1
+	for _, span := range set.Spans() {
+		if span.First <= previous {
+			return countOneByOne(set) // Progressions that interleave may share members.
+		}
+		members += (span.Last-span.First)/span.Step + 1
+		previous = span.Last
+	}
+	return members
+}
+
+func countOneByOne(set egcc.CountSet) int {
+	members := 0
+	for member, found := set.Next(0); found; member, found = set.Next(member + 1) {
+		members++
+	}
+	return members
 }
 
 var memoryComplaint = regexp.MustCompile(`(?i)out of memory|bad_alloc|allocate memory|memory exhausted|allocation failed|enlarge memory|\bOOM\b|pthread_create failed`)

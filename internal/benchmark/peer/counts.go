@@ -20,85 +20,102 @@ type lattice struct {
 func newLattice(spans []egcc.Span) lattice {
 	l := lattice{first: spans[0].First}
 	for _, span := range spans {
-		l.stride, l.last = intset.GCD(l.stride, span.First-l.first), max(l.last, span.Last)
+		l.last = max(l.last, span.Last)
+		l.stride = intset.GCD(l.stride, span.First-l.first)
 		if span.Last > span.First {
 			l.stride = intset.GCD(l.stride, span.Step)
 		}
 	}
 	l.stride = max(l.stride, 1)
 	for _, span := range spans {
-		l.steps = append(l.steps, egcc.Span{First: (span.First - l.first) / l.stride, Last: (span.Last - l.first) / l.stride, Step: max(1, span.Step/l.stride)})
+		l.steps = append(l.steps, egcc.Span{First: l.stepsTo(span.First), Last: l.stepsTo(span.Last), Step: max(1, span.Step/l.stride)})
 	}
 	return l
 }
 
-// addValue confines the sum of a value's edges to its count set.
-func (m *linearModel) addValue(counts egcc.CountSet, edges []int, mostSelectors int) error {
-	reach := 0
-	for _, edge := range edges {
-		reach += m.Columns[edge].high()
-	}
-	spans := counts.Intersect(egcc.Between(0, reach)).Spans()
-	if len(spans) == 0 {
-		m.Impossible = true
-		return nil
-	}
-	set := newLattice(spans)
-	newSteps := func() int {
-		steps := m.addColumn(0, (set.last-set.first)/set.stride)
-		m.require(set.first, sumOf(edges).plus(-set.stride, steps), set.first)
-		return steps
-	}
-	switch {
-	case len(spans) == 1 && set.stride == 1:
-		m.require(set.first, sumOf(edges), set.last)
-	case len(spans) == 1:
-		if steps := newSteps(); set.first == 0 && set.last == set.stride && mostSelectors > 0 {
-			m.linkEdges(edges, set.last, steps, 0)
-		}
-	case len(spans) <= mostSelectors:
-		total, offset := sumOf(edges), set.first
-		if set.stride > 1 {
-			total, offset = sumOf([]int{newSteps()}), 0
-		}
-		if selectors := m.addSelectors(set.steps, total, offset); spans[0].Last == 0 {
-			m.linkEdges(edges, set.last, selectors[0], 1)
-		}
-	case (set.last-set.first)/set.stride > mostListed:
-		return fmt.Errorf("%w: a count set with holes spans more than %d counts", ErrUnsupported, mostListed)
-	default:
-		steps := newSteps()
-		m.Columns[steps].Domain = runs(egcc.NewCountSet(set.steps...), largest)
-	}
-	return nil
+func (l lattice) stepsTo(count int) int { return (count - l.first) / l.stride }
+
+// flag is a Boolean column, or its negation.
+type flag struct {
+	column  int
+	negated bool
 }
 
-// addSelectors makes total, less offset, lie in one of the spans, and returns a Boolean for each.
-func (m *linearModel) addSelectors(spans []egcc.Span, total row, offset int) (selectors []int) {
-	for _, span := range spans {
-		selector := m.addColumn(0, 1)
-		selectors, total = append(selectors, selector), total.plus(-span.First, selector)
+// confine keeps a sum of columns in a count set. If that takes a flag which says
+// whether the sum is above zero, it returns the flag.
+func (m *modeller) confine(columns []int, counts egcc.CountSet) (open *flag, err error) {
+	spans := counts.Intersect(egcc.Between(0, m.reach(columns))).Spans()
+	if len(spans) == 0 {
+		m.impossible = true
+		return nil, nil
+	}
+	set := newLattice(spans)
+	switch {
+	case len(spans) == 1 && set.stride == 1:
+		m.require(set.first, sumOf(columns...), set.last)
+	case len(spans) == 1:
+		steps := m.addSteps(columns, set)
+		if set.first == 0 && set.last == set.stride && m.mostSelectors > 0 {
+			open = &flag{column: steps}
+		}
+	case len(spans) <= m.mostSelectors:
+		selectors := m.addSelectors(columns, set)
+		if spans[0].Last == 0 && spans[1].First > 0 {
+			open = &flag{column: selectors[0], negated: true}
+		}
+	case set.stepsTo(set.last) > mostListed:
+		return nil, fmt.Errorf("%w: a count set with holes spans more than %d counts", ErrUnsupported, mostListed)
+	default:
+		steps := m.addSteps(columns, set)
+		m.Columns[steps].Domain = runsOf(egcc.NewCountSet(set.steps...), largest)
+	}
+	for _, column := range columns {
+		// For a column that can fill the whole set, the sum's own row says as much.
+		if open != nil && m.Columns[column].high() < set.last {
+			m.link(column, open)
+		}
+	}
+	return open, nil
+}
+
+// addSteps returns a column that says where on the lattice the sum is.
+func (m *linearModel) addSteps(columns []int, set lattice) int {
+	steps := m.addColumn(set.stepsTo(set.last))
+	m.require(set.first, sumOf(columns...).plus(-set.stride, steps), set.first)
+	return steps
+}
+
+// addSelectors makes the sum lie in one of the set's spans, and returns a Boolean for each.
+func (m *linearModel) addSelectors(columns []int, set lattice) []int {
+	total := sumOf(columns...)
+	offset := set.first
+	if set.stride > 1 {
+		total = sumOf(m.addSteps(columns, set))
+		offset = 0
+	}
+	var selectors []int
+	for _, span := range set.steps {
+		selector := m.addColumn(1)
+		selectors = append(selectors, selector)
+		total = total.plus(-span.First, selector)
 		if gaps := (span.Last - span.First) / span.Step; gaps > 0 {
-			position := m.addColumn(0, gaps)
-			m.require(-gaps, sumOf([]int{position}).plus(-gaps, selector), 0)
+			position := m.addColumn(gaps)
+			m.require(-gaps, sumOf(position).plus(-gaps, selector), 0)
 			total = total.plus(-span.Step, position)
 		}
 	}
 	m.require(offset, total, offset)
-	m.require(1, sumOf(selectors), 1)
+	m.require(1, sumOf(selectors...), 1)
 	return selectors
 }
 
-// linkEdges empties each edge by itself when the Boolean flag equals closed.
-// That is implied, but it is what makes the relaxation of facility location tight.
-func (m *linearModel) linkEdges(edges []int, capacity, flag, closed int) {
-	for _, edge := range edges {
-		switch high := m.Columns[edge].high(); {
-		case high >= capacity: // The value's own row says as much.
-		case closed == 1:
-			m.require(0, sumOf([]int{edge}).plus(high, flag), high)
-		default:
-			m.require(-high, sumOf([]int{edge}).plus(-high, flag), 0)
-		}
+// link empties a column unless the flag holds. Where the sum's row implies that,
+// it is still what makes the relaxation of facility location tight.
+func (m *linearModel) link(column int, open *flag) {
+	high := m.Columns[column].high()
+	if open.negated {
+		m.require(0, sumOf(column).plus(high, open.column), high)
+	} else {
+		m.require(-high, sumOf(column).plus(-high, open.column), 0)
 	}
 }

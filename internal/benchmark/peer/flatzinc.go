@@ -2,7 +2,6 @@ package peer
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -23,22 +22,23 @@ type flatZinc struct {
 
 func (f *flatZinc) String() string { return f.variables.String() + f.constraints.String() + f.goal }
 
-// declare adds a variable whose domain is given by the ends of its runs.
-func (f *flatZinc) declare(ends []int) int {
-	if len(ends) == 2 {
-		fmt.Fprintf(&f.variables, "var %d..%d: x%d;\n", ends[0], ends[1], f.size)
-	} else {
-		var members []int
-		for run := range slices.Chunk(ends, 2) {
-			for member := run[0]; member <= run[1]; member++ {
-				members = append(members, member)
-			}
-		}
-		fmt.Fprintf(&f.variables, "var {%s}: x%d;\n", list("", members), f.size)
-	}
-	f.impossible = f.impossible || len(ends) == 0
+// declare adds a variable, and returns its index.
+func (f *flatZinc) declare(domain []run) int {
+	index := f.size
 	f.size++
-	return f.size - 1
+	f.impossible = f.impossible || len(domain) == 0
+	if len(domain) == 1 {
+		fmt.Fprintf(&f.variables, "var %d..%d: x%d;\n", domain[0].Low, domain[0].High, index)
+		return index
+	}
+	var members []int
+	for _, run := range domain {
+		for member := run.Low; member <= run.High; member++ {
+			members = append(members, member)
+		}
+	}
+	fmt.Fprintf(&f.variables, "var {%s}: x%d;\n", list("", members), index)
+	return index
 }
 
 func (f *flatZinc) require(r row) {
@@ -72,51 +72,66 @@ func search(counts, rest []int, restOrder string) string {
 }
 
 func cardinalityFlatZinc(instance egcc.Instance) (*flatZinc, error) {
-	model, takers := &flatZinc{}, make([]int, len(instance.Values))
-	var choices, values, counts []int
+	if len(instance.Rules) > 0 {
+		return nil, fmt.Errorf("%w: it has rules", ErrUnsupported)
+	}
+	model := &flatZinc{}
+	takers := make([]int, len(instance.Values))
+	var choices []int
 	for _, variable := range instance.Variables {
-		take := runs(variable.Takes(), len(variable.Domain))
+		take := runsOf(variable.Takes(), len(variable.Domain))
 		switch {
 		case len(take) == 0:
 			return &flatZinc{impossible: true}, nil
-		case take[0] != take[len(take)-1]:
+		case take[0].Low != take[len(take)-1].High:
 			return nil, fmt.Errorf("%w: a take is not a single number", ErrUnsupported)
-		case variable.NumCopies()*take[0] > mostCopies-len(choices):
+		case variable.NumCopies()*take[0].Low > mostCopies-len(choices):
 			return nil, fmt.Errorf("%w: it needs more than %d variables", ErrUnsupported, mostCopies)
-		case take[0] == 0:
+		case take[0].Low == 0:
 			continue
 		}
-		domain := runs(egcc.Counts(variable.Domain...), largest)
-		for index := range variable.NumCopies() * take[0] {
-			// A copy's choices increase, which makes them distinct and breaks their symmetry.
-			if choices = append(choices, model.declare(domain)); index%take[0] > 0 {
-				fmt.Fprintf(&model.constraints, "constraint int_lt(x%d,x%d);\n", model.size-2, model.size-1)
-			}
-		}
+		choices = append(choices, model.declareChoices(variable, take[0].Low)...)
 		for _, value := range variable.Domain {
 			takers[value] += variable.NumCopies()
 		}
 	}
+	var values, counts []int
 	for index, value := range instance.Values {
-		values, counts = append(values, index), append(counts, model.declare(runs(value.Counts, takers[index])))
+		values = append(values, index)
+		counts = append(counts, model.declare(runsOf(value.Counts, takers[index])))
 	}
 	if len(choices) > 0 {
 		fmt.Fprintf(&model.constraints, "constraint gecode_global_cardinality_closed([%s],[%s],[%s]) :: domain;\n",
 			list("x", choices), list("", values), list("x", counts))
 	}
-	total := sumOf(counts)
-	total.Low, total.High = len(choices), len(choices)
-	model.require(total)
+	model.require(sumOf(counts...).within(len(choices), len(choices)))
 	model.goal = search(counts, choices, "first_fail,indomain_min") + " satisfy;\n"
 	return model, nil
 }
 
+// declareChoices adds take variables for each copy. They increase, which makes them distinct and breaks their symmetry.
+func (f *flatZinc) declareChoices(variable egcc.Variable, take int) []int {
+	domain := runsOf(egcc.Counts(variable.Domain...), largest)
+	var choices []int
+	for range variable.NumCopies() {
+		for rank := range take {
+			choice := f.declare(domain)
+			choices = append(choices, choice)
+			if rank > 0 {
+				fmt.Fprintf(&f.constraints, "constraint int_lt(x%d,x%d);\n", choice-1, choice)
+			}
+		}
+	}
+	return choices
+}
+
 func linearFlatZinc(linear *linearModel, hasCosts bool) *flatZinc {
-	model := &flatZinc{impossible: linear.Impossible}
+	model := &flatZinc{impossible: linear.impossible}
 	var edges, counts []int
 	var cost row
 	for index, column := range linear.Columns {
-		if model.declare(column.Domain); column.Flow {
+		model.declare(column.Domain)
+		if column.isEdge {
 			edges = append(edges, index)
 		} else {
 			counts = append(counts, index)
@@ -131,8 +146,8 @@ func linearFlatZinc(linear *linearModel, hasCosts bool) *flatZinc {
 		model.goal += " satisfy;\n"
 		return model
 	}
-	total := model.declare([]int{-largest, largest})
-	model.require(cost.plus(-1, total))
+	total := model.declare([]run{{Low: -largest, High: largest}})
+	model.require(cost.plus(-1, total).within(0, 0))
 	fmt.Fprintf(&model.variables, "var int: cost :: output_var = x%d;\n", total)
 	model.goal += fmt.Sprintf(" minimize x%d;\n", total)
 	return model

@@ -3,12 +3,11 @@ package peer
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strconv"
-	"time"
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/system/subprocess"
@@ -37,20 +36,19 @@ func GecodeLinear(ctx context.Context, job Job) (Answer, error) {
 }
 
 func runGecode(ctx context.Context, job Job, model *flatZinc) (Answer, error) {
+	const name = "model.fzn"
 	if model.impossible {
 		return Answer{Status: egcc.Infeasible}, nil
 	}
-	file, err := os.CreateTemp("", "egcc-*.fzn")
+	folder, err := writeFolder(map[string][]byte{name: []byte(model.String())})
 	if err != nil {
 		return Answer{}, err
 	}
-	defer os.Remove(file.Name())
-	_, err = file.WriteString(model.String())
-	if err := errors.Join(err, file.Close()); err != nil {
-		return Answer{}, err
-	}
+	defer os.RemoveAll(folder)
+	// To Gecode, a limit of 0 means none.
+	limit := strconv.FormatInt(job.Limit.Milliseconds()+1, 10)
 	var output bytes.Buffer
-	command := subprocess.Command(ctx, GecodeProgram, "-s", "-time", strconv.Itoa(int(job.Limit.Milliseconds()+1)), file.Name())
+	command := subprocess.Command(ctx, GecodeProgram, "-s", "-time", limit, filepath.Join(folder, name))
 	command.Stdout = &output
 	job.Start()
 	if err := subprocess.Run(command); err != nil {
@@ -64,25 +62,26 @@ var (
 	gecodeCost = regexp.MustCompile(`cost = (-?\d+);`)
 )
 
-func readGecode(output []byte) (answer Answer, err error) {
-	for _, marker := range []struct {
-		text   string
-		status egcc.Status
-	}{{"----------", egcc.Feasible}, {"==========", egcc.Optimal}, {"=UNSATISFIABLE=", egcc.Infeasible}} {
-		if bytes.Contains(output, []byte(marker.text)) {
-			answer.Status = marker.status
-		}
+func readGecode(output []byte) (Answer, error) {
+	seconds, err := strconv.ParseFloat(lastMatch(gecodeTime, output), 64)
+	if err != nil {
+		return Answer{}, fmt.Errorf("%s printed no statistics: %q", GecodeProgram, tail(output))
 	}
-	if costs := gecodeCost.FindAllSubmatch(output, -1); costs != nil {
-		if answer.Cost, err = strconv.Atoi(string(costs[len(costs)-1][1])); err != nil {
-			return Answer{}, err
-		}
+	answer := Answer{Status: gecodeStatus(output), Time: duration(seconds)}
+	if cost := lastMatch(gecodeCost, output); cost != "" {
+		answer.Cost, err = strconv.Atoi(cost)
 	}
-	match := gecodeTime.FindSubmatch(output)
-	if match == nil {
-		return Answer{}, fmt.Errorf("%s printed no statistics: %.80q", GecodeProgram, output)
-	}
-	seconds, err := strconv.ParseFloat(string(match[1]), 64)
-	answer.Time = time.Duration(seconds * float64(time.Second))
 	return answer, err
+}
+
+func gecodeStatus(output []byte) egcc.Status {
+	switch {
+	case bytes.Contains(output, []byte("=UNSATISFIABLE=")):
+		return egcc.Infeasible
+	case bytes.Contains(output, []byte("==========")):
+		return egcc.Optimal
+	case bytes.Contains(output, []byte("----------")):
+		return egcc.Feasible
+	}
+	return egcc.Unknown
 }

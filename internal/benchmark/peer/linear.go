@@ -1,7 +1,6 @@
 package peer
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
@@ -10,26 +9,46 @@ import (
 // largest is the greatest number in a model. Gecode's integers end there, and MIP tolerances soon after.
 const largest = 2_000_000_000
 
-// linearModel is an integer linear program with equal variables grouped. It is
-// also the input of solve.cjs.
+// linearModel is an integer linear program. It is also the input of cpsat.cjs.
 type linearModel struct {
 	Columns []column `json:"columns"`
 	Rows    []row    `json:"rows"`
-	// Impossible says that a count set or a take has no member in reach.
-	Impossible bool `json:"-"`
+	// impossible says that a count set or a take has no member in reach.
+	impossible bool
+	// isNetwork says that the edges are whole at a vertex solution once the other columns are. Rules spoil that.
+	isNetwork bool
+}
+
+// run is a range of consecutive integers, both ends included.
+type run struct {
+	Low  int `json:"low"`
+	High int `json:"high"`
+}
+
+// runsOf returns the runs of a set's members up to top.
+func runsOf(set egcc.CountSet, top int) []run {
+	var runs []run
+	for member, found := set.Next(0); found && member <= top; member, found = set.Next(member + 1) {
+		if last := len(runs) - 1; last >= 0 && runs[last].High == member-1 {
+			runs[last].High = member
+		} else {
+			runs = append(runs, run{Low: member, High: member})
+		}
+	}
+	return runs
 }
 
 type column struct {
-	// Domain holds the ends of ranges, in increasing order.
-	Domain []int `json:"domain"`
+	// Domain is in increasing order.
+	Domain []run `json:"domain"`
 	Cost   int   `json:"cost"`
-	// Flow marks an edge. Edges are whole at a vertex solution once the other columns are.
-	Flow bool `json:"flow"`
+	// isEdge marks the number of a group's copies on a value.
+	isEdge bool
 }
 
-func (c column) high() int { return c.Domain[len(c.Domain)-1] }
+func (c column) high() int { return c.Domain[len(c.Domain)-1].High }
 
-// row confines a weighted sum of columns.
+// row confines a weighted sum of distinct columns.
 type row struct {
 	Columns []int `json:"columns"`
 	Weights []int `json:"weights"`
@@ -37,126 +56,56 @@ type row struct {
 	High    int   `json:"high"`
 }
 
-func sumOf(columns []int) row {
-	return row{Columns: append([]int{}, columns...), Weights: slices.Repeat([]int{1}, len(columns))}
+// sumOf adds up columns. One that is listed several times gets that weight.
+func sumOf(columns ...int) row {
+	sum := row{Columns: []int{}, Weights: []int{}}
+	positions := map[int]int{}
+	for _, column := range columns {
+		if position, listed := positions[column]; listed {
+			sum.Weights[position]++
+			continue
+		}
+		positions[column] = len(sum.Columns)
+		sum = sum.plus(1, column)
+	}
+	return sum
 }
 
+// plus adds a column that is not in the row yet. Like append, it may reuse the row's memory.
 func (r row) plus(weight, column int) row {
 	if weight != 0 {
-		r.Columns, r.Weights = append(r.Columns, column), append(r.Weights, weight)
+		r.Columns = append(r.Columns, column)
+		r.Weights = append(r.Weights, weight)
 	}
 	return r
 }
 
-func (m *linearModel) require(low int, r row, high int) {
-	r.Low, r.High = low, high
-	m.Rows = append(m.Rows, r)
+func (r row) within(low, high int) row {
+	r.Low = low
+	r.High = high
+	return r
 }
 
-func (m *linearModel) addColumn(domain ...int) int {
-	m.Columns = append(m.Columns, column{Domain: domain})
+func (m *linearModel) require(low int, sum row, high int) {
+	m.Rows = append(m.Rows, sum.within(low, high))
+}
+
+// addColumn adds an integer from 0 to high.
+func (m *linearModel) addColumn(high int) int {
+	m.Columns = append(m.Columns, column{Domain: []run{{High: high}}})
 	return len(m.Columns) - 1
 }
 
-// newLinearModel spends a Boolean on each part of a count set that has at most
-// mostSelectors parts. Other sets become a column with holes.
-func newLinearModel(instance egcc.Instance, mostSelectors int) (*linearModel, error) {
-	groups := groupEqual(instance.Variables)
-	if err := checkMagnitude(groups); err != nil {
-		return nil, err
-	}
-	model := &linearModel{Columns: []column{}, Rows: []row{}}
-	edges := make([][]int, len(instance.Values))
-	for _, group := range groups {
-		model.addGroup(group, edges)
-	}
-	for index, value := range instance.Values {
-		if err := model.addValue(value.Counts, edges[index], mostSelectors); err != nil {
-			return nil, err
-		}
-	}
-	return model, nil
-}
-
-// groupEqual merges the variables that differ only in name and in the order of their domains.
-func groupEqual(variables []egcc.Variable) []egcc.Variable {
-	var groups []egcc.Variable
-	byKey := map[string]int{}
-	for _, variable := range variables {
-		group := egcc.Variable{Domain: slices.Sorted(slices.Values(variable.Domain)), Costs: make([]int, len(variable.Domain)), Take: variable.Takes()}
-		for position, cost := range variable.Costs {
-			sorted, _ := slices.BinarySearch(group.Domain, variable.Domain[position])
-			group.Costs[sorted] = cost
-		}
-		key := fmt.Sprint(group.Domain, group.Costs, group.Take)
-		if _, known := byKey[key]; !known {
-			byKey[key], groups = len(groups), append(groups, group)
-		}
-		groups[byKey[key]].Copies += variable.NumCopies()
-	}
-	return groups
-}
-
-func checkMagnitude(groups []egcc.Variable) error {
+// reach returns the most that some columns can add up to.
+func (m *linearModel) reach(columns []int) int {
 	total := 0
-	for _, group := range groups {
-		total += group.Copies
-		for _, cost := range group.Costs {
-			total += group.Copies * max(1, cost, -cost)
-		}
-		if total > largest {
-			return fmt.Errorf("%w: its totals pass %d", ErrUnsupported, largest)
-		}
+	for _, column := range columns {
+		total += m.Columns[column].high()
 	}
-	return nil
+	return total
 }
 
-// runs returns the ends of the runs of consecutive members, up to top.
-func runs(set egcc.CountSet, top int) (ends []int) {
-	for member, found := set.Next(0); found && member <= top; member, found = set.Next(member + 1) {
-		if len(ends) > 0 && ends[len(ends)-1] == member-1 {
-			ends[len(ends)-1] = member
-		} else {
-			ends = append(ends, member, member)
-		}
-	}
-	return ends
-}
-
-// addGroup adds a group's edges. If its take has holes, the copies are split
-// among the runs of the take, and each share has edges of its own.
-func (m *linearModel) addGroup(group egcc.Variable, edges [][]int) {
-	ends := runs(group.Take, len(group.Domain))
-	newEdges := func() (own []int) {
-		for position, value := range group.Domain {
-			edge := m.addColumn(0, group.Copies)
-			m.Columns[edge].Cost, m.Columns[edge].Flow = group.Costs[position], true
-			own, edges[value] = append(own, edge), append(edges[value], edge)
-		}
-		return own
-	}
-	if len(ends) == 2 {
-		m.require(group.Copies*ends[0], sumOf(newEdges()), group.Copies*ends[1])
-		return
-	}
-	m.Impossible = m.Impossible || len(ends) == 0
-	var shares []int
-	for run := range slices.Chunk(ends, 2) {
-		share := m.addColumn(0, group.Copies)
-		switch shares = append(shares, share); {
-		case run[0] == len(group.Domain):
-			for position, value := range group.Domain {
-				edges[value] = append(edges[value], share)
-				m.Columns[share].Cost += group.Costs[position]
-			}
-		case run[1] > 0:
-			own, room := newEdges(), group.Copies*len(group.Domain)
-			for _, edge := range own {
-				m.require(0, sumOf([]int{share}).plus(-1, edge), group.Copies)
-			}
-			m.require(0, sumOf(own).plus(-run[0], share), room)
-			m.require(-room, sumOf(own).plus(-run[1], share), 0)
-		}
-	}
-	m.require(group.Copies, sumOf(shares), group.Copies)
+// hasEmptyBreach reports whether a row without columns is broken.
+func (m *linearModel) hasEmptyBreach() bool {
+	return slices.ContainsFunc(m.Rows, func(r row) bool { return len(r.Columns) == 0 && (r.Low > 0 || r.High < 0) })
 }

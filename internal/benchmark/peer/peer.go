@@ -1,9 +1,11 @@
-// Package peer solves instances with other solvers, for the benchmark: Gecode
-// through FlatZinc, and the WebAssembly builds of HiGHS and CP-SAT through Node.
+// Package peer solves instances with other solvers, for the benchmark: HiGHS
+// through MPS, Gecode through FlatZinc, and the WebAssembly build of CP-SAT through Node.
 package peer
 
 import (
 	"errors"
+	"os"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -29,9 +31,28 @@ type Answer struct {
 	Time time.Duration
 }
 
+// Found reports whether the solver has an assignment.
+func (a Answer) Found() bool { return a.Status == egcc.Feasible || a.Status == egcc.Optimal }
+
 // HasCosts reports whether any cost is not zero.
 func HasCosts(instance egcc.Instance) bool {
 	return slices.ContainsFunc(instance.Variables, func(variable egcc.Variable) bool {
 		return slices.ContainsFunc(variable.Costs, func(cost int) bool { return cost != 0 })
 	})
+}
+
+func duration(seconds float64) time.Duration { return time.Duration(seconds * float64(time.Second)) }
+
+// writeFolder writes files into a new temporary folder, which the caller removes unless there is an error.
+func writeFolder(files map[string][]byte) (folder string, err error) {
+	folder, err = os.MkdirTemp("", "egcc-peer-")
+	if err != nil {
+		return "", err
+	}
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(folder, name), content, 0o600); err != nil {
+			return "", errors.Join(err, os.RemoveAll(folder))
+		}
+	}
+	return folder, nil
 }

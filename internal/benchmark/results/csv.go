@@ -3,7 +3,6 @@ package results
 import (
 	"bytes"
 	"encoding/csv"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -11,22 +10,67 @@ import (
 	"strings"
 )
 
-var header = []string{"series", "instance", "variables", "values", "has_costs", "solver", "outcome", "cost", "encode_seconds", "solve_seconds", "limit_seconds", "note"}
+// field is a column of the CSV file, with a pointer to its place in a record.
+type field struct {
+	name  string
+	value any
+}
 
-func formatCSV(records []Record) ([]byte, error) {
-	rows := [][]string{header}
-	seconds := func(x float64) string { return strconv.FormatFloat(x, 'f', 6, 64) }
-	for _, r := range records {
-		cost := ""
-		if r.Cost != nil {
-			cost = strconv.Itoa(*r.Cost)
-		}
-		rows = append(rows, []string{asText(r.Series), asText(r.Instance), strconv.Itoa(r.Variables), strconv.Itoa(r.Values), strconv.FormatBool(r.HasCosts),
-			r.Solver, string(r.Outcome), cost, seconds(r.Encode), seconds(r.Solve), seconds(r.Limit), asText(r.Note)})
+// requiredFields is how many of the fields a file must have. The others may be missing.
+const requiredFields = 12
+
+func (r *Record) fields() []field {
+	return []field{
+		{"series", &r.Series}, {"instance", &r.Instance}, {"variables", &r.Variables}, {"values", &r.Values},
+		{"has_costs", &r.HasCosts}, {"solver", &r.Solver}, {"outcome", (*string)(&r.Outcome)}, {"cost", &r.Cost},
+		{"encode_seconds", &r.Encode}, {"solve_seconds", &r.Solve}, {"limit_seconds", &r.Limit}, {"note", &r.Note},
+		{"rules", &r.Rules}, {"filters", &r.Filters}, {"support", &r.Support},
 	}
-	var text bytes.Buffer
-	err := csv.NewWriter(&text).WriteAll(rows)
-	return text.Bytes(), err
+}
+
+func header() []string {
+	var names []string
+	for _, field := range new(Record).fields() {
+		names = append(names, field.name)
+	}
+	return names
+}
+
+func (f field) format() string {
+	switch value := f.value.(type) {
+	case *string:
+		return asText(*value)
+	case *int:
+		return strconv.Itoa(*value)
+	case *bool:
+		return strconv.FormatBool(*value)
+	case *float64:
+		return fmt.Sprintf("%.6f", *value)
+	case **int:
+		if *value != nil {
+			return strconv.Itoa(**value)
+		}
+	}
+	return ""
+}
+
+func (f field) parse(text string) (err error) {
+	switch value := f.value.(type) {
+	case *string:
+		*value = strings.TrimPrefix(text, "'")
+	case *int:
+		*value, err = strconv.Atoi(text)
+	case *bool:
+		*value, err = strconv.ParseBool(text)
+	case *float64:
+		*value, err = strconv.ParseFloat(text, 64)
+	case **int:
+		if text != "" {
+			*value = new(int)
+			**value, err = strconv.Atoi(text)
+		}
+	}
+	return err
 }
 
 // asText keeps a spreadsheet from reading a file's name as a formula.
@@ -37,34 +81,38 @@ func asText(text string) string {
 	return text
 }
 
+func formatCSV(records []Record) ([]byte, error) {
+	rows := [][]string{header()}
+	for _, record := range records {
+		var row []string
+		for _, field := range record.fields() {
+			row = append(row, field.format())
+		}
+		rows = append(rows, row)
+	}
+	var text bytes.Buffer
+	err := csv.NewWriter(&text).WriteAll(rows)
+	return text.Bytes(), err
+}
+
 // ReadCSV reads the records that Write wrote.
 func ReadCSV(reader io.Reader) ([]Record, error) {
 	rows, err := csv.NewReader(reader).ReadAll()
 	if err != nil {
 		return nil, err
 	}
-	if len(rows) == 0 || !slices.Equal(rows[0], header) {
-		return nil, fmt.Errorf("row 1: expected the header %s", strings.Join(header, ","))
+	names := header()
+	if len(rows) == 0 || !slices.Equal(rows[0], names) && !slices.Equal(rows[0], names[:requiredFields]) {
+		return nil, fmt.Errorf("row 1: expected the header %s", strings.Join(names, ","))
 	}
-	var records []Record
+	records := make([]Record, len(rows)-1)
 	for index, row := range rows[1:] {
-		text := func(column int) string { return strings.TrimPrefix(row[column], "'") }
-		r := Record{Series: text(0), Instance: text(1), Solver: row[5], Outcome: Outcome(row[6]), Note: text(11)}
-		var problems [7]error
-		r.Variables, problems[0] = strconv.Atoi(row[2])
-		r.Values, problems[1] = strconv.Atoi(row[3])
-		r.HasCosts, problems[2] = strconv.ParseBool(row[4])
-		r.Encode, problems[3] = strconv.ParseFloat(row[8], 64)
-		r.Solve, problems[4] = strconv.ParseFloat(row[9], 64)
-		r.Limit, problems[5] = strconv.ParseFloat(row[10], 64)
-		if row[7] != "" {
-			r.Cost = new(int)
-			*r.Cost, problems[6] = strconv.Atoi(row[7])
+		fields := records[index].fields()
+		for column, text := range row {
+			if err := fields[column].parse(text); err != nil {
+				return nil, fmt.Errorf("row %d, %s: %w", index+2, fields[column].name, err)
+			}
 		}
-		if err := errors.Join(problems[:]...); err != nil {
-			return nil, fmt.Errorf("row %d: %w", index+2, err)
-		}
-		records = append(records, r)
 	}
 	return records, nil
 }

@@ -11,7 +11,7 @@ import (
 // Outcome is how a run ended.
 type Outcome string
 
-// The outcomes. Feasible is for instances without costs, and Optimal for those with.
+// The outcomes. Feasible is for runs without costs, and Optimal for those with.
 const (
 	Feasible    Outcome = "feasible"
 	Optimal     Outcome = "optimal"
@@ -26,13 +26,16 @@ const (
 
 // Record is one solver's run on one instance.
 type Record struct {
-	Series, Instance  string
-	Variables, Values int
-	HasCosts          bool
+	Series, Instance         string
+	Variables, Values, Rules int
+	// Filters says that the task was to filter, and HasCosts that it was to minimise.
+	Filters, HasCosts bool
 	Solver            string
 	Outcome           Outcome
-	// Cost is that of the best assignment found, if the instance has costs.
+	// Cost is that of the best assignment found, if the task was to minimise.
 	Cost *int
+	// Support sums up what a finished filter kept.
+	Support string
 	// Encode, Solve and Limit are in seconds.
 	Encode, Solve, Limit float64
 	Note                 string
@@ -43,13 +46,27 @@ func (r Record) Solved() bool {
 	return r.Outcome == Feasible || r.Outcome == Optimal || r.Outcome == Infeasible
 }
 
+// question is what all solvers must answer alike.
+type question struct {
+	instance string
+	filters  bool
+}
+
+func (r Record) question() question { return question{instance: r.Instance, filters: r.Filters} }
+
+// line is a line of a table. An instance may stand in two series.
+type line struct {
+	series string
+	question
+}
+
+func (r Record) line() line { return line{series: r.Series, question: r.question()} }
+
 // Merge returns the old records with the new ones in place of those of the same run.
 func Merge(old, fresh []Record) []Record {
 	merged := slices.Clone(old)
 	for _, record := range fresh {
-		index := slices.IndexFunc(merged, func(r Record) bool {
-			return r.Series == record.Series && r.Instance == record.Instance && r.Solver == record.Solver
-		})
+		index := slices.IndexFunc(merged, func(r Record) bool { return r.line() == record.line() && r.Solver == record.Solver })
 		if index < 0 {
 			merged = append(merged, record)
 		} else {
@@ -62,7 +79,7 @@ func Merge(old, fresh []Record) []Record {
 // Check returns an error for each run that failed, and for each that contradicts another.
 func Check(records []Record) error {
 	var problems []error
-	for _, runs := range groupBy(records, func(r Record) string { return r.Instance }) {
+	for _, runs := range groupBy(records, Record.question) {
 		proof := slices.IndexFunc(runs, Record.Solved)
 		for _, run := range runs {
 			if run.Outcome == Failed {
@@ -84,24 +101,45 @@ func contradicts(run, proof Record) bool {
 }
 
 func (r Record) answer() string {
-	if r.Cost == nil {
-		return string(r.Outcome)
+	switch {
+	case r.Support != "":
+		return r.Support
+	case r.Cost != nil:
+		return fmt.Sprintf("%s %d", r.Outcome, *r.Cost)
 	}
-	return fmt.Sprintf("%s %d", r.Outcome, *r.Cost)
+	return string(r.Outcome)
 }
 
 // groupBy keeps the groups in the order of their first records.
-func groupBy(records []Record, key func(Record) string) (groups [][]Record) {
-	positions := map[string]int{}
+func groupBy[Key comparable](records []Record, keyOf func(Record) Key) [][]Record {
+	var groups [][]Record
+	positions := map[Key]int{}
 	for _, record := range records {
-		if _, known := positions[key(record)]; !known {
-			positions[key(record)], groups = len(groups), append(groups, nil)
+		position, known := positions[keyOf(record)]
+		if !known {
+			position = len(groups)
+			positions[keyOf(record)] = position
+			groups = append(groups, nil)
 		}
-		groups[positions[key(record)]] = append(groups[positions[key(record)]], record)
+		groups[position] = append(groups[position], record)
 	}
 	return groups
 }
 
-func byInstance(records []Record) [][]Record {
-	return groupBy(records, func(r Record) string { return r.Series + "\x00" + r.Instance })
+func keep(records []Record, wanted func(Record) bool) []Record {
+	return slices.DeleteFunc(slices.Clone(records), func(r Record) bool { return !wanted(r) })
 }
+
+// category is a kind of task, which has a table and a plot of its own.
+type category struct {
+	title    string
+	includes func(Record) bool
+}
+
+var (
+	deciding   = category{"Deciding", func(r Record) bool { return !r.Filters && r.Rules == 0 && !r.HasCosts }}
+	minimising = category{"Least cost", func(r Record) bool { return !r.Filters && r.Rules == 0 && r.HasCosts }}
+	withRules  = category{"Rules", func(r Record) bool { return !r.Filters && r.Rules > 0 }}
+	filtering  = category{"Filtering", func(r Record) bool { return r.Filters }}
+	categories = []category{deciding, minimising, withRules, filtering}
+)

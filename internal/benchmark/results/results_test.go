@@ -2,6 +2,7 @@ package results
 
 import (
 	"bytes"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -35,4 +36,43 @@ func TestTableShowsTheBestPairingAndLosses(t *testing.T) {
 	}, "")
 	assert.Contains(t, text, "| 0.5 | 0.5 |")
 	assert.Contains(t, text, "| a | 4 | 2 | sat/cadical/sorter |")
+}
+
+func TestFiltersMustKeepTheSame(t *testing.T) {
+	decided := Record{Instance: "a", Outcome: Feasible}
+	filtered := Record{Instance: "a", Filters: true, Outcome: Feasible, Support: "5 edges"}
+	assert.NoError(t, Check([]Record{decided, filtered, filtered}))
+	other := filtered
+	other.Support = "6 edges"
+	assert.ErrorContains(t, Check([]Record{filtered, other}), "5 edges against 6 edges")
+}
+
+func TestCSVMayLackTheLaterColumns(t *testing.T) {
+	read, err := ReadCSV(strings.NewReader(
+		"series,instance,variables,values,has_costs,solver,outcome,cost,encode_seconds,solve_seconds,limit_seconds,note\n" +
+			"s,a,30,9,false,auto,infeasible,,0,0.5,5,\n"))
+	require.NoError(t, err)
+	want := Record{Series: "s", Instance: "a", Variables: 30, Values: 9, Solver: "auto", Outcome: Infeasible, Solve: 0.5, Limit: 5}
+	assert.Equal(t, []Record{want}, read)
+}
+
+func TestSummaryAveragesOverWhatBothSolved(t *testing.T) {
+	text := formatMarkdown([]Record{
+		{Instance: "a", Rules: 1, Solver: "auto", Outcome: Feasible, Solve: 1},
+		{Instance: "a", Rules: 1, Solver: "highs", Outcome: Feasible, Solve: 2},
+		{Instance: "b", Rules: 1, Solver: "auto", Outcome: Feasible, Solve: 1},
+		{Instance: "b", Rules: 1, Solver: "highs", Outcome: Feasible, Solve: 32},
+		{Instance: "c", Rules: 1, Solver: "auto", Outcome: Feasible, Solve: 1},
+		{Instance: "c", Rules: 1, Solver: "highs", Outcome: Timeout, Limit: 500},
+	}, "")
+	assert.Contains(t, text, "| Rules | HiGHS | 3 | 3 | 2 | 8 |")
+	assert.Contains(t, text, "| c | feasible | 1000 | >500000 | >500 | >500 |")
+}
+
+func TestFilteringStandsBesideDeciding(t *testing.T) {
+	text := formatMarkdown([]Record{
+		{Instance: "a", Solver: "auto", Outcome: Feasible, Solve: 0.002},
+		{Instance: "a", Solver: "auto", Outcome: Feasible, Solve: 0.006, Filters: true, Support: "5 edges"},
+	}, "")
+	assert.Contains(t, text, "| a | 5 edges | 6 |  | 3 |")
 }

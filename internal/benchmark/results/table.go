@@ -2,150 +2,179 @@ package results
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 )
 
-// contender is a column of the table and a line in the plots: the best run of the solvers with a prefix.
-type contender struct{ title, prefix string }
+const introduction = `# Benchmark results
 
-var (
-	auto       = contender{"auto", "auto"}
-	bestSAT    = contender{"best SAT", "sat/"}
-	peers      = []contender{bestSAT, {"Gecode", "gecode/"}, {"HiGHS", "highs"}, {"CP-SAT", "cpsat"}}
-	contenders = append([]contender{auto, {"branch", "branch"}, {"cells", "cells"}, {"paper", "paper"}}, peers...)
-)
+Written by ` + "`egcc-bench`" + `. The method is in docs/benchmark.md. Times are solving times in milliseconds.
+A dot marks a run skipped after a smaller instance went unsolved, and an empty cell one that was not made.
+A column "× PEER" says how many times faster ` + "`auto`" + ` is.
 
-// best returns the contenders' fastest run, or else the one that tells most. Its Outcome is empty if none ran.
-func best(runs []Record, among ...contender) (found Record) {
-	rank := func(r Record) int {
-		if r.Solved() {
-			return 10
-		}
-		return slices.Index([]Outcome{"", Unsupported, Skipped, TooLarge, OutOfMemory, Timeout, Failed}, r.Outcome)
-	}
-	for _, run := range runs {
-		isEntered := slices.ContainsFunc(among, func(c contender) bool { return strings.HasPrefix(run.Solver, c.prefix) })
-		if isEntered && (rank(run) > rank(found) || run.Solved() && run.Solve < found.Solve) {
-			found = run
-		}
-	}
-	return found
-}
-
-func milliseconds(seconds float64) string {
-	if seconds >= 0.1 {
-		return fmt.Sprintf("%.0f", 1000*seconds)
-	}
-	return fmt.Sprintf("%.3g", 1000*seconds)
-}
-
-func cell(run Record) string {
-	switch {
-	case run.Solved():
-		return milliseconds(run.Solve)
-	case run.Outcome == Timeout:
-		return ">" + milliseconds(run.Limit)
-	case run.Outcome == Skipped:
-		return "·"
-	}
-	return string(run.Outcome)
-}
-
-// ratio says how many times faster ours was, or gives a bound if theirs timed out.
-func ratio(ours, theirs Record) string {
-	format := func(x float64) string {
-		if x < 10 {
-			return fmt.Sprintf("%.2g", x)
-		}
-		return fmt.Sprintf("%.0f", x)
-	}
-	switch {
-	case ours.Solved() && theirs.Solved():
-		return format(theirs.Solve / max(ours.Solve, 1e-6))
-	case ours.Solved() && theirs.Outcome == Timeout:
-		return ">" + format(theirs.Limit/max(ours.Solve, 1e-6))
-	}
-	return ""
-}
-
-func escape(text string) string {
-	var escaped strings.Builder
-	for _, character := range text {
-		if character < ' ' || strings.ContainsRune("\\`*_[]<>|&", character) {
-			fmt.Fprintf(&escaped, "&#%d;", character)
-		} else {
-			escaped.WriteRune(character)
-		}
-	}
-	return escaped.String()
-}
-
-func tableRow(cells ...string) string { return "| " + strings.Join(cells, " | ") + " |\n" }
-
-func tableHead(titles ...string) string {
-	return tableRow(titles...) + "|---" + strings.Repeat("|--:", len(titles)-1) + "|\n"
-}
+`
 
 func formatMarkdown(records []Record, setup string) string {
-	return "# Benchmark results\n\nWritten by `egcc-bench`. The method is in docs/benchmark.md.\n\n" + setup +
-		"\n## Solving time in milliseconds\n\nA dot marks a run skipped after a smaller instance went unsolved. " +
-		"The last columns say how many times faster `auto` is.\n\n" + mainTable(records) +
-		"\n## Where `auto` loses\n\n" + losses(records) +
-		"\n## SAT: solving + encoding time in milliseconds\n\n" + satTable(records)
+	text := introduction + setup + section("Summary", summary(records))
+	for _, c := range []category{deciding, minimising, withRules} {
+		text += section(c.title, solvingTable(keep(records, c.includes)))
+	}
+	text += section(filtering.title, filteringTable(records))
+	text += section("Where `auto` loses", losses(records))
+	text += section("SAT: solving + encoding time", satTable(keep(records, bestSAT.includes)))
+	return text
 }
 
-func mainTable(records []Record) string {
+// duel compares auto with a peer on the instances that both were given.
+type duel struct {
+	instances, autoSolved, peerSolved, bothSolved int
+	sumOfLogRatios                                float64
+}
+
+func (d *duel) add(ours, theirs Record) {
+	if ours.Outcome == "" || theirs.Outcome == "" {
+		return
+	}
+	d.instances++
+	if ours.Solved() {
+		d.autoSolved++
+	}
+	if theirs.Solved() {
+		d.peerSolved++
+	}
+	if ours.Solved() && theirs.Solved() {
+		d.bothSolved++
+		d.sumOfLogRatios += math.Log(theirs.timesAsLong(ours))
+	}
+}
+
+func (d duel) meanRatio() string {
+	if d.bothSolved == 0 {
+		return ""
+	}
+	return factor(math.Exp(d.sumOfLogRatios / float64(d.bothSolved)))
+}
+
+func summary(records []Record) string {
+	var rows string
+	for _, c := range categories {
+		lines := groupBy(keep(records, c.includes), Record.question)
+		for _, peer := range peers {
+			var d duel
+			for _, runs := range lines {
+				d.add(best(runs, auto), best(runs, peer))
+			}
+			if d.instances > 0 {
+				rows += tableRow(c.title, peer.title, fmt.Sprint(d.instances), fmt.Sprint(d.autoSolved), fmt.Sprint(d.peerSolved), d.meanRatio())
+			}
+		}
+	}
+	if rows == "" {
+		return ""
+	}
+	return "The ratio is the geometric mean over the instances that both solved.\n\n" +
+		tableHead("task", "peer", "instances", "solved by auto", "by the peer", "× peer") + rows
+}
+
+// timesTable has a column for each contender that ran, and then the extra ones.
+func timesTable(records []Record, extraTitles []string, extraCells func(runs []Record) []string) string {
+	if len(records) == 0 {
+		return ""
+	}
+	columns := present(contenders, records)
 	titles := []string{"instance", "answer"}
-	for _, c := range contenders {
+	for _, c := range columns {
 		titles = append(titles, c.title)
 	}
-	text := tableHead(append(titles, "× SAT", "× best peer")...)
-	for _, runs := range byInstance(records) {
-		cells := []string{escape(runs[0].Instance), "unknown"}
+	text := tableHead(slices.Concat(titles, extraTitles)...)
+	for _, runs := range groupBy(records, Record.line) {
+		answer := "unknown"
 		if proof := best(runs, contenders...); proof.Solved() {
-			cells[1] = proof.answer()
+			answer = proof.answer()
 		}
-		for _, c := range contenders {
+		cells := []string{escape(runs[0].Instance), answer}
+		for _, c := range columns {
 			cells = append(cells, cell(best(runs, c)))
 		}
-		text += tableRow(append(cells, ratio(best(runs, auto), best(runs, bestSAT)), ratio(best(runs, auto), best(runs, peers...)))...)
+		text += tableRow(slices.Concat(cells, extraCells(runs))...)
 	}
 	return text
 }
 
-func losses(records []Record) (text string) {
-	for _, runs := range byInstance(records) {
-		ours, theirs := best(runs, auto), best(runs, peers...)
-		if ours.Outcome != "" && theirs.Solved() && (!ours.Solved() || ours.Solve > theirs.Solve) {
-			text += tableRow(escape(ours.Instance), cell(ours), cell(theirs), theirs.Solver)
+func solvingTable(records []Record) string {
+	rivals := present([]contender{bestSAT, highs}, records)
+	var titles []string
+	for _, rival := range rivals {
+		titles = append(titles, "× "+rival.title)
+	}
+	return timesTable(records, append(titles, "× best peer"), func(runs []Record) []string {
+		ours := best(runs, auto)
+		var cells []string
+		for _, rival := range rivals {
+			cells = append(cells, ratio(ours, best(runs, rival)))
+		}
+		return append(cells, ratio(ours, best(runs, peers...)))
+	})
+}
+
+// filteringTable also sets filtering beside deciding the same instance, if that was measured.
+func filteringTable(records []Record) string {
+	decisions := keep(records, func(r Record) bool { return !r.Filters && !r.HasCosts })
+	return timesTable(keep(records, filtering.includes), []string{"× best peer", "`Filter` ÷ `Check`"}, func(runs []Record) []string {
+		ours := best(runs, auto)
+		decision := best(keep(decisions, func(r Record) bool { return r.Instance == runs[0].Instance }), auto)
+		return []string{ratio(ours, best(runs, peers...)), ratio(decision, ours)}
+	})
+}
+
+// label names a line in a table that mixes tasks.
+func (r Record) label() string {
+	if r.Filters {
+		return escape(r.Instance) + ", filtering"
+	}
+	return escape(r.Instance)
+}
+
+func losses(records []Record) string {
+	var rows string
+	for _, runs := range groupBy(records, Record.question) {
+		ours := best(runs, auto)
+		theirs := best(runs, peers...)
+		if ours.Outcome != "" && theirs.Solved() && theirs.beats(ours) {
+			rows += tableRow(ours.label(), cell(ours), cell(theirs), theirs.Solver)
 		}
 	}
-	if text == "" {
+	if rows == "" {
 		return "No peer was faster on any instance of this run.\n"
 	}
-	return tableHead("instance", "auto (ms)", "peer (ms)", "peer") + text
+	return tableHead("instance", "auto (ms)", "peer (ms)", "peer") + rows
 }
 
 func satTable(records []Record) string {
-	records = slices.DeleteFunc(slices.Clone(records), func(r Record) bool { return !strings.HasPrefix(r.Solver, bestSAT.prefix) })
 	if len(records) == 0 {
-		return "No SAT solver ran.\n"
+		return ""
 	}
 	titles := []string{"instance"}
+	var pairings []contender
 	for _, runs := range groupBy(records, func(r Record) string { return r.Solver }) {
 		titles = append(titles, strings.TrimPrefix(runs[0].Solver, bestSAT.prefix))
+		pairings = append(pairings, contender{prefix: runs[0].Solver})
 	}
 	text := tableHead(titles...)
-	for _, runs := range byInstance(records) {
-		cells := []string{escape(runs[0].Instance)}
-		for _, title := range titles[1:] {
-			run := best(runs, contender{prefix: bestSAT.prefix + title})
-			if cells = append(cells, cell(run)); run.Encode > 0 {
-				cells[len(cells)-1] += " + " + milliseconds(run.Encode)
-			}
+	for _, runs := range groupBy(records, Record.line) {
+		cells := []string{runs[0].label()}
+		for _, pairing := range pairings {
+			cells = append(cells, satCell(best(runs, pairing)))
 		}
 		text += tableRow(cells...)
 	}
 	return text
+}
+
+func satCell(run Record) string {
+	if run.Encode == 0 {
+		return cell(run)
+	}
+	return cell(run) + " + " + milliseconds(run.Encode)
 }

@@ -1,11 +1,11 @@
 package results
 
 import (
-	"errors"
-	"os"
 	"path/filepath"
 
 	"gonum.org/v1/plot"
+
+	"github.com/goegcc/go-egcc/internal/system/textfile"
 )
 
 // The files that a later run reads to merge into them.
@@ -14,29 +14,31 @@ const (
 	SetupFile = "setup.md"
 )
 
-// Write puts the records, the table and the plots in a folder. Setup is Markdown that says how they were measured.
+// Write puts the records, the tables and the plots in a folder. Setup is Markdown that says how they were measured.
 func Write(folder string, records []Record, setup string) error {
-	text, err := formatCSV(records)
+	table, err := formatCSV(records)
 	if err != nil {
 		return err
 	}
-	files := map[string][]byte{CSVFile: text, SetupFile: []byte(setup), "results.md": []byte(formatMarkdown(records, setup))}
-	variables, values := func(r Record) int { return r.Variables }, func(r Record) int { return r.Values }
-	for name, panels := range map[string][]*plot.Plot{
-		"time-by-n.svg": scalingPanels(records, "variables (n)", "%s, k = %d", variables, values),
-		"time-by-k.svg": scalingPanels(records, "values (k)", "%s, n = %d", values, variables),
+	files := map[string][]byte{
+		CSVFile:      table,
+		SetupFile:    []byte(setup),
+		"results.md": []byte(formatMarkdown(records, setup)),
+	}
+	plots := map[string][]*plot.Plot{
+		"time-by-n.svg": scalingPanels(records, variables, values),
+		"time-by-k.svg": scalingPanels(records, values, variables),
 		"solved.svg":    solvedPanels(records),
-	} {
-		if files[name], err = formatSVG(panels); err != nil {
+	}
+	for name, panels := range plots {
+		image, err := formatSVG(panels)
+		if err != nil {
 			return err
 		}
+		files[name] = image
 	}
 	for name, content := range files {
-		path := filepath.Join(folder, name)
-		if err := os.WriteFile(path+".part", content, 0o644); err != nil {
-			return errors.Join(err, os.Remove(path+".part"))
-		}
-		if err := os.Rename(path+".part", path); err != nil {
+		if err := textfile.Save(filepath.Join(folder, name), content); err != nil {
 			return err
 		}
 	}
