@@ -152,11 +152,20 @@ func (m *modeller) addShare(index int, g group, sizes run) int {
 		for _, edge := range edges {
 			m.require(0, sumOf(share).plus(-1, edge), g.Copies)
 		}
-		room := g.Copies * len(g.Domain)
-		m.require(0, sumOf(edges...).plus(-sizes.Low, share), room)
-		m.require(-room, sumOf(edges...).plus(-sizes.High, share), 0)
+		m.requireSizes(edges, share, sizes)
 	}
 	return share
+}
+
+// requireSizes makes the edges add up to between the least and the greatest size, for each copy in the share.
+func (m *modeller) requireSizes(edges []int, share int, sizes run) {
+	if sizes.Low == sizes.High {
+		m.require(0, sumOf(edges...).plus(-sizes.Low, share), 0)
+		return
+	}
+	room := m.reach(edges)
+	m.require(0, sumOf(edges...).plus(-sizes.Low, share), room)
+	m.require(-room, sumOf(edges...).plus(-sizes.High, share), 0)
 }
 
 // addEdges returns a new column for each value of a group's domain.
