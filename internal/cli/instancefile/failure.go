@@ -2,6 +2,7 @@ package instancefile
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 )
@@ -31,12 +32,20 @@ func (s *scanner) failAt(position int, format string, arguments ...any) {
 // fail blames the latest token.
 func (s *scanner) fail(format string, arguments ...any) { s.failAt(s.start, format, arguments...) }
 
+// wordOrString matches a short token that is worth quoting whole, such as NaN or "3".
+var wordOrString = regexp.MustCompile(`^(?:[A-Za-z]{2,20}|"[^"\n]{0,40}")`)
+
 func (s *scanner) expected(what string) {
 	if s.start == len(s.text) {
 		s.fail("the file ends where %s should be; it may be cut off", what)
 		return
 	}
-	found, _ := utf8.DecodeRuneInString(s.text[s.start:])
+	rest := s.text[s.start:]
+	if token := wordOrString.FindString(rest); token != "" {
+		s.fail("expected %s, found %s", what, token)
+		return
+	}
+	found, _ := utf8.DecodeRuneInString(rest)
 	s.fail("expected %s, found %q", what, found)
 }
 

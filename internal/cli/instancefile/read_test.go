@@ -54,6 +54,8 @@ func TestErrorsNameTheCauseAndThePlace(t *testing.T) {
 		{`"name": "a \"b\""`, `"name": "café"`, `line 3, column 1: value "café": the name is repeated`},
 		{`[-3, 10]`, `[1]`, `variable "x": 1 costs for a domain of 2 values`},
 		{`[-3, 10]`, `[1, 0.5]`, `expected a whole number, found 0.5`},
+		{`7`, `"7"`, `expected a whole number, found "7"`},
+		{`7`, `NaN`, `expected a whole number, found NaN`},
 		{`7`, `-7`, `variable "x": copies is negative`},
 		{`7`, `07`, `expected a whole number`},
 		{`7`, `99999999999999999999`, `would overflow`},
