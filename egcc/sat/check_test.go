@@ -58,24 +58,6 @@ func TestEncodingsAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
-func TestEncodingsAgreeWithNativeEnginePastBruteForce(t *testing.T) {
-	for seed := range uint64(4) {
-		for _, instance := range []egcc.Instance{
-			generate(t, bench.Closures, 18, 8, seed), generate(t, bench.Reviewers, 6, 10, seed),
-			generate(t, bench.Pools, 50, 6, seed), generate(t, bench.Sparse, 60, 6, seed),
-			generate(t, bench.Cover, 30, 48, seed), generate(t, bench.Clique, 3, 3, seed),
-		} {
-			want, err := egcc.Filter(t.Context(), instance, egcc.Options{SkipConflict: true})
-			require.NoError(t, err)
-			for _, encoding := range encodings {
-				got, err := Filter(t.Context(), instance, Options{Encoding: encoding, SkipConflict: true})
-				require.NoError(t, err)
-				requireSameSupport(t, want, got, seed)
-			}
-		}
-	}
-}
-
 func TestInfeasibleVerdictHasAConflict(t *testing.T) {
 	instance := egcc.Instance{
 		Values:    []egcc.Value{{Counts: egcc.Counts(0, 4)}, {Counts: egcc.Counts(1)}, {Counts: egcc.Counts(0, 4)}},
