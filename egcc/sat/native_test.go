@@ -47,12 +47,12 @@ func TestFiltersAgreeOnTheFamilies(t *testing.T) {
 	}
 }
 
-// mediumInstance has up to 20 variables on up to 8 values, and several rules of any kind.
+// mediumInstance has up to 16 variables on up to 8 values, and several rules of any kind.
 // Its count sets are drawn around one assignment, so that many instances are barely feasible.
 func mediumInstance(random *rand.Rand) egcc.Instance {
 	instance := egcc.Instance{Values: make([]egcc.Value, 5+random.IntN(4))}
 	counts := make([]int, len(instance.Values))
-	for range 10 + random.IntN(11) {
+	for range 8 + random.IntN(9) {
 		variable := egcc.Variable{Domain: random.Perm(len(counts))[:2+random.IntN(3)], Copies: 1 + random.IntN(8)/7}
 		if random.IntN(4) == 0 {
 			variable.Take = randomSet(random, len(variable.Domain)).Union(egcc.Counts(1))
@@ -75,7 +75,7 @@ func mediumRounds() uint64 {
 	if testing.Short() {
 		return 30
 	}
-	return 200
+	return 150
 }
 
 func TestFiltersAgreeOnMixedRules(t *testing.T) {

@@ -31,12 +31,12 @@ var solvingSuite = []series{
 	{"depots", bench.Depots, 1, 1, []size{{60, 12}, {500, 50}, {1500, 120}}},
 	{"teams", bench.Teams, 1, 1, []size{{50, 20}, {500, 200}}},
 
-	{"supervised", bench.Supervised, 1, 1, []size{{60, 10}, {400, 60}, {800, 100}}},
+	{"supervised", bench.Supervised, 1, 1, []size{{60, 9}, {400, 60}, {800, 100}}},
 	{"rooms", bench.Rooms, 1, 1, []size{{60, 12}, {400, 60}, {800, 100}}},
 	{"friends", bench.Friends, 1, 1, []size{{60, 10}, {400, 50}, {2000, 150}}},
 	{"balanced", bench.Balanced, 1, 1, []size{{60, 10}, {400, 40}, {1500, 100}}},
 	{"slots", bench.Slots, 1, 1, []size{{30, 12}, {200, 36}, {300, 42}}},
-	{"school", bench.School, 1, 1, []size{{60, 10}, {300, 30}, {1000, 80}}},
+	{"school", bench.School, 1, 1, []size{{60, 9}, {300, 30}, {1000, 80}}},
 }
 
 // filteringSuite takes feasible instances of solvingSuite, and ignores their costs.
@@ -45,6 +45,6 @@ var filteringSuite = []series{
 	{"sparse", bench.Sparse, 1, 0, []size{{100, 8}, {10_000, 8}}},
 	{"closures", bench.Closures, 1, 1, []size{{200, 20}, {2000, 100}, {20_000, 400}}},
 	{"reviewers", bench.Reviewers, 1, 0, []size{{100, 20}, {1000, 100}}},
-	{"supervised", bench.Supervised, 1, 1, []size{{60, 10}, {400, 60}}},
+	{"supervised", bench.Supervised, 1, 1, []size{{60, 9}, {400, 60}}},
 	{"friends", bench.Friends, 1, 0, []size{{60, 10}, {400, 50}}},
 }

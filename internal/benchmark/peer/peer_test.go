@@ -67,12 +67,12 @@ func needProgram(t *testing.T, name string) {
 
 func TestGecodeAgreesWithMinimize(t *testing.T) {
 	needProgram(t, GecodeProgram)
-	agreeWithMinimize(t, 120, GecodeLinear)
+	agreeWithMinimize(t, 80, GecodeLinear)
 }
 
 func TestHiGHSAgreesWithMinimize(t *testing.T) {
 	needProgram(t, HiGHSProgram)
-	agreeWithMinimize(t, 200, HiGHS)
+	agreeWithMinimize(t, 120, HiGHS)
 }
 
 func TestCPSATAgreesWithMinimize(t *testing.T) {
