@@ -3,7 +3,7 @@ package propagate
 import "math/bits"
 
 // bitmapWidth is the widest domain that gets a bit for each value. Past it a tree takes less space and time.
-const bitmapWidth = 4096
+const bitmapWidth = 1 << 16
 
 // holeSet records, reversibly, the inner values that a wide variable has lost.
 // It knows nothing of the variable's bounds: every argument lies within them,

@@ -27,6 +27,7 @@ type Var struct {
 	watches  []watch
 	// history is empty unless the variable has changed below the root of a Learner.
 	history history
+	gaps    *gapIndex
 
 	// holes is nil until a variable that is not narrow loses an inner value. It covers base..top.
 	holes  holeSet

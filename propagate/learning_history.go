@@ -41,6 +41,7 @@ func (x *Var) forgetLast() {
 		length = 0
 	}
 	x.history = x.history[:length]
+	x.gaps.truncate(length)
 }
 
 // before returns the domain just before an event.
@@ -96,41 +97,10 @@ func (l *changeLog) since(literal Literal) eventID {
 	return h.last().event
 }
 
-// sinceRemoved returns the event at which a wide variable lost a value.
-func (l *changeLog) sinceRemoved(x *Var, value int) eventID {
-	for _, s := range x.history {
-		if s.event != atRoot && l.events[s.event].removes(value) {
-			return s.event
-		}
-		if value >= s.min && value <= s.max {
-			continue
-		}
-		if x.holes != nil && !x.holes.contains(value) {
-			return atRoot // No event made this hole.
-		}
-		return s.event
-	}
-	return atRoot
-}
-
-func (e *event) removes(value int) bool { return e.change.Outside && !e.change.Admits(value) }
-
 // windowBefore is Var.window just before an event.
 func (l *changeLog) windowBefore(x *Var, first int, id eventID) uint {
-	past := x.before(id)
-	if x.narrow {
-		return shiftDown(past.word, first-x.base)
+	if !x.narrow {
+		return l.wideWindowBefore(x, first, id)
 	}
-	inside := span{past.min, past.max}.windowAt(first)
-	if inside == 0 || x.holes == nil {
-		return inside
-	}
-	low := max(first, past.min)
-	members := x.holes.window(low) << uint(low-first)
-	for i := len(x.history) - 1; i > 0 && x.history[i].event >= id; i-- {
-		if change := l.events[x.history[i].event].change; change.Outside {
-			members |= span{change.Low, change.High}.windowAt(first)
-		}
-	}
-	return members & inside
+	return shiftDown(x.before(id).word, first-x.base)
 }

@@ -108,7 +108,7 @@ func (r *Reason) add(literal Literal) {
 	switch {
 	case literal.Outside && literal.Low > literal.High:
 	case literal.Outside && literal.Low < literal.High:
-		r.addGap(x, literal.Low, literal.High)
+		r.addAbsence(x, span{literal.Low, literal.High})
 	case literal.Low == literal.High || literal.IsLowerBound() || literal.IsUpperBound():
 		r.addSimple(literal)
 	case literal.Low > x.base:
@@ -118,12 +118,13 @@ func (r *Reason) add(literal Literal) {
 }
 
 // addSimple adds a literal that one event made true.
-func (r *Reason) addSimple(literal Literal) {
-	id := r.log.since(literal)
-	if id >= r.time {
-		r.rejectUntrue(literal)
-	} else if id != atRoot {
-		r.facts = append(r.facts, fact{literal, id})
+func (r *Reason) addSimple(literal Literal) { r.addFact(fact{literal, r.log.since(literal)}) }
+
+func (r *Reason) addFact(f fact) {
+	if f.event >= r.time {
+		r.rejectUntrue(f.Literal)
+	} else if f.event != atRoot {
+		r.facts = append(r.facts, f)
 	}
 }
 
@@ -138,40 +139,34 @@ func (c cause) propagator() Propagator {
 	return c.task.propagator
 }
 
-// addGap adds that x had none of low..high: by a bound if that says it, and else by the removals.
-func (r *Reason) addGap(x *Var, low, high int) {
+// addAbsence adds that x had none of a range: by a bound if that says it, and else by the removals.
+func (r *Reason) addAbsence(x *Var, absent span) {
 	past := x.before(r.time)
 	switch {
-	case high < past.min:
-		r.addSimple(x.AtLeast(high + 1))
-	case low > past.max:
-		r.addSimple(x.AtMost(low - 1))
-	case x.narrow && past.word&(span{low, high}).windowAt(x.base) != 0:
-		r.rejectUntrue(x.outside(low, high))
-	default:
-		r.addRemovals(x, span{low, high})
+	case absent.high < past.min:
+		r.addSimple(x.AtLeast(absent.high + 1))
+		return
+	case absent.low > past.max:
+		r.addSimple(x.AtMost(absent.low - 1))
+		return
+	case absent.low < past.min:
+		r.addSimple(x.AtLeast(past.min))
+	case absent.high > past.max:
+		r.addSimple(x.AtMost(past.max))
 	}
+	r.addRemovals(x, span{max(absent.low, past.min), min(absent.high, past.max)})
 }
 
-// addRemovals adds each event of x that removed a part of a gap.
-func (r *Reason) addRemovals(x *Var, gap span) {
-	for _, after := range x.history[1:] {
-		change := r.log.events[after.event].change.canonical()
-		removesInside := change.Outside && gap.overlap(span{change.Low, change.High}) > 0
-		switch {
-		case removesInside && after.event >= r.time:
-			r.rejectUntrue(x.outside(gap.low, gap.high))
-		case removesInside:
-			part := x.outside(max(gap.low, change.Low), min(gap.high, change.High))
-			r.facts = append(r.facts, fact{part, after.event})
+// addRemovals adds each event that removed a part of a range, which lies within the bounds that x had.
+func (r *Reason) addRemovals(x *Var, absent span) {
+	if x.narrow {
+		for value := range valuesOf(x.base, x.original().word&absent.windowAt(x.base)) {
+			r.addSimple(x.Differs(value))
 		}
+		return
 	}
-	past := x.before(r.time)
-	if past.min > gap.low {
-		r.addSimple(x.AtLeast(past.min))
-	}
-	if past.max < gap.high {
-		r.addSimple(x.AtMost(past.max))
+	for _, gap := range r.log.gapsWithin(x, absent) {
+		r.addFact(fact{x.outside(max(gap.low, absent.low), min(gap.high, absent.high)), gap.event})
 	}
 }
 
@@ -185,9 +180,12 @@ func (r *Reason) AddDomain(x *Var) {
 	r.add(x.AtLeast(past.min))
 	r.add(x.AtMost(past.max))
 	for _, after := range x.history[1:] {
-		change := r.log.events[after.event].change.canonical()
-		if after.event < r.time && change.Outside && change.High >= past.min && change.Low <= past.max {
-			r.facts = append(r.facts, fact{change, after.event})
+		if after.event >= r.time {
+			return
+		}
+		change := r.log.events[after.event].change
+		if change.Outside && change.High >= past.min && change.Low <= past.max {
+			r.addFact(fact{change, after.event})
 		}
 	}
 }
