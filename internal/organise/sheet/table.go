@@ -14,8 +14,8 @@ const (
 	maxCells = 20_000_000
 	// maxArea bounds rows times columns, and so the time of a pass over every column of every row.
 	maxArea = 10 * maxCells
-	// maxColumns is Excel's own limit.
-	maxColumns = 1 << 14
+	// MaxColumns is Excel's own limit.
+	MaxColumns = 1 << 14
 )
 
 // Row is a row that is not empty. Its cells are trimmed, and the last is not empty.
@@ -108,8 +108,8 @@ func (e *extent) addRow(number, width int) error {
 	e.columns = max(e.columns, width)
 	e.cells += width
 	switch {
-	case width > maxColumns:
-		return fmt.Errorf("row %d: more than the limit of %d columns", number, maxColumns)
+	case width > MaxColumns:
+		return fmt.Errorf("row %d: more than the limit of %d columns", number, MaxColumns)
 	case e.cells > maxCells || e.rows > maxArea/max(e.columns, 1):
 		return fmt.Errorf("row %d: the table reaches column %s, and has more than the limit of %d cells; delete the unused columns",
 			number, ColumnName(e.columns-1), maxCells)

@@ -43,7 +43,7 @@ func TestACodePageAndABareQuote(t *testing.T) {
 }
 
 func TestUnreadableTextIsRefused(t *testing.T) {
-	wide := strings.Repeat(",", maxColumns-1) + "a\n"
+	wide := strings.Repeat(",", MaxColumns-1) + "a\n"
 	for data, want := range map[string]string{
 		"a,b\nc,\"d\ne,f\n":                  "row 2: a double quote",
 		"a,b\"\nc,\"d\ne,f\n":                "row 2: a double quote",

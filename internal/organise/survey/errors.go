@@ -1,12 +1,20 @@
 package survey
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/goegcc/go-egcc/internal/organise/sheet"
 )
 
-// mostSlipsShown keeps the message about a file that is wrong throughout to a few screens.
-const mostSlipsShown = 100
+// mostSlipsShown bounds the message about a file that is wrong throughout. Equal slips count as one.
+const mostSlipsShown = 500
+
+// Cell is a place in a table.
+type Cell = sheet.Cell
 
 // Slip is a mistake in a cell.
 type Slip struct {
@@ -14,33 +22,8 @@ type Slip struct {
 	Row    int
 	Column int
 	Text   string
-	// Flags, if any, are the arguments that would mend it.
+	// Flags, if any, are arguments that would do in place of the correction that the text asks for.
 	Flags []string
-}
-
-// Warning is a doubt about how a table was read. Doubts of one kind make one warning.
-type Warning struct {
-	Text string
-	// Flags, if any, are the arguments that would settle it.
-	Flags []string
-	// Cells has the places that it is about.
-	Cells []Cell
-}
-
-// Cell is a place in a table: a row's number, from 1, and a column's index, from 0, or negative for the whole row.
-type Cell struct {
-	Row    int
-	Column int
-}
-
-// String is the text and its remedy.
-func (w Warning) String() string { return withRemedy(w.Text, w.Flags) }
-
-func withRemedy(text string, flags []string) string {
-	if len(flags) == 0 {
-		return text
-	}
-	return text + ": give " + strings.Join(flags, " ")
 }
 
 // SlipsError lists all the mistakes in the cells of a file.
@@ -49,25 +32,66 @@ type SlipsError struct {
 	Slips []Slip
 }
 
-// Error has a line for each slip.
+// Error has a line for each slip, and one line for a slip that is made in several rows.
 func (e *SlipsError) Error() string {
+	var texts []string
+	rows := map[string][]string{}
+	for _, slip := range e.Slips {
+		text := withFlags(slip.Text, ", or give ", slip.Flags)
+		if rows[text] == nil {
+			texts = append(texts, text)
+		}
+		rows[text] = append(rows[text], strconv.Itoa(slip.Row))
+	}
 	var lines []string
-	for _, slip := range e.Slips[:min(len(e.Slips), mostSlipsShown)] {
-		lines = append(lines, fmt.Sprintf("%s: row %d: %s", e.File, slip.Row, withRemedy(slip.Text, slip.Flags)))
+	for _, text := range texts[:min(len(texts), mostSlipsShown)] {
+		numbers := slices.Compact(rows[text])
+		place := "row " + numbers[0]
+		if len(numbers) > 1 {
+			place = "rows " + someOf(numbers, mostRowsShown)
+		}
+		lines = append(lines, fmt.Sprintf("%s: %s: %s", e.File, place, text))
+	}
+	if more := len(texts) - len(lines); more > 0 {
+		lines = append(lines, fmt.Sprintf("%s: and %d more slips", e.File, more))
 	}
 	return strings.Join(lines, "\n")
 }
 
-// AmbiguityError says that a file can be read in several ways.
+// slipsError returns nil if there are no slips.
+func slipsError(file string, slips []Slip) error {
+	if len(slips) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(slips, func(a, b Slip) int { return cmp.Compare(a.Row, b.Row) })
+	return &SlipsError{File: file, Slips: slips}
+}
+
+// Warning is a doubt about how a table was read. Doubts of one kind make one warning.
+type Warning struct {
+	Text string
+	// Flags, if any, are the arguments that would read it the other way.
+	Flags []string
+	// Cells has the places that it is about.
+	Cells []Cell
+}
+
+// String is the text and its remedy.
+func (w Warning) String() string { return withFlags(w.Text, "; to change that, give ", w.Flags) }
+
+// AmbiguityError says that no reading of a file is clearly the right one.
 type AmbiguityError struct {
 	File       string
 	Question   string
 	Candidates []Candidate
+
+	// isGuesswork says that no candidate has any evidence for it, so that another sheet may be meant.
+	isGuesswork bool
 }
 
 // Candidate is one way to read a file.
 type Candidate struct {
-	// Description is one line, which shows a person as they would be read.
+	// Description is one line, which shows a person or an option as it would be read.
 	Description string
 	// Flags are the arguments that pick it, when added to those that were given.
 	Flags []string
@@ -77,7 +101,32 @@ type Candidate struct {
 func (e *AmbiguityError) Error() string {
 	lines := []string{e.File + ": " + e.Question}
 	for _, candidate := range e.Candidates {
-		lines = append(lines, "  "+withRemedy(candidate.Description, candidate.Flags))
+		lines = append(lines, "  "+withFlags(candidate.Description, ": give ", candidate.Flags))
 	}
 	return strings.Join(lines, "\n")
+}
+
+// unreadableError says that a sheet is not of the kind that is wanted, so that another sheet may be meant.
+type unreadableError string
+
+func (e unreadableError) Error() string { return string(e) }
+
+func withFlags(text, link string, flags []string) string {
+	if len(flags) == 0 {
+		return text
+	}
+	quoted := make([]string, len(flags))
+	for index, flag := range flags {
+		quoted[index] = shellQuote(flag)
+	}
+	return text + link + strings.Join(quoted, " ")
+}
+
+// shellQuote keeps a user's text from being run when a suggested flag is pasted into a shell.
+func shellQuote(argument string) string {
+	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_=+:,."
+	if argument != "" && strings.Trim(argument, plain) == "" {
+		return argument
+	}
+	return "'" + strings.ReplaceAll(argument, "'", `'\''`) + "'"
 }

@@ -2,77 +2,121 @@ package survey
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/goegcc/go-egcc/internal/system/flags"
 )
 
 // AddFlags registers a flag for each of the settings, but for those that belong to rules.
 func (s *Settings) AddFlags(set *flags.Set) {
-	set.Func("sizes", "the allowed `sizes`, such as \"0,4..6\", of each option that OPTIONS does not size", func(text string) (err error) {
-		s.Sizes, err = ParseSizes(text)
-		return err
-	})
+	set.Func("sizes", "the allowed `sizes`, such as \"0,4..6\", of each option that OPTIONS does not size", s.setSizes)
 	set.BoolVar(&s.Scores, "scores", false, "the numbers are scores: higher is better, and blank or 0 refuses")
-	set.Func("layout", "the `layout` of CHOICES: columns, grid, list or long (default: detected)", s.setLayout)
-	set.Func("person", "the `column` of names, by header, letter or number (default: detected)", giveRole(&s.Choices, RolePerson))
-	set.Func("ignore", "leave out this `column`; may be repeated", giveRole(&s.Choices, RoleIgnored))
-	set.Func("header-row", "the `row` of the header in CHOICES, or 0 for none (default: detected)", setHeaderRow(&s.Choices))
-	set.StringVar(&s.Choices.Format.Sheet, "sheet", "", "the `sheet` of CHOICES, if it is a workbook (default: the first with data)")
+	set.BoolVar(&s.Unranked, "unranked", false, "all of a person's choices are equally good")
+	set.BoolVar(&s.Latest, "latest", false, "of several rows for one person, read the last")
+	set.Func("scale", "the `answers` that accept an option, best first, such as \"Love,Like\"", s.setScale)
+	set.Func("zero", "the `meaning` of 0 in CHOICES: blank, or first when counting from 0", setOneOf(&s.Zero, ZeroIsBlank, ZeroIsFirst))
+
+	set.Func("layout", "the `layout` of CHOICES: columns, grid, list or long (default: detected)", setOneOf(&s.Layout, Columns, Grid, List, Long))
+	set.StringVar(&s.ChoiceColumns, "choices", "", "the `columns` that hold the choices, in order, such as C,E:G")
+	set.Func("person", "the `column` of names, by header, letter or number; repeat it to join several", s.addPerson)
+	set.Func("ignore", "leave out this `column` of either file; may be repeated", s.addIgnored)
+	set.Func("column", "a `column=role` of CHOICES: person, choice, rank or ignore", s.Choices.addRole(choiceRoles))
+	set.Func("options-column", "a `column=role` of OPTIONS: name, code, sizes, min, max, multiple, may-close or ignore", s.Options.addRole(optionRoles))
+	set.Func("supervisors-column", "a `column=role` of the supervisors' file, likewise", s.Supervisors.addRole(optionRoles))
+
+	set.Func("header-row", "the `row` of the header in CHOICES, or 0 for none (default: detected)", s.Choices.setHeaderRow)
+	set.Func("options-header-row", "the `row` of the header in OPTIONS, likewise", s.Options.setHeaderRow)
+	set.StringVar(&s.Choices.Format.Sheet, "sheet", "", "the `sheet` of CHOICES, if it is a workbook (default: detected)")
 	set.StringVar(&s.Options.Format.Sheet, "options-sheet", "", "the `sheet` of OPTIONS, likewise")
-	set.Func("separator", "the `character` between the cells of CHOICES, or \"tab\" (default: detected)", setSeparator(&s.Choices))
-	set.Func("charset", "the `encoding` of text that is not Unicode (default windows-1252)", func(name string) error {
-		s.Choices.Format.Charset = name
-		s.Options.Format.Charset = name
-		s.Supervisors.Format.Charset = name
-		return nil
-	})
+	set.StringVar(&s.Supervisors.Format.Sheet, "supervisors-sheet", "", "the `sheet` of the supervisors' file, likewise")
+	set.Func("separator", "the `character` between the cells of CHOICES, or \"tab\" (default: detected)", s.Choices.setSeparator)
+	set.Func("charset", "the `encoding` of text that is not Unicode (default windows-1252)", s.setCharset)
 }
 
-func giveRole(table *TableSettings, role Role) func(string) error {
-	return func(column string) error {
-		if column != "" {
-			table.Roles = append(table.Roles, ColumnRole{Column: column, Role: role})
-		}
-		return nil
-	}
-}
-
-func setHeaderRow(table *TableSettings) func(string) error {
+func setOneOf(target *string, allowed ...string) func(string) error {
 	return func(text string) error {
-		row, err := strconv.Atoi(text)
-		switch {
-		case err != nil:
-			return errors.New("expected the number of a row")
-		case row == 0:
-			table.HeaderRow = NoHeader
-		default:
-			table.HeaderRow = max(row, 0)
+		if !slices.Contains(allowed, text) {
+			return fmt.Errorf("expected one of %s", strings.Join(allowed, ", "))
 		}
+		*target = text
 		return nil
 	}
 }
 
-func setSeparator(table *TableSettings) func(string) error {
+func (s *Settings) setSizes(text string) (err error) {
+	s.Sizes, err = ParseSizes(text)
+	return err
+}
+
+// setScale also takes semicolons, for answers that have a comma in them.
+func (s *Settings) setScale(text string) error {
+	separator := ","
+	if strings.Contains(text, ";") {
+		separator = ";"
+	}
+	s.Scale = splitAt(text, separator)
+	if len(s.Scale) == 0 {
+		return errors.New(`expected answers, such as "Love,Like"`)
+	}
+	return nil
+}
+
+func (s *Settings) setCharset(name string) error {
+	s.Choices.Format.Charset = name
+	s.Options.Format.Charset = name
+	s.Supervisors.Format.Charset = name
+	return nil
+}
+
+func (s *Settings) addPerson(column string) error {
+	if column != "" {
+		s.Choices.Roles = append(s.Choices.Roles, ColumnRole{Column: column, Role: RolePerson})
+	}
+	return nil
+}
+
+func (s *Settings) addIgnored(column string) error {
+	if column != "" {
+		s.Ignore = append(s.Ignore, column)
+	}
+	return nil
+}
+
+func (t *TableSettings) addRole(allowed []Role) func(string) error {
 	return func(text string) error {
-		if text == "tab" || text == `\t` {
-			text = "\t"
+		at := strings.LastIndexByte(text, '=')
+		role := Role(Key(text[at+1:]))
+		if at <= 0 || !slices.Contains(allowed, role) {
+			return fmt.Errorf("expected COLUMN=ROLE, with one of the roles %s", allowed)
 		}
-		if len(text) != 1 || strings.ContainsAny(text, "\"\r\n") {
-			return errors.New(`expected one character, or "tab"`)
-		}
-		table.Format.Separator, _ = utf8.DecodeRuneInString(text)
+		t.Roles = append(t.Roles, ColumnRole{Column: text[:at], Role: role})
 		return nil
 	}
 }
 
-func (s *Settings) setLayout(layout string) error {
-	if !slices.Contains([]string{Columns, Grid, List, Long}, layout) {
-		return errors.New("expected one of columns, grid, list, long")
+func (t *TableSettings) setHeaderRow(text string) error {
+	row, err := strconv.Atoi(text)
+	switch {
+	case err != nil:
+		return errors.New("expected the number of a row")
+	case row == 0:
+		t.HeaderRow = NoHeader
+	default:
+		t.HeaderRow = max(row, 0)
 	}
-	s.Layout = layout
+	return nil
+}
+
+func (t *TableSettings) setSeparator(text string) error {
+	if text == "tab" || text == `\t` {
+		text = "\t"
+	}
+	if len(text) != 1 || strings.ContainsAny(text, "\"\r\n") {
+		return errors.New(`expected one character, or "tab"`)
+	}
+	t.Format.Separator = rune(text[0])
 	return nil
 }

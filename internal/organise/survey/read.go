@@ -1,95 +1,134 @@
 package survey
 
 import (
-	"fmt"
+	"errors"
+	"slices"
 
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
 )
 
-// Read works out what the files say. The error is an *AmbiguityError if a file can be read in several
-// ways, and a *SlipsError if cells are wrong. Even then the survey has the tables that could be opened.
+// Read works out what the files say. The error is an *AmbiguityError if a file can be read in several ways.
+// If cells are wrong, it joins a *SlipsError for each file, and the survey has all that could be read.
+// Whatever the error, the survey has the tables that could be opened.
 func Read(files Files, settings Settings) (*Survey, error) {
-	survey := &Survey{Scores: settings.Scores}
-	options := AnyOptions(settings.Sizes)
-	var err error
-	if files.Options != nil {
-		survey.OptionsTable = &Table{File: files.Options.Name}
-		options, err = survey.OptionsTable.readOptions(*files.Options, settings.Options, settings)
-		if err != nil {
-			return survey, fmt.Errorf("%s: %w", files.Options.Name, err)
+	r := &reader{survey: &Survey{Scores: settings.Scores, catalogue: openCatalogue(settings.Sizes)}, settings: settings}
+	if err := r.open(files); err != nil {
+		return r.survey, err
+	}
+	r.routeIgnored()
+	var slips []error
+	for _, step := range []func() error{r.readOptions, r.readSupervisors, r.readChoices} {
+		err := step()
+		if _, isSlips := errors.AsType[*SlipsError](err); err != nil && !isSlips {
+			return r.survey, errors.Join(append(slips, err)...)
 		}
+		slips = append(slips, err)
+	}
+	return r.survey, errors.Join(slips...)
+}
+
+// reader reads the files in turn. A source is nil if its file was not given.
+type reader struct {
+	survey   *Survey
+	settings Settings
+
+	choices, options, supervisors *source
+}
+
+func (r *reader) open(files Files) (err error) {
+	if files.Options != nil {
+		r.options, err = openSource(*files.Options, r.settings.Options.Format, "--options-sheet", optionRoles)
+		if err != nil {
+			return err
+		}
+		r.survey.OptionsTable = r.options.table
 	}
 	if files.Supervisors != nil {
-		survey.SupervisorsTable = &Table{File: files.Supervisors.Name}
-		supervisors, err := survey.SupervisorsTable.readOptions(*files.Supervisors, settings.Supervisors, Settings{Sizes: settings.SupervisorSizes})
+		r.supervisors, err = openSource(*files.Supervisors, r.settings.Supervisors.Format, "--supervisors-sheet", optionRoles)
 		if err != nil {
-			return survey, fmt.Errorf("%s: %w", files.Supervisors.Name, err)
+			return err
 		}
-		survey.Supervisors = supervisors.entries()
+		r.survey.SupervisorsTable = r.supervisors.table
 	}
-	survey.ChoicesTable = &Table{File: files.Choices.Name}
-	survey.People, err = survey.ChoicesTable.readChoices(files.Choices, options, settings)
+	r.choices, err = openSource(files.Choices, r.settings.Choices.Format, "--sheet", choiceRoles)
 	if err != nil {
-		return survey, fmt.Errorf("%s: %w", files.Choices.Name, err)
+		return err
 	}
-	survey.Options = options.entries()
-	return survey, nil
+	r.survey.ChoicesTable = r.choices.table
+	return nil
 }
 
-func (o *Options) entries() []Option {
-	entries := make([]Option, len(o.List))
-	for index, value := range o.List {
-		entries[index] = Option{Name: value.Name, Sizes: value.Counts}
-		if o.rows != nil {
-			entries[index].Row = o.rows[index]
+// routeIgnored hands each ignored column to its file. A role that is given for the column comes later, and so counts.
+func (r *reader) routeIgnored() {
+	for _, name := range r.settings.Ignore {
+		settings := &r.settings.Choices
+		isInChoices := r.choices.table.find(name) >= 0 || r.choices.mayHaveHeader(name)
+		if !isInChoices && r.options != nil && r.options.mayHaveHeader(name) {
+			settings = &r.settings.Options
 		}
-	}
-	return entries
-}
-
-func (t *Table) note(text string) { t.Notes = append(t.Notes, text) }
-
-func (t *Table) fill(header sheet.Row, rows []sheet.Row, width int) {
-	t.Header = header
-	t.Rows = rows
-	for column := range width {
-		t.Columns = append(t.Columns, Column{Header: header.Cell(column), Role: RoleIgnored})
+		settings.Roles = slices.Concat([]ColumnRole{{Column: name, Role: RoleIgnored}}, settings.Roles)
 	}
 }
 
-func (t *Table) readOptions(file File, own TableSettings, settings Settings) (*Options, error) {
-	rows, err := sheet.Read(file.Data, own.Format, t.note)
-	if err != nil {
-		return nil, err
+func (r *reader) readOptions() error {
+	if r.options == nil {
+		return nil
 	}
-	options, err := ReadOptions(rows, settings.Sizes)
-	if err != nil {
-		return nil, err
-	}
-	t.fill(options.header, options.rows, len(options.header.Cells))
-	return options, nil
-}
-
-func (t *Table) readChoices(file File, options *Options, settings Settings) ([]Person, error) {
-	rows, err := sheet.Read(file.Data, settings.Choices.Format, t.note)
-	if err != nil {
-		return nil, err
-	}
-	hints := Hints{Layout: settings.Layout, Scores: settings.Scores, HeaderRow: settings.Choices.HeaderRow}
-	if hints.HeaderRow <= 0 {
-		hints.HeaderRow = -1 - hints.HeaderRow
-	}
-	hints.Ignore = append(hints.Ignore, settings.Choices.Reserved...)
-	for _, fixed := range settings.Choices.Roles {
-		if fixed.Role == RolePerson {
-			hints.Person = fixed.Column
-		} else {
-			hints.Ignore = append(hints.Ignore, fixed.Column)
+	return r.options.read(func(table *Table, rows []sheet.Row) error {
+		listing := &listing{
+			table:     table,
+			settings:  r.settings.Options,
+			fallback:  r.settings.Sizes,
+			slot:      r.settings.Slot,
+			roleFlag:  "--options-column",
+			mentioned: r.choices.mentions(r.options, table.Sheet),
 		}
+		err := listing.read(rows)
+		if listing.catalogue != nil {
+			r.survey.catalogue = listing.catalogue
+			r.survey.Options = slices.Clone(listing.catalogue.options)
+			r.survey.Slots = listing.catalogue.slots
+		}
+		return err
+	})
+}
+
+func (r *reader) readSupervisors() error {
+	if r.supervisors == nil {
+		return nil
 	}
-	people, err := ReadChoices(rows, options, hints, t.note)
-	if l := options.layout; l != nil {
-		t.fill(l.header, l.rows, l.width)
-	}
-	return people, err
+	r.supervisors.passOver(r.options)
+	return r.supervisors.read(func(table *Table, rows []sheet.Row) error {
+		listing := &listing{
+			table:         table,
+			settings:      r.settings.Supervisors,
+			fallback:      r.settings.SupervisorSizes,
+			roleFlag:      "--supervisors-column",
+			ofSupervisors: true,
+		}
+		if r.options != nil {
+			listing.mentioned = r.options.mentions(r.supervisors, table.Sheet)
+		}
+		err := listing.read(rows)
+		if listing.catalogue != nil {
+			r.survey.Supervisors = listing.catalogue.options
+		}
+		return err
+	})
+}
+
+func (r *reader) readChoices() error {
+	r.choices.passOver(r.options)
+	r.choices.passOver(r.supervisors)
+	known := r.survey.catalogue
+	return r.choices.read(func(table *Table, rows []sheet.Row) error {
+		f, err := newFrame(table, rows, known.fork(), r.settings)
+		if err != nil {
+			return err
+		}
+		r.survey.People, err = f.readPeople(r.survey.OptionsTable)
+		r.survey.catalogue = f.catalogue
+		r.survey.Options = slices.Clone(f.catalogue.options)
+		return err
+	})
 }

@@ -2,99 +2,236 @@ package survey
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
+	"github.com/goegcc/go-egcc/internal/organise/survey/lexicon"
 )
 
-// review looks at a table that was read without error for signs that it was misread.
-func (r *reader) review() error {
-	if r.zeros > 0 && !r.scores {
-		r.note("warning: ranks start at 1, so each 0 is read as a refusal")
-	}
-	if !r.options.isListed() {
-		r.warnOfSlips()
-	}
-	for _, column := range r.ignored() {
-		if r.kind == Columns && !r.taken[column] && r.mostly(column, func(cell string) bool { return r.options.has(cell) && !isNumber(cell) }) {
-			r.note(fmt.Sprintf(`warning: %s holds options but is not read; if it is a choice, call it "Choice %d"`, r.label(column), len(r.columns)+1))
+// mostCompared is how many options are compared with each other for slips of spelling.
+const mostCompared = 500
+
+// review warns of all that may have been misread, the gravest first. The options' table may be nil.
+func (e *extraction) review(options *Table) {
+	t := e.table
+	t.Warnings = append(t.Warnings, e.reading.doubts...)
+	for _, index := range t.withRole(RoleIgnored) {
+		if c := e.columns[index]; c.fixed == "" {
+			t.suggest(c, e.ruleFor(c, options))
+			e.warnOfUnread(c)
 		}
 	}
-	if err := r.checkSeparator(); err != nil {
-		return err
+	if !e.options.isListed() {
+		e.warnOfSpellings()
+		e.warnOfLists()
 	}
-	return r.checkNamesakes()
+	if e.reading.layout == Grid && e.options.isListed() {
+		e.warnOfMissingOptions()
+	}
+	if len(e.offScale) > 0 {
+		t.warn("answers that are not on the scale refuse an option: " + someQuoted(slices.Sorted(maps.Keys(e.offScale))))
+	}
+	if !e.meaning.scores && e.settings.Zero == "" && (e.reading.hasMarks() || !e.options.isListed()) {
+		t.warnOfCells(e.zeros, "0 is read as a blank", "--zero", ZeroIsFirst)
+	}
+	t.warnOfCells(e.skipped, "a row with no name and no choices is skipped")
+	t.warnOfCells(e.replaced, "an answer is replaced by a later one")
+	t.warnOfCells(e.repeated, "an option is chosen more than once, and counts once")
 }
 
-// warnOfSlips stands in for the list of options, without which a misspelt name becomes an option of its own.
-func (r *reader) warnOfSlips() {
-	const mostCompared = 500
-	for index, option := range r.options.List {
-		if parts := splitList(option.Name, listSeparators); len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return !r.options.has(part) }) {
-			r.note(fmt.Sprintf("warning: %q is read as one option; if it is several, separate them as the other rows do", option.Name))
-		}
-		if index >= mostCompared {
-			continue
-		}
-		for _, earlier := range r.options.List[:index] {
-			if isNear(earlier.Name, option.Name) && !isSeries(earlier.Name, option.Name) {
-				r.note(fmt.Sprintf("warning: %q and %q are read as two options; if they are one, correct the spelling", earlier.Name, option.Name))
-				break
-			}
-		}
+func someQuoted(names []string) string {
+	quoted := make([]string, len(names))
+	for index, name := range names {
+		quoted[index] = fmt.Sprintf("%q", shorten(name))
+	}
+	return someOf(quoted, mostRowsShown)
+}
+
+// warnOfUnread warns of an ignored column that could be part of the choices.
+func (e *extraction) warnOfUnread(c *column) {
+	t := e.table
+	isDoubted := slices.ContainsFunc(e.reading.doubts, func(doubt Warning) bool {
+		return slices.Contains(doubt.Cells, Cell{Row: t.firstRow(), Column: c.index})
+	})
+	if isDoubted || t.Columns[c.index].Suggestion != "" || c.isAside() {
+		return
+	}
+	isGrid := e.reading.layout == Grid
+	var asChoice []string
+	if e.reading.layout == Columns {
+		asChoice = e.roleFlags(c, RoleChoice)
+	}
+	switch {
+	case e.namesKnownOptions(c) && (!c.isNumeric() || c.isNumbered && !e.reading.hasMarks()) && (c.lists == 0 || e.options.isListed()):
+		t.warnOfColumn(c.index, "holds options but is not read", asChoice...)
+	case c.option != "" && c.filled > 0:
+		t.warnOfColumn(c.index, "is headed by an option but is not read")
+	case isGrid && c.isBlank && c.header != "" && !e.options.isListed() && e.isBesideChoices(c):
+		t.warnOfColumn(c.index, "is empty, so it is not read as an option", e.roleFlags(c, RoleRank)...)
+	case isGrid && c.header != "" && c.holdsRanks() && e.isBesideChoices(c) && !e.options.isListed():
+		t.warnOfColumn(c.index, "holds numbers but is not read as an option", e.roleFlags(c, RoleRank)...)
+	case asChoice != nil && e.reading.doubts != nil && e.isBesideChoices(c) && e.isPoolColumn(c):
+		t.warnOfColumn(c.index, "is beside the choices but is not read", asChoice...)
+	case c.countsChoices() && c.filled > 0 && !c.namesPeople:
+		t.warnOfColumn(c.index, "is headed like a choice but is not read", asChoice...)
 	}
 }
 
-// isSeries reports whether both names end in a short tag, as "Group A" and "Group B" do.
-func isSeries(a, b string) bool {
+func (e *extraction) isBesideChoices(c *column) bool {
+	return slices.ContainsFunc(e.reading.columns(), func(read *column) bool { return read.index == c.index-1 || read.index == c.index+1 })
+}
+
+func (e *extraction) warnOfMissingOptions() {
+	hasColumn := map[int]bool{}
+	for _, c := range e.reading.columns() {
+		for _, option := range e.options.lookUp(Key(c.option)) {
+			hasColumn[option] = true
+		}
+	}
+	var missing []string
+	for index, option := range e.options.options {
+		if !hasColumn[index] {
+			missing = append(missing, option.Name)
+		}
+	}
+	if missing != nil {
+		e.table.warn("no column is headed by these options, so nobody chooses them: " + someQuoted(missing))
+	}
+}
+
+// warnOfSpellings stands in for the list of options, without which a misspelt name becomes an option of its own.
+func (e *extraction) warnOfSpellings() {
+	keys := e.options.keys[:min(len(e.options.keys), mostCompared)]
+	var pairs []string
+	for index, key := range keys {
+		earlier := slices.IndexFunc(keys[:index], func(other string) bool { return lexicon.IsNear(other, key) && !areTagged(other, key) })
+		if earlier >= 0 {
+			pairs = append(pairs, fmt.Sprintf("%q and %q", shorten(e.options.spellings[earlier]), shorten(e.options.spellings[index])))
+		}
+	}
+	if pairs != nil {
+		e.table.warn(someOf(pairs, mostRowsShown) + " are read as two options; if they are one, correct the spelling")
+	}
+}
+
+// areTagged reports whether both names end in a short tag, as "Group A" and "Group B" do.
+func areTagged(a, b string) bool {
+	const longestTag = 3
 	hasTag := func(name string) bool {
-		list := words(name)
-		return len(list) > 1 && len(list[len(list)-1]) <= 3
+		words := lexicon.Split(name)
+		return len(words) > 1 && len(words[len(words)-1]) <= longestTag
 	}
 	return hasTag(a) && hasTag(b)
 }
 
-// checkSeparator catches "Ann,Art;Band", split at the semicolons as "Smith, Ann;Art;Band" would rightly be.
-func (r *reader) checkSeparator() error {
-	endsInOption := func(name string) bool {
-		comma := strings.LastIndexByte(name, ',')
-		return comma > 0 && r.options.has(sheet.Trim(name[comma+1:]))
+// warnOfLists finds a list that was taken for one name, and a name with a comma that was taken for a list.
+func (e *extraction) warnOfLists() {
+	isUnknown := func(name string) bool { return e.options.lookUp(Key(name)) == nil }
+	var unsplit []string
+	for _, name := range e.options.spellings {
+		if items := splitAt(name, listSeparators); len(items) > 1 && !slices.ContainsFunc(items, isUnknown) {
+			unsplit = append(unsplit, name)
+		}
 	}
-	if r.header.Cells == nil && r.mostly(r.person[0], endsInOption) {
-		return fmt.Errorf("row %d: names such as %.60q end in an option; if commas separate the columns, give --separator ,", r.people[0].Row.Number, r.people[0].Name)
+	if unsplit != nil {
+		e.table.warn(someQuoted(unsplit) + " is read as one option; if it is several, separate them as the other rows do")
 	}
-	return nil
+	if halves := e.inseparable(); halves != nil {
+		e.table.warn(someQuoted(halves) + " always come together, and are read as two options; if they are one, list it in a file of options")
+	}
+}
+
+// inseparable returns the pairs of options of which the second follows the first in every list that has either.
+func (e *extraction) inseparable() []string {
+	const leastLists = 2
+	if e.reading.layout != List {
+		return nil
+	}
+	c := e.reading.lists[0][0]
+	split := e.splitterFor(c)
+	alone := map[string]int{}
+	together := map[[2]string]int{}
+	for key := range c.values {
+		items := split(key)
+		for position, item := range items {
+			alone[item]++
+			if position > 0 {
+				together[[2]string{items[position-1], item}]++
+			}
+		}
+	}
+	var pairs []string
+	for pair, times := range together {
+		name := pair[0] + ", " + pair[1]
+		hasComma := c.countWhere(func(key string) bool { return strings.Contains(key, name) }) > 0
+		if times >= leastLists && alone[pair[0]] == times && alone[pair[1]] == times && hasComma {
+			pairs = append(pairs, name)
+		}
+	}
+	slices.Sort(pairs)
+	return pairs
+}
+
+// checkSeparator catches "P1,Art;Band", split at the semicolons as "Last, First;Art;Band" would rightly be.
+func (e *extraction) checkSeparator() error {
+	endsInOption := func(key string) bool {
+		comma := strings.LastIndexByte(key, ',')
+		return comma > 0 && e.options.lookUp(sheet.Trim(key[comma+1:])) != nil
+	}
+	person := e.reading.person[0]
+	if e.table.hasHeader() || e.settings.Choices.Format.Separator != 0 || !isHalf(person.countWhere(endsInOption), person.filled) {
+		return nil
+	}
+	name := e.table.Rows[0].Cell(person.index)
+	return &AmbiguityError{File: e.table.File, Question: fmt.Sprintf("names such as %.60q end in an option; what separates the columns?", name), Candidates: []Candidate{
+		{Description: "commas", Flags: []string{"--separator", ","}},
+		{Description: "semicolons", Flags: []string{"--separator", ";"}},
+	}}
+}
+
+// tellsNamesakesApart reports whether a column says who a person is. A bare "ID" may only number the answers.
+func tellsNamesakesApart(c *column) bool {
+	isAddress := c.isMostly(lexicon.Address)
+	return isAddress || c.words.AreOnly(lexicon.Class) || c.words.Mention(lexicon.Person, lexicon.NamePart) && namesPeople(c.header)
 }
 
 // checkNamesakes keeps two people of one name from being merged, where a column of numbers or addresses tells them apart.
-func (r *reader) checkNamesakes() error {
-	if r.kind != Long {
+func (e *extraction) checkNamesakes() {
+	if e.reading.layout != Long {
+		return
+	}
+	for _, index := range e.table.withRole(RoleIgnored) {
+		c := e.columns[index]
+		if c.fixed == "" && (c.isMostly(lexicon.Address) || c.words.AreOnly(lexicon.Code, lexicon.Email, lexicon.Person)) {
+			e.slips = append(e.slips, e.namesakesBy(c)...)
+		}
+	}
+}
+
+func (e *extraction) namesakesBy(c *column) []Slip {
+	var slips []Slip
+	repeats := 0
+	firstRows := map[string]sheet.Row{}
+	for _, row := range e.table.Rows {
+		name := nameIn(row, e.reading.person)
+		first, isKnown := firstRows[Key(name)]
+		switch {
+		case row.Cell(c.index) == "":
+		case !isKnown:
+			firstRows[Key(name)] = row
+		case Key(first.Cell(c.index)) == Key(row.Cell(c.index)):
+			repeats++
+		default:
+			text := fmt.Sprintf("%.60q has another %s than in row %d; correct it", name, e.table.label(c.index), first.Number)
+			flags := e.personFlags(append(slices.Clip(e.reading.person), c))
+			slips = append(slips, Slip{Row: row.Number, Column: c.index, Text: text, Flags: flags})
+		}
+	}
+	// A column that never repeats numbers the rows, not the people.
+	if repeats == 0 {
 		return nil
 	}
-	for _, column := range r.ignored() {
-		if r.taken[column] || !saysOnly(r.header.Cell(column), "id email e mail studentid "+personWords) {
-			continue
-		}
-		var clash error
-		first, repeats := map[string]sheet.Row{}, 0
-		for _, row := range r.rows {
-			name := r.name(row)
-			switch earlier, seen := first[key(name)]; {
-			case row.Cell(column) == "":
-			case !seen:
-				first[key(name)] = row
-			case key(earlier.Cell(column)) == key(row.Cell(column)):
-				repeats++
-			case clash == nil:
-				clash = fmt.Errorf("row %d: %q has another %s than in row %d; for two people give --person %s, and for one --ignore %[5]s",
-					row.Number, name, r.label(column), earlier.Number, sheet.ColumnName(column))
-			}
-		}
-		// A column that never repeats numbers the rows, not the people.
-		if clash != nil && repeats > 0 {
-			return clash
-		}
-	}
-	return nil
+	return slips
 }

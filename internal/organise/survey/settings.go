@@ -5,6 +5,26 @@ import (
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
 )
 
+// The layouts of a table of choices.
+const (
+	// Columns has a column for each choice, holding an option.
+	Columns = "columns"
+	// Grid has a column for each option, holding a rank, a score or a tick.
+	Grid = "grid"
+	// List has all the choices in one cell.
+	List = "list"
+	// Long has a row for each person and option.
+	Long = "long"
+)
+
+// What a 0 among the choices means.
+const (
+	// ZeroIsBlank reads it as no choice.
+	ZeroIsBlank = "blank"
+	// ZeroIsFirst reads it as the first rank, or as the first of the numbered options.
+	ZeroIsFirst = "first"
+)
+
 // NoHeader is the header row of a table that has none.
 const NoHeader = -1
 
@@ -13,10 +33,21 @@ const NoHeader = -1
 type Settings struct {
 	// Layout is Columns, Grid, List or Long.
 	Layout string
+	// ChoiceColumns names exactly the columns that hold the choices, in order, as in "C,E:G".
+	// A "+" separates several lists. In the long layout they are the option and its rank.
+	ChoiceColumns string
 	// Scores says that numbers are scores, where higher is better.
 	Scores bool
 	// Unranked says that all the choices of a person are equally good.
 	Unranked bool
+	// Scale has the answers that accept an option, best first, where the cells hold words and not ranks.
+	Scale []string
+	// Zero is ZeroIsBlank or ZeroIsFirst.
+	Zero string
+	// Latest says that of the rows of one person, only the last counts.
+	Latest bool
+	// Ignore has columns to leave out: of the choices, or of the options if only they have that header.
+	Ignore []string
 	// Sizes is for each option that has none of its own.
 	Sizes egcc.CountSet
 	// SupervisorSizes is likewise for each row of the supervisors' file.

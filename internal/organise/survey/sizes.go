@@ -6,149 +6,124 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/organise/sheet"
+	"github.com/goegcc/go-egcc/internal/organise/survey/lexicon"
 )
 
-// optionColumns has the column of each role, or -1. A code is a second name by which people may choose an option.
-type optionColumns struct {
-	name, code, sizes, least, most, mayClose, multiple int
-}
+// largestWhole is below the point at which a float64 loses whole numbers.
+const largestWhole = 1e15
 
-func noOptionColumns() optionColumns { return optionColumns{-1, -1, -1, -1, -1, -1, -1} }
+// anySize is the count set that rules nothing out.
+var anySize = egcc.Between(0, egcc.Unbounded)
 
-// sizeRole returns the field for a header that says something about sizes, or nil.
-func (c *optionColumns) sizeRole(header string) *int {
-	switch {
-	case mentions(header, "age year grade price cost fee date time"):
-		return nil
-	case mentions(header, "close closed closable closeable cancel cancelled optional"):
-		return &c.mayClose
-	case mentions(header, "multiple multiples multipleof step"):
-		return &c.multiple
-	case mentions(header, "min minimum minsize least"):
-		return &c.least
-	case mentions(header, "max maximum maxsize most capacity cap places seats spots limit"):
-		return &c.most
-	case mentions(header, "sizes size counts"):
-		return &c.sizes
+var (
+	rangeAsDate = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\d+-\d+-\d|^\d+-[a-z]{3}$|^[a-z]{3}-\d+$`) })
+	spokenRange = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(\d) ?(?:-|–|to|bis|à|\.\.\.) ?(\d)`) })
+	spokenSet   = strings.NewReplacer(" or more", "..", "+", "..", "...", "..", ", or ", ",", " or ", ",", ";", ",")
+)
+
+// ParseSizes reads a count set, which may also be written as people speak: "0 or 4-6", "4 to 6", "0; 4+".
+func ParseSizes(text string) (egcc.CountSet, error) {
+	plain := Key(text)
+	if strings.Trim(plain, "0123456789,./ ") == "" && !strings.Contains(plain, "...") {
+		return egcc.ParseCountSet(plain)
 	}
-	return nil
-}
-
-const codeWords = "id code number no nr"
-
-// nameLikeness orders the headers that could be over the options' names.
-func nameLikeness(header string) int {
-	switch {
-	case header == "":
-		return 0
-	case mentions(header, "teacher leader supervisor tutor instructor contact description"):
-		return 1
-	case mentions(header, codeWords):
-		return 2
-	case mentions(header, "name title"):
-		return 5
-	case mentions(header, optionWords):
-		return 4
+	if rangeAsDate().MatchString(plain) {
+		return egcc.Counts(), fmt.Errorf(`%.40q looks like a date, which a spreadsheet makes of "4-6"; write "4..6"`, text)
 	}
-	return 3
-}
-
-// findOptionColumns reports whether the row is a header that says something about sizes.
-func findOptionColumns(header sheet.Row) (c optionColumns, sized bool, err error) {
-	c = noOptionColumns()
-	for column, text := range header.Cells {
-		role := c.sizeRole(text)
-		switch {
-		case role == nil:
-			if c.code < 0 && saysOnly(text, codeWords+" "+optionWords) && mentions(text, codeWords) {
-				c.code = column
-			}
-			if nameLikeness(text) > nameLikeness(header.Cell(c.name)) {
-				c.name = column
-			}
-			continue
-		case *role >= 0:
-			err = fmt.Errorf("row %d: the columns %q and %q seem to mean the same; rename or remove one", header.Number, header.Cells[*role], text)
-		case saysOnly(text, "closed cancelled"):
-			err = fmt.Errorf(`row %d: %q is unclear; call it "may close" if the option may stay empty, and give an option that is shut the size 0`, header.Number, text)
-		}
-		*role = column
-	}
-	if c.name < 0 && header.Cell(0) == "" {
-		c.name = 0
-	}
-	return c, c.name >= 0 && max(c.sizes, c.least, c.most, c.multiple) >= 0, err
-}
-
-// spills reports whether unquoted sizes such as 0,4..6 have run into the next cell.
-func (c optionColumns) spills(row sheet.Row) bool {
-	return c.sizes >= 0 && isDigits(row.Cell(c.sizes)) && strings.Contains(row.Cell(c.sizes+1), "..") && isSizes(row.Cell(c.sizes+1))
+	plain = spokenRange().ReplaceAllString(plain, "$1..$2")
+	return egcc.ParseCountSet(spokenSet.Replace(plain))
 }
 
 func isSizes(cell string) bool {
 	_, err := ParseSizes(cell)
-	return err == nil
+	return cell != "" && err == nil
 }
 
-// ParseSizes reads a count set, which may also be written as people speak: "0 or 4-6", "4 to 6", "0; 4+".
-func ParseSizes(text string) (egcc.CountSet, error) {
-	plain := key(text)
-	if strings.Trim(plain, "0123456789,./ ") == "" && !strings.Contains(plain, "...") {
-		return egcc.ParseCountSet(plain)
-	}
-	if regexp.MustCompile(`^\d+-\d+-\d|^\d+-[a-z]{3}$|^[a-z]{3}-\d+$`).MatchString(plain) {
-		return egcc.Counts(), fmt.Errorf(`%.40q looks like a date, which a spreadsheet makes of "4-6"; write "4..6"`, text)
-	}
-	plain = regexp.MustCompile(`(\d) ?(?:-|–|to|\.\.\.) ?(\d)`).ReplaceAllString(plain, "$1..$2")
-	return egcc.ParseCountSet(strings.NewReplacer(" or more", "..", "+", "..", "...", "..", ", or ", ",", " or ", ",", ";", ",").Replace(plain))
+// Limits is the cells of a row that say how large an option may be. A blank one rules nothing out.
+type Limits struct {
+	// Set is a count set, as ParseSizes reads it.
+	Set      string
+	Min      string
+	Max      string
+	Multiple string
+	MayClose string
 }
 
-// read returns the sizes that every column of a row allows.
-func (c optionColumns) read(row sheet.Row, fallback egcc.CountSet) (egcc.CountSet, error) {
-	least, leastErr := whole(row.Cell(c.least), "min", 0)
-	most, mostErr := whole(row.Cell(c.most), "max", egcc.Unbounded)
-	multiple, multipleErr := whole(row.Cell(c.multiple), "multiple of", 1)
-	sizes, sizesErr := egcc.Between(0, egcc.Unbounded), error(nil)
-	switch {
-	case row.Cell(c.sizes) != "":
-		sizes, sizesErr = ParseSizes(row.Cell(c.sizes))
-	case row.Cell(c.least)+row.Cell(c.most)+row.Cell(c.multiple) != "":
-	case fallback.IsZero():
-		sizesErr = errors.New("no size is given")
-	default:
-		sizes = fallback
-	}
-	if err := cmp.Or(leastErr, mostErr, multipleErr, sizesErr); err != nil {
-		return sizes, err
+// Sizes returns the sizes that all the cells allow.
+func (l Limits) Sizes() (egcc.CountSet, error) { return l.within(anySize) }
+
+// limitError is a mistake in the cell of one role.
+type limitError struct {
+	error
+	role Role
+}
+
+// within uses the fallback if no cell gives a size. Its error is a limitError.
+func (l Limits) within(fallback egcc.CountSet) (egcc.CountSet, error) {
+	sizes, setErr := l.set(fallback)
+	least, leastErr := whole(l.Min, RoleMin, 0)
+	most, mostErr := whole(l.Max, RoleMax, egcc.Unbounded)
+	multiple, multipleErr := whole(l.Multiple, RoleMultiple, 1)
+	mayClose, closeErr := l.mayClose()
+	if err := cmp.Or(leastErr, mostErr, multipleErr, setErr, closeErr); err != nil {
+		return anySize, err
 	}
 	if least > most {
-		return sizes, fmt.Errorf("min %d is above max %d", least, most)
+		return anySize, limitError{fmt.Errorf("min %d is above max %d", least, most), RoleMin}
 	}
-	sizes = sizes.Intersect(egcc.Between(least, most)).Intersect(egcc.NewCountSet(egcc.Span{Last: egcc.Unbounded, Step: multiple}))
+	sizes = sizes.Intersect(egcc.Between(least, most))
+	sizes = sizes.Intersect(egcc.NewCountSet(egcc.Span{Last: egcc.Unbounded, Step: multiple}))
 	if sizes.IsEmpty() {
-		return sizes, errors.New("no size meets every column of the row")
+		return anySize, limitError{error: errors.New("no size meets every column of the row")}
 	}
-	switch answer := key(row.Cell(c.mayClose)); {
-	case answer == "" || answer == "0" || answer == "-" || isNo(answer):
-		return sizes, nil
-	case answer == "1" || isYes(answer):
-		return sizes.Union(egcc.Counts(0)), nil
+	if mayClose {
+		sizes = sizes.Union(egcc.Counts(0))
 	}
-	return sizes, fmt.Errorf(`"may close" must be yes or no, not %.40q`, row.Cell(c.mayClose))
+	return sizes, nil
 }
 
-func whole(text, what string, blank int) (int, error) {
-	if text == "" {
+func (l Limits) set(fallback egcc.CountSet) (egcc.CountSet, error) {
+	switch {
+	case l.Set != "":
+		sizes, err := ParseSizes(l.Set)
+		if err != nil {
+			return sizes, limitError{err, RoleSizes}
+		}
+		return sizes, nil
+	case l.Min+l.Max+l.Multiple != "":
+		return anySize, nil
+	case fallback.IsZero():
+		return fallback, limitError{errors.New("no size is given"), RoleMax}
+	}
+	return fallback, nil
+}
+
+func (l Limits) mayClose() (bool, error) {
+	cell := lexicon.ReadCell(Key(l.MayClose))
+	switch {
+	case cell.Kind == lexicon.Nothing || cell.Kind == lexicon.No || cell.Kind == lexicon.Number && cell.Value == 0:
+		return false, nil
+	case (cell.Kind == lexicon.Answer || cell.Kind == lexicon.Number) && cell.Value == 1:
+		return true, nil
+	}
+	return false, limitError{fmt.Errorf(`"may close" must be yes or no, not %.40q`, l.MayClose), RoleMayClose}
+}
+
+func whole(text string, role Role, blank int) (int, error) {
+	key := Key(text)
+	if key == "" || role == RoleMax && slices.Contains([]string{"unlimited", "no limit", "any", "∞"}, key) {
 		return blank, nil
 	}
-	number, ok := parseNumber(text)
+	number, ok := lexicon.ParseNumber(key)
 	// "1.000" is one in some countries and a thousand in others.
-	if _, fraction, _ := strings.Cut(text, "."); !ok || len(fraction) == 3 || number != math.Trunc(number) || number < 0 || number > 1e15 {
-		return 0, fmt.Errorf("%s must be a whole number in plain digits, not %.40q", what, text)
+	_, fraction, _ := strings.Cut(text, ".")
+	if !ok || len(fraction) == len("000") || number != math.Trunc(number) || number < 0 || number > largestWhole {
+		return 0, limitError{fmt.Errorf("%s must be a whole number in plain digits, not %.40q", role, text), role}
 	}
 	return int(number), nil
 }

@@ -1,15 +1,31 @@
 // Package survey reads an organiser's spreadsheets into people, options and choices.
+//
+// A sheet of choices is not recognised by its headers. Each layout forms every reading that the sheet
+// could have, and tests it against the cells: see the layout files. One reading is taken only if it has
+// more support than all others; if not, the organiser is asked. The words that serve as hints are in package lexicon.
 package survey
 
 import (
+	"slices"
+
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
+	"github.com/goegcc/go-egcc/internal/organise/survey/lexicon"
 )
 
 // File is the content of a CSV, TSV or xlsx file, and the name that messages give it.
 type File struct {
 	Name string
 	Data []byte
+	// Edits are made to the cells before they are read, in order.
+	Edits []Edit
+}
+
+// Edit replaces the text of a cell. Row is the number of a row that is not empty, and Column an index, from 0.
+type Edit struct {
+	Row    int
+	Column int
+	Text   string
 }
 
 // Files is what an organiser hands in. Only Choices is required.
@@ -36,6 +52,8 @@ type Survey struct {
 	ChoicesTable     *Table
 	OptionsTable     *Table
 	SupervisorsTable *Table
+
+	catalogue *catalogue
 }
 
 // Person is somebody to place.
@@ -66,27 +84,41 @@ type Option struct {
 }
 
 // Key is equal for names and labels that differ only in letter case, spacing, Unicode form or a trailing ".0".
-func Key(text string) string { return key(text) }
+func Key(text string) string { return lexicon.Key(text) }
 
 // IsBlank reports whether a cell is empty, or says so as "-" and "n/a" do.
-func IsBlank(cell string) bool { return isNothing(cell) }
+func IsBlank(cell string) bool { return lexicon.IsNothing(Key(cell)) }
 
 // ParseNumber reads a number with a decimal point or comma.
-func ParseNumber(cell string) (float64, bool) { return parseNumber(cell) }
+func ParseNumber(cell string) (float64, bool) { return lexicon.ParseNumber(Key(cell)) }
 
 // FindOption returns the options that a name or code stands for: one, or one for each of its slots.
 // The error names the nearest option.
 func (s *Survey) FindOption(name string) ([]int, error) {
-	options := &Options{index: map[string]int{}}
-	for index, option := range s.Options {
-		options.index[key(option.Name)] = index
-		options.List = append(options.List, egcc.Value{Name: option.Name})
+	if s.catalogue == nil {
+		s.catalogue = newCatalogue()
 	}
-	index, err := options.find(name)
-	if err != nil {
-		return nil, err
+	// The caller may have added options.
+	for _, option := range s.Options[len(s.catalogue.options):] {
+		s.catalogue.add(option)
 	}
-	return []int{index}, nil
+	if found := s.catalogue.lookUp(Key(name)); found != nil {
+		return slices.Clone(found), nil
+	}
+	return nil, s.catalogue.unknown(name)
+}
+
+// Nearest returns the name that is spelt most like a given one, and whether it is near enough to be a slip for it.
+func Nearest(name string, among []string) (nearest string, isSlip bool) {
+	keys := make([]string, len(among))
+	for index, candidate := range among {
+		keys[index] = Key(candidate)
+	}
+	index := lexicon.Nearest(Key(name), keys)
+	if index < 0 {
+		return "", false
+	}
+	return among[index], lexicon.IsNear(Key(name), keys[index])
 }
 
 // Tables returns the tables that were opened, in the order in which they are read.

@@ -1,0 +1,189 @@
+package survey
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/goegcc/go-egcc/internal/organise/sheet"
+	"github.com/goegcc/go-egcc/internal/organise/survey/lexicon"
+)
+
+// titleRows is how far down a header may be.
+const titleRows = 20
+
+func topOf(rows []sheet.Row) []sheet.Row { return rows[:min(len(rows), titleRows)] }
+
+// givenHeader returns the index of the row with a number, or -1 for NoHeader and for no number.
+func givenHeader(table *Table, rows []sheet.Row, number int) (int, error) {
+	at := slices.IndexFunc(rows, func(row sheet.Row) bool { return row.Number == number })
+	if at < 0 && number > 0 {
+		return at, fmt.Errorf("%s: row %d, given as the header, is empty", table.File, number)
+	}
+	return at, nil
+}
+
+// layBelow lays a table out under the row with an index, or without a header if that is -1.
+func layBelow(table *Table, rows []sheet.Row, at int) {
+	var header sheet.Row
+	if at >= 0 {
+		header = rows[at]
+	}
+	table.lay(header, withoutAsides(table, header, rows[at+1:]))
+}
+
+// withoutAsides drops the rows that are no data: comments, the row that Qualtrics
+// puts below its header, and the header again where tables were pasted together.
+func withoutAsides(table *Table, header sheet.Row, rows []sheet.Row) []sheet.Row {
+	marked := 0
+	for _, row := range rows {
+		if strings.HasPrefix(row.Cells[0], "#") {
+			marked++
+		}
+	}
+	var comments []Cell
+	kept := make([]sheet.Row, 0, len(rows))
+	for _, row := range rows {
+		switch {
+		case isComment(row, isMost(marked, len(rows))):
+			comments = append(comments, Cell{Row: row.Number, Column: -1})
+		case !isImportRow(row) && !slices.Equal(row.Cells, header.Cells):
+			kept = append(kept, row)
+		}
+	}
+	table.warnOfCells(comments, "a comment is skipped")
+	return kept
+}
+
+// isComment does not take "#12" for one, nor any "#" if the names start so.
+func isComment(row sheet.Row, namesAreMarked bool) bool {
+	text, isMarked := strings.CutPrefix(row.Cells[0], "#")
+	if !isMarked || lexicon.IsDigits(sheet.Trim(text)) {
+		return strings.HasPrefix(row.Cells[0], "//")
+	}
+	return strings.HasPrefix(text, " ") || len(row.Cells) == 1 && !namesAreMarked
+}
+
+func isImportRow(row sheet.Row) bool { return strings.HasPrefix(row.Cells[0], `{"ImportId":`) }
+
+// layChoices finds the header of the choices, unless its row is given, and lays the table out under it.
+func layChoices(table *Table, rows []sheet.Row, options *catalogue, given int) error {
+	at, err := givenHeader(table, rows, given)
+	if err != nil {
+		return err
+	}
+	if given != 0 {
+		layBelow(table, rows, at)
+		return nil
+	}
+	if imports := slices.IndexFunc(topOf(rows), isImportRow); imports > 0 {
+		layBelow(table, rows, imports-1)
+		return nil
+	}
+	verdicts := judgeTop(rows, options)
+	at = likeliestHeader(verdicts, len(rows))
+	if at < 0 {
+		layBelow(table, rows, at)
+		return nil
+	}
+	header := verdicts[at]
+	above := verdicts[:at]
+	switch {
+	case at > 0 && header.continues(verdicts[at-1]):
+		header.row = joinHeaders(rows[at-1], rows[at])
+		above = verdicts[:at-1]
+	case at+1 < len(verdicts) && verdicts[at+1].continues(header):
+		header.row = joinHeaders(rows[at], rows[at+1])
+		at++
+	}
+	table.lay(header.row, withoutAsides(table, header.row, rows[at+1:]))
+	warnOfLostRows(table, header, above)
+	return nil
+}
+
+// warnOfLostRows warns where the header, or a row above it, could be a person.
+func warnOfLostRows(table *Table, header verdict, above []verdict) {
+	if !header.isWorded() && header.misfits == 0 && header.row.Cells[0] != "" {
+		text := fmt.Sprintf("row %d is read as the header, and %q is not taken for a person", header.row.Number, shorten(header.row.Cells[0]))
+		table.warn(text, "--header-row", "0")
+	}
+	var lost []Cell
+	for _, v := range above {
+		if v.isData() && v.row.Filled() > 1 {
+			lost = append(lost, Cell{Row: v.row.Number, Column: -1})
+		}
+	}
+	table.warnOfCells(lost, "a row above the header is not read")
+}
+
+// judgeTop returns a verdict on each row above the first that is data.
+func judgeTop(rows []sheet.Row, options *catalogue) []verdict {
+	// A title such as "Year,9" may pass for data, but not above a wider row that names the people.
+	titlesEnd := 0
+	widest := 0
+	for index, row := range topOf(rows) {
+		if row.Filled() > widest && slices.ContainsFunc(row.Cells, opensForm) {
+			titlesEnd = index
+			break
+		}
+		widest = max(widest, row.Filled())
+	}
+	var verdicts []verdict
+	for index, row := range topOf(rows) {
+		v := judge(row, evidenceBelow(rows, index), options)
+		if v.isData() && index >= titlesEnd {
+			break
+		}
+		verdicts = append(verdicts, v)
+	}
+	return verdicts
+}
+
+// evidenceBelow returns the rows that a row is compared with. Comments and repeats of a header are no evidence.
+func evidenceBelow(rows []sheet.Row, index int) []sheet.Row {
+	below := slices.Clone(rows[index+1 : min(index+1+judgedRows, len(rows))])
+	return slices.DeleteFunc(below, func(row sheet.Row) bool {
+		isRepeat := func(above sheet.Row) bool { return slices.Equal(above.Cells, row.Cells) }
+		return isComment(row, false) || slices.ContainsFunc(rows[:index+1], isRepeat)
+	})
+}
+
+// likeliestHeader returns the index of the header, or -1. A row with a header's words comes before one
+// without, and a wide row before a narrow one. Of two alike, the later is the header only if it follows at once and has the words.
+func likeliestHeader(verdicts []verdict, rows int) int {
+	best := -1
+	for index, v := range verdicts {
+		isTitle := v.row.Filled() < 2 && (len(v.row.Cells) < 2 || !v.isWorded())
+		isLastRow := index == rows-1
+		switch {
+		case isTitle:
+		case best < 0:
+			best = index
+		case isLastRow && !v.namesPeople:
+		case v.isWorded() != verdicts[best].isWorded():
+			if v.isWorded() {
+				best = index
+			}
+		case v.row.Filled() > verdicts[best].row.Filled(), v.row.Filled() == verdicts[best].row.Filled() && v.isWorded() && index == best+1:
+			best = index
+		}
+	}
+	return best
+}
+
+// joinHeaders makes one header of two rows, where a cell of the upper spans those below and to the right of it.
+func joinHeaders(upper, lower sheet.Row) sheet.Row {
+	joined := sheet.Row{Number: lower.Number, Cells: make([]string, max(len(upper.Cells), len(lower.Cells)))}
+	var span string
+	for column := range joined.Cells {
+		if upper.Cell(column) != "" {
+			span = upper.Cell(column)
+		}
+		joined.Cells[column] = upper.Cell(column)
+		// SurveyMonkey puts "Response" below a question that has only one column.
+		if label := lower.Cell(column); label != "" && !strings.HasSuffix(label, "Response") {
+			joined.Cells[column] = span + " [" + label + "]"
+		}
+	}
+	return joined
+}
