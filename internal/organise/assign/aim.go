@@ -33,7 +33,11 @@ const strictLevels = 10
 
 // priorityAims favours the earlier levels: first in getting a place at all, then in
 // getting one that they chose, then in its cost. The last level has what is left.
-func priorityAims(levels int) []aim {
+func priorityAims(problem Problem) []aim {
+	levels := 0
+	for _, person := range problem.People {
+		levels = max(levels, person.Priority+1)
+	}
 	var aims []aim
 	for _, measure := range []aim{vacancies, unchosen, cost} {
 		if levels > strictLevels {
@@ -57,6 +61,14 @@ func (a aim) total(taken plan) int {
 	return total
 }
 
+func totals(aims []aim, taken plan) []int {
+	totals := make([]int, len(aims))
+	for index, a := range aims {
+		totals[index] = a.total(taken)
+	}
+	return totals
+}
+
 // floors returns the cost of each member's cheapest offer.
 func (a aim) floors(m *model) []int {
 	floors := make([]int, len(m.members))
@@ -69,13 +81,24 @@ func (a aim) floors(m *model) []int {
 	return floors
 }
 
-// extent returns the cost of the dearest offer, and roughly that of all offers together.
-func (a aim) extent(m *model) (dearest int, sum float64) {
+// dearest returns the greatest cost of an offer in a plan.
+func (a aim) dearest(taken plan) int {
+	dearest := 0
+	for _, offers := range taken {
+		for _, o := range offers {
+			dearest = max(dearest, a(o))
+		}
+	}
+	return dearest
+}
+
+// sum returns the cost of all offers together, in a type that cannot overflow.
+func (a aim) sum(m *model) float64 {
+	sum := 0.0
 	for _, person := range m.members {
 		for _, o := range person.offers {
-			dearest = max(dearest, a(o))
 			sum += float64(a(o))
 		}
 	}
-	return dearest, sum
+	return sum
 }

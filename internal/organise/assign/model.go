@@ -17,8 +17,6 @@ type model struct {
 	rules   []rule
 	// options is the number of values that are not vacancies.
 	options int
-	// fillers is the number of stand-ins that occupy vacancies; see limitVacancies.
-	fillers int
 }
 
 // member is a person in a model.
@@ -120,17 +118,6 @@ func (m *model) offerVacancies(to *member) {
 	}
 }
 
-// limitVacancies makes the members take exactly count vacancies in all. Each
-// vacancy gets that size, and fillers occupy the seats that are left over. A rule
-// could say the same, but not every engine takes rules.
-func (m *model) limitVacancies(count int) {
-	vacancies := m.values[m.options:]
-	for i := range vacancies {
-		vacancies[i].Counts = egcc.Counts(count)
-	}
-	m.fillers = (len(vacancies) - 1) * count
-}
-
 // keeping returns a copy of the model with only some of its offers.
 func (m *model) keeping(keep func(position int, o offer) bool) *model {
 	narrowed := *m
@@ -159,10 +146,6 @@ func (m *model) instance(costs aim) egcc.Instance {
 		}
 		instance.Variables = append(instance.Variables, variable)
 	}
-	if m.fillers > 0 {
-		vacancies := egcc.Scope{}.Indexes(len(m.values))[m.options:]
-		instance.Variables = append(instance.Variables, egcc.Variable{Domain: vacancies, Copies: m.fillers})
-	}
 	for _, r := range m.rules {
 		instance.Rules = append(instance.Rules, egcc.Rule{
 			Kind:      r.kind,
@@ -185,9 +168,6 @@ func scope(members []int, among int) egcc.Scope {
 func (m *model) planOf(assignment []egcc.Placement) plan {
 	taken := make(plan, len(m.members))
 	for _, placement := range assignment {
-		if placement.Variable >= len(m.members) {
-			continue // a filler
-		}
 		offers := m.members[placement.Variable].offers
 		at, _ := slices.BinarySearchFunc(offers, placement.Value, func(o offer, value int) int { return o.value - value })
 		taken[placement.Variable] = append(taken[placement.Variable], offers[at])

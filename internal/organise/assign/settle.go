@@ -9,7 +9,7 @@ import (
 const (
 	// The weight of the settled aims starts at no more than firstWeight, and grows by
 	// weightGrowth. Small weights make quick proofs, and each that is too small costs a run.
-	firstWeight  = 1024
+	firstWeight  = 16
 	weightGrowth = 8
 	// maxCostSum keeps weighted costs within what the engine accepts.
 	maxCostSum = 1e17
@@ -24,8 +24,7 @@ func (s *solver) settle(next aim) error {
 	if s.best != nil && s.holdAtFloor(next) {
 		return nil
 	}
-	dearest, _ := next.extent(s.model)
-	for weight := min(dearest+1, firstWeight); ; weight *= weightGrowth {
+	for weight := min(next.dearest(s.best)+1, firstWeight); ; weight *= weightGrowth {
 		kept, err := s.tryWeight(weight, next)
 		if err != nil {
 			return err
@@ -45,7 +44,7 @@ func (s *solver) settle(next aim) error {
 func (s *solver) tryWeight(weight int, next aim) (kept bool, err error) {
 	offset := 0
 	if s.settled != nil {
-		if _, sum := s.settled.extent(s.model); sum*float64(weight) > maxCostSum {
+		if s.settled.sum(s.model)*float64(weight) > maxCostSum {
 			return false, errUnproved
 		}
 		offset = weight * s.settled.total(s.best)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
 )
@@ -13,6 +12,13 @@ import (
 var (
 	errInfeasible = errors.New("there is no plan")
 	errUnproved   = errors.New("the aim was not proved")
+)
+
+// A call of the engine that only breaks ties may take tieSteps, a few seconds, plus
+// tieEffort times the work that the best cost took. More proves more, and makes people wait.
+const (
+	tieSteps  = 1_000_000_000
+	tieEffort = 4
 )
 
 // solver holds a run between its stages.
@@ -37,39 +43,44 @@ type solver struct {
 // Solve finds the best plan, or the best so far if the context ends first.
 func (p Problem) Solve(ctx context.Context, run Run) (Solution, error) {
 	s := &solver{ctx: ctx, problem: p, run: run, model: newModel(p)}
-	solution := Solution{Status: egcc.Optimal}
 	err := s.optimise()
 	if err == nil {
 		err = s.breakTies()
-	} else {
-		solution.Status = egcc.Feasible
 	}
-	solution.Reached = s.stage
-	solution.Complete = err == nil
-	solution.Stats = s.stats
 	switch {
 	case errors.Is(err, errInfeasible):
-		solution.Status = egcc.Infeasible
+		return Solution{Status: egcc.Infeasible, Stats: s.stats}, nil
 	case err != nil && !errors.Is(err, errUnproved):
 		return Solution{}, err
 	case s.best == nil:
-		solution.Status = egcc.Unknown
-	default:
-		s.describe(&solution)
-		return solution, p.verify(solution)
+		return Solution{Status: egcc.Unknown, Stats: s.stats}, nil
 	}
-	return solution, nil
+	if err != nil {
+		if err := s.polish(); err != nil {
+			return Solution{}, err
+		}
+	}
+	solution := s.solution(err == nil)
+	return solution, p.verify(solution)
 }
 
-func (s *solver) describe(solution *Solution) {
-	solution.Places = s.model.places(s.best)
-	solution.Cost = aim(cost).total(s.best)
+func (s *solver) solution(complete bool) Solution {
+	solution := Solution{
+		Status:   egcc.Feasible,
+		Places:   s.model.places(s.best),
+		Cost:     aim(cost).total(s.best),
+		Reached:  s.stage,
+		Complete: complete,
+		Stats:    s.stats,
+	}
 	switch {
-	case solution.Status == egcc.Optimal:
+	case s.stage > Costing:
+		solution.Status = egcc.Optimal
 		solution.Bound = solution.Cost
 	case s.stage == Costing && s.problem.MoveCost == 0:
 		solution.Bound = s.bound
 	}
+	return solution
 }
 
 // verify holds a plan against the problem as it was given, apart from the model.
@@ -88,10 +99,10 @@ func (s *solver) optimise() error {
 		settle func() error
 	}{
 		{Placing, s.run.Decide != nil, s.findAny},
-		{Placing, s.problem.AllowUnassigned, s.placeMost},
+		{Placing, s.problem.AllowUnassigned, func() error { return s.settle(vacancies) }},
 		{Choosing, s.problem.Fill, func() error { return s.settle(unchosen) }},
 		{Levelling, s.problem.Fair, s.lowerWorst},
-		{Costing, true, func() error { return s.settle(combine(s.problem.MoveCost, moves, cost)) }},
+		{Costing, true, func() error { return s.settle(s.costAim()) }},
 	}
 	for _, step := range steps {
 		if !step.wanted {
@@ -104,6 +115,24 @@ func (s *solver) optimise() error {
 	}
 	return nil
 }
+
+// breakTies settles the moves, and then the priorities.
+func (s *solver) breakTies() error {
+	s.maxSteps = tieSteps + tieEffort*s.stats.Steps
+	s.enter(Keeping)
+	if err := s.settle(moves); err != nil {
+		return err
+	}
+	for _, next := range priorityAims(s.problem) {
+		s.enter(Favouring)
+		if err := s.settle(next); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *solver) costAim() aim { return combine(s.problem.MoveCost, moves, cost) }
 
 func (s *solver) enter(stage Stage) {
 	s.stage = stage
@@ -121,72 +150,4 @@ func (s *solver) findAny() error {
 	found, err := s.search(s.model, nil, nil)
 	s.best = found.plan
 	return err
-}
-
-// placeMost settles the vacancies, and holds their number by sizes, which the engine prefers to weights.
-func (s *solver) placeMost() error {
-	if err := s.settle(vacancies); err != nil || s.settled == nil {
-		return err
-	}
-	s.model.limitVacancies(aim(vacancies).total(s.best))
-	s.settled = nil
-	return nil
-}
-
-// lowerWorst withdraws as many of the dearest offers as the settled aims can spare.
-// The answer is mostly among the first few costs, so it gallops up from there.
-func (s *solver) lowerWorst() error {
-	if s.best == nil {
-		if err := s.findAny(); err != nil {
-			return err
-		}
-	}
-	costs := s.model.distinctCosts()
-	low := 0
-	for {
-		high, _ := slices.BinarySearch(costs, worstCost(s.best))
-		if low >= high {
-			s.model = s.model.upTo(costs[high])
-			return nil
-		}
-		middle := min(2*low, (low+high)/2)
-		found, err := s.search(s.model.upTo(costs[middle]), s.settled, nil)
-		switch {
-		case found.plan != nil && s.keepsSettled(found.plan):
-			s.best = found.plan
-		case err == nil || errors.Is(err, errInfeasible):
-			low = middle + 1
-		default:
-			return err
-		}
-	}
-}
-
-// unpinnedCost is what an offer counts for in the worst choice given.
-func unpinnedCost(o offer) int { return o.cost * countIf(!o.pinned) }
-
-func worstCost(taken plan) int {
-	worst := 0
-	for _, offers := range taken {
-		for _, o := range offers {
-			worst = max(worst, unpinnedCost(o))
-		}
-	}
-	return worst
-}
-
-// distinctCosts returns 0 and the costs of the offers, in ascending order.
-func (m *model) distinctCosts() []int {
-	costs := []int{0}
-	for _, person := range m.members {
-		for _, o := range person.offers {
-			costs = append(costs, unpinnedCost(o))
-		}
-	}
-	slices.Sort(costs)
-	return slices.Compact(costs)
-}
-
-func (m *model) upTo(worst int) *model {
-	return m.keeping(func(_ int, o offer) bool { return unpinnedCost(o) <= worst })
 }

@@ -1,0 +1,82 @@
+package assign
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/goegcc/go-egcc/egcc"
+)
+
+// After a stop, each call of the engine may take polishSteps, about a tenth of a second.
+const polishSteps = 40_000_000
+
+// polish settles every aim afresh among the plans that are shaped like the best one, which
+// is quick. So a plan that was cut short at one aim still heeds the later ones.
+func (s *solver) polish() error {
+	nearby := &solver{
+		ctx:      context.WithoutCancel(s.ctx),
+		problem:  s.problem,
+		run:      Run{Threads: s.run.Threads},
+		model:    s.model.shapedLike(s.best),
+		best:     s.best,
+		maxSteps: polishSteps,
+		stats:    s.stats,
+	}
+	if s.problem.Fair {
+		nearby.model = nearby.model.upTo(worstCost(s.best))
+	}
+	aims := slices.Concat([]aim{vacancies, unchosen, s.costAim(), moves}, priorityAims(s.problem))
+	var err error
+	for _, next := range aims {
+		if err = nearby.settle(next); err != nil {
+			break
+		}
+	}
+	// If the steps ran out, the later aims may be worse off than they were.
+	if slices.Compare(totals(aims, nearby.best), totals(aims, s.best)) < 0 {
+		s.best = nearby.best
+	}
+	s.stats = nearby.stats
+	if errors.Is(err, errUnproved) {
+		return nil
+	}
+	return err
+}
+
+// shapedLike returns the model without the decisions that make it hard, which are taken
+// from a plan: which options run, in which range of sizes, and where those go who stay together.
+func (m *model) shapedLike(taken plan) *model {
+	bound := make([]bool, len(m.members))
+	for _, r := range m.rules {
+		if r.kind == egcc.EachValue && r.counts.Contains(len(r.people)) && !r.counts.Contains(len(r.people)-1) {
+			for _, position := range r.people {
+				bound[position] = true
+			}
+		}
+	}
+	shaped := m.keeping(func(position int, o offer) bool { return !bound[position] || slices.Contains(taken[position], o) })
+	sizes := make([]int, len(m.values))
+	for _, offers := range taken {
+		for _, o := range offers {
+			sizes[o.value]++
+		}
+	}
+	shaped.values = slices.Clone(m.values)
+	for value := range m.options {
+		shaped.values[value].Counts = rangeAround(m.values[value].Counts, sizes[value], len(m.members))
+	}
+	return shaped
+}
+
+// rangeAround returns the consecutive members of a set that include a size, from 1 up to limit. A size of 0 stays so.
+func rangeAround(set egcc.CountSet, size, limit int) egcc.CountSet {
+	low, high := size, size
+	for low > 1 && set.Contains(low-1) {
+		low--
+	}
+	for 0 < high && high < limit && set.Contains(high+1) {
+		high++
+	}
+	return egcc.Between(low, high)
+}
