@@ -102,8 +102,8 @@ func (j *Job) start() {
 		MoveCost:        j.settings.MoveCost,
 		Seed:            j.settings.Seed,
 	}
-	for _, option := range j.Survey.Options {
-		j.addOption(option)
+	for index := range j.Survey.Options {
+		j.addOption(&j.Survey.Options[index])
 	}
 	costs := j.costs()
 	places := j.settings.Take
@@ -122,8 +122,11 @@ func (j *Job) start() {
 	j.people = newDirectory(names)
 }
 
-func (j *Job) addOption(option survey.Option) {
-	j.problem.Options = append(j.problem.Options, egcc.Value{Name: survey.Key(title(option)), Counts: option.Sizes})
+func (j *Job) addOption(option *survey.Option) {
+	if sizes, found := j.settings.OwnSizes[option.Name]; found {
+		option.Sizes = sizes
+	}
+	j.problem.Options = append(j.problem.Options, egcc.Value{Name: survey.Key(title(*option)), Counts: option.Sizes})
 }
 
 // title is an option's name, with its time slot if it has one.

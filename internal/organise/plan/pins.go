@@ -73,8 +73,8 @@ func (j *Job) isMisspelt(option string) bool {
 // addPinnedOption adds an option that nobody chose. Without a file of options, every name is one.
 func (j *Job) addPinnedOption(name string, person, column int) place {
 	option := survey.Option{Name: name, Sizes: j.settings.Reading.Sizes}
+	j.addOption(&option)
 	j.Survey.Options = append(j.Survey.Options, option)
-	j.addOption(option)
 	warn(j.Survey.ChoicesTable, j.cellsOf([]int{person}, column), "nobody chose %.60q, so the pin makes it an option of its own", name)
 	return place{len(j.Survey.Options) - 1}
 }

@@ -32,6 +32,8 @@ const (
 // zero value of a field leaves its wish out. Strings other than Objective name columns.
 type Settings struct {
 	Reading survey.Settings
+	// OwnSizes replaces the sizes of the options that it names. It has no flag.
+	OwnSizes map[string]egcc.CountSet
 
 	Objective       string
 	Take            int
