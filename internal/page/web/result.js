@@ -1,0 +1,139 @@
+// The plan: its verdict, the chart, the groups and the downloads. For "no", the clash.
+
+/** @import { Bar, GivenFile, Load, Plan } from "./types.js" */
+import { button, element, find, reveal } from "./dom.js";
+import { groupsView, meter, shadeOf } from "./groups.js";
+import { input, onChange } from "./input.js";
+import { notesView } from "./notes.js";
+import * as solver from "./solver.js";
+import { showStatus } from "./status.js";
+
+const section = find("#result", HTMLElement);
+
+/** The address of the last download, whose memory is freed at the next. */
+let downloadAddress = "";
+
+/** @type {GivenFile | undefined} */
+let plannedChoices;
+
+export function setUpResult() {
+  // A plan may have taken long to find, so it stays in sight until it is about other people.
+  onChange(() => {
+    section.classList.add("outdated");
+    if (input.files.choices !== plannedChoices) {
+      hideResult();
+    }
+  });
+}
+
+export function hideResult() {
+  section.hidden = true;
+}
+
+/**
+ * @param {Plan} plan
+ * @param {() => void} solveAgain
+ */
+export function drawResult(plan, solveAgain) {
+  const isFound = plan.status === "optimal" || plan.status === "feasible";
+  const headline = element("h2", { id: "headline", tabIndex: -1 }, plan.headline);
+  const remarks = plan.remarks.map((remark) => element("p", { className: "remark" }, remark));
+  const view = element(
+    "div",
+    {},
+    element("p", { className: "note warning if-outdated" }, "Something has changed since. Find the best plan again."),
+    element("div", { className: "verdict" }, element("div", {}, headline, remarks), isFound && downloads()),
+    notesView(plan.notes, solveAgain),
+    plan.bars.length > 0 && part("Who got which choice", chart(plan.bars)),
+    plan.unplaced.length > 0 && part(plan.unplacedTitle, names(plan.unplaced)),
+    isFound && part("Groups", groupsView(plan.groups, plan.bars)),
+    plan.supervisors.length > 0 && part("Supervisors", loads(plan.supervisors)),
+  );
+  plannedChoices = input.files.choices;
+  section.replaceChildren(view);
+  section.className = `step result ${plan.status}`;
+  section.hidden = false;
+  reveal(headline, "start");
+}
+
+/**
+ * @param {string} title
+ * @param {HTMLElement} content
+ */
+function part(title, content) {
+  return element("section", { className: "part" }, element("h3", {}, title), content);
+}
+
+function downloads() {
+  return element(
+    "div",
+    { className: "buttons" },
+    button("Download xlsx", () => download("plan.xlsx"), "primary"),
+    button("Download CSV", () => download("plan.csv")),
+    button("Print", () => window.print()),
+  );
+}
+
+/** @param {string} name */
+async function download(name) {
+  try {
+    const bytes = await solver.save(name);
+    URL.revokeObjectURL(downloadAddress);
+    downloadAddress = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+    element("a", { href: downloadAddress, download: name }).click();
+  } catch (error) {
+    showStatus(/** @type {Error} */ (error).message);
+  }
+}
+
+/** @param {Bar[]} bars */
+function chart(bars) {
+  const total = bars.reduce((sum, bar) => sum + bar.count, 0);
+  const most = bars.reduce((largest, bar) => Math.max(largest, bar.count), 0);
+  const rows = bars.map((bar, index) =>
+    element(
+      "tr",
+      { className: shadeOf(index) },
+      element("th", { scope: "row" }, bar.label),
+      element("td", { className: "bar" }, meter(bar.count, most)),
+      element("td", { className: "count" }, String(bar.count)),
+      element("td", { className: "share" }, percentage(bar.count, total)),
+    ),
+  );
+  return element("table", { className: "chart" }, element("tbody", {}, rows));
+}
+
+/**
+ * A share that is never rounded to all or to none.
+ * @param {number} count
+ * @param {number} total
+ */
+function percentage(count, total) {
+  const rounded = Math.round((100 * count) / total);
+  if (rounded === 0 && count > 0) {
+    return "<1%";
+  }
+  return rounded === 100 && count < total ? ">99%" : `${rounded}%`;
+}
+
+/** @param {string[]} people */
+function names(people) {
+  const items = people.map((name) => element("li", {}, name));
+  return element("ul", { className: "unplaced" }, items);
+}
+
+/** @param {Load[]} supervisors */
+function loads(supervisors) {
+  const headings = ["Supervisor", "People", "Allowed"].map((title) => element("th", { scope: "col" }, title));
+  const rows = supervisors.map(({ name, size, allowed }) =>
+    element(
+      "tr",
+      {},
+      element("th", { scope: "row" }, name),
+      element("td", {}, String(size)),
+      element("td", {}, allowed),
+    ),
+  );
+  const head = element("thead", {}, element("tr", {}, headings));
+  return element("table", { className: "loads" }, head, element("tbody", {}, rows));
+}
