@@ -17,8 +17,9 @@ const (
 
 // A value's room is its capacity in thousandths of the mean load. Rules need a little more of it.
 const (
-	plainRoom, ruledRoom = 1050, 1100
-	roomSpread           = 650
+	plainRoom  = 1050
+	ruledRoom  = 1100
+	roomSpread = 650
 )
 
 func closures(random *rand.Rand, spec Spec) egcc.Instance {
@@ -38,7 +39,10 @@ func rankedWithRoom(random *rand.Rand, spec Spec, leastRoom int) egcc.Instance {
 }
 
 func crews(random *rand.Rand, spec Spec) egcc.Instance {
-	const choices, roomPercent = 5, 150
+	const (
+		choices     = 5
+		roomPercent = 150
+	)
 	values := make([]egcc.Value, spec.Values)
 	room := ceilDivide(roomPercent*spec.Variables, 100*spec.Values)
 	for index := range values {
@@ -49,7 +53,10 @@ func crews(random *rand.Rand, spec Spec) egcc.Instance {
 }
 
 func teams(random *rand.Rand, spec Spec) egcc.Instance {
-	const choices, teamSize = 6, 5
+	const (
+		choices  = 6
+		teamSize = 5
+	)
 	return egcc.Instance{
 		Values:    equalValues(spec.Values, egcc.Counts(0, teamSize)),
 		Variables: choosers(random, spec, choices, mildSkew),
@@ -57,7 +64,12 @@ func teams(random *rand.Rand, spec Spec) egcc.Instance {
 }
 
 func reviewers(random *rand.Rand, spec Spec) egcc.Instance {
-	const choices, reviews, loadPercent, slack = 9, 3, 110, 2
+	const (
+		choices     = 9
+		reviews     = 3
+		loadPercent = 110
+		slack       = 2
+	)
 	take := min(reviews, spec.Values)
 	load := ceilDivide(loadPercent*take*spec.Variables, 100*spec.Values)
 	papers := unranked(choosers(random, spec, choices, reviewerSkew))
@@ -70,9 +82,12 @@ func reviewers(random *rand.Rand, spec Spec) egcc.Instance {
 
 func bundles(random *rand.Rand, spec Spec) egcc.Instance {
 	const (
-		choices, bundle, bestGain = 6, 3, 8
+		choices  = 6
+		bundle   = 3
+		bestGain = 8
 		// The values hold this share of the demand, and run only within slack of full.
-		supplyPercent, slack = 85, 2
+		supplyPercent = 85
+		slack         = 2
 	)
 	capacity := max(1, bundle*spec.Variables*supplyPercent/(100*spec.Values))
 	buyers := choosers(random, spec, choices, mildSkew)

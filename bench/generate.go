@@ -91,11 +91,13 @@ type recipe struct {
 // These sizes keep a generator within seconds and a few gigabytes.
 const (
 	// mostListed bounds variables that are listed one by one, and mostCopied those that are copies.
-	mostListed, mostCopied = 10_000_000, 1_000_000_000_000
-	mostValues             = 1_000_000
+	mostListed = 10_000_000
+	mostCopied = 1_000_000_000_000
+	mostValues = 1_000_000
 	// Sparse lists every triple of values, and Depots measures every distance.
-	mostSparseValues         = 200
-	mostCustomers, mostSites = 200_000, 5000
+	mostSparseValues = 200
+	mostCustomers    = 200_000
+	mostSites        = 5000
 )
 
 var recipes = map[Family]recipe{

@@ -12,13 +12,15 @@ const (
 	// A supervisor may take this share of the places that their values have.
 	supervisorPercent = 82
 	// There is a group of friends, and a pair to keep apart, for this many variables.
-	variablesPerGroup, variablesPerPair = 5, 23
+	variablesPerGroup = 5
+	variablesPerPair  = 23
 	// A friend swaps one in this many neighbouring choices of the group's ranking.
 	swapOdds = 5
 	// One variable in this many is in the minority, of which nobody may be alone.
 	minorityOdds = 4
 	// Each of the years may have this share of the mean load on one value.
-	years, yearPercent = 3, 80
+	years       = 3
+	yearPercent = 80
 )
 
 func supervised(random *rand.Rand, spec Spec) egcc.Instance {
@@ -116,9 +118,11 @@ func rooms(random *rand.Rand, spec Spec) egcc.Instance {
 	const (
 		choices = 8
 		// There are rooms for this share of the values, with this share of the seats that are needed.
-		roomPercent, seatPercent = 54, 115
+		roomPercent = 54
+		seatPercent = 115
 		// A teacher offers some courses, and runs fewer.
-		offered, taught = 3, 2
+		offered = 3
+		taught  = 2
 	)
 	open := max(1, spec.Values*roomPercent/100)
 	seats := max(1, spec.Variables*seatPercent/(100*open))

@@ -18,7 +18,9 @@ const (
 	// costLimitFactor is how much longer a run with costs may take by default.
 	costLimitFactor = 4
 	// Below the least memory Go does not start, and above the most the bytes would overflow.
-	defaultMegabytes, leastMegabytes, mostMegabytes = 4096, 256, 1 << 30
+	defaultMegabytes = 4096
+	leastMegabytes   = 256
+	mostMegabytes    = 1 << 30
 )
 
 type options struct {

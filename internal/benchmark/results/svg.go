@@ -18,12 +18,16 @@ const fastest = 1e-4
 
 // The measures of an image, in points.
 const (
-	panelWidth, panelHeight, panelGap = 290, 280, 14
-	margin                            = 6
-	legendWidth, legendTop            = 130, 30
-	tickFontSize                      = 9
-	lineWidth, autoLineWidth          = 1.4, 2.6
-	dotRadius                         = 2.4
+	panelWidth    = 290
+	panelHeight   = 280
+	panelGap      = 14
+	margin        = 6
+	legendWidth   = 130
+	legendTop     = 30
+	tickFontSize  = 9
+	lineWidth     = 1.4
+	autoLineWidth = 2.6
+	dotRadius     = 2.4
 )
 
 var (
