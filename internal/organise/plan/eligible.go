@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/organise/assign"
 	"github.com/goegcc/go-egcc/internal/organise/survey"
 )
 
@@ -22,34 +21,56 @@ func (j *Job) readEligibility(name string) error {
 	if err := errors.Join(peopleErr, optionsErr); err != nil {
 		return err
 	}
-	held := j.readLabels(ofPeople)
+	held := j.readLabels(ofPeople, qualifications)
 	var unheld labels
-	lostChoice := make([]bool, len(j.Survey.People))
+	admitted := make([][]bool, len(j.Survey.Options))
 	for index, option := range j.Survey.Options {
 		cell := option.Row.Cell(ofOptions)
 		if isOpenToAll(cell) && !held.has(cell) {
 			continue
 		}
-		admitted := make([]bool, len(j.Survey.People))
+		admitted[index] = make([]bool, len(j.Survey.People))
 		for _, part := range splitKnown(cell, func(text string) bool { return len(held.matching(text)) > 0 }) {
 			matches := held.matching(part)
 			if len(matches) == 0 {
 				unheld.add(part, index)
 			}
 			for _, match := range matches {
-				mark(admitted, match.holders)
+				mark(admitted[index], match.holders)
 			}
 		}
-		barred := indexesOf(admitted, false)
-		mark(lostChoice, j.choosers(barred, index))
-		j.bar(barred, index, heading(j.Survey.OptionsTable, ofOptions)+" "+cell)
+		j.bar(indexesOf(admitted[index], false), index, heading(j.Survey.OptionsTable, ofOptions)+" "+cell)
 	}
 	j.warnOfUnheld(unheld, held, ofOptions)
-	if people := indexesOf(lostChoice, true); len(people) > 0 {
-		warn(j.Survey.ChoicesTable, j.cellsOf(people, ofPeople), "%s chose an option that is not open to their %s; such choices are passed over",
-			j.listPeople(people), heading(j.Survey.ChoicesTable, ofPeople))
-	}
+	j.warnOfBarredChoices(admitted, ofPeople)
 	return nil
+}
+
+// qualifications returns the labels in a person's cell. A comma may separate two or be part of one, so both readings count.
+func qualifications(cell string) []string {
+	var parts []string
+	for _, part := range splitAt(semicolons, cell) {
+		parts = append(parts, part)
+		parts = append(parts, splitAt(commas, part)...)
+	}
+	return parts
+}
+
+// warnOfBarredChoices takes, for each option, who is admitted to it, or nil for everybody.
+func (j *Job) warnOfBarredChoices(admitted [][]bool, column int) {
+	var people []int
+	for index, person := range j.Survey.People {
+		isBarred := func(choice survey.Choice) bool {
+			return admitted[choice.Option] != nil && !admitted[choice.Option][index]
+		}
+		if slices.ContainsFunc(person.Choices, isBarred) {
+			people = append(people, index)
+		}
+	}
+	if len(people) > 0 {
+		table := j.Survey.ChoicesTable
+		warn(table, j.cellsOf(people, column), "%s chose an option that is not open to their %s; such choices are passed over", j.listPeople(people), heading(table, column))
+	}
 }
 
 func isOpenToAll(cell string) bool {
@@ -77,17 +98,6 @@ func (l *labels) matching(text string) []label {
 		}
 	}
 	return matches
-}
-
-// choosers returns those among some people who chose an option.
-func (j *Job) choosers(people []int, option int) []int {
-	var choosers []int
-	for _, person := range people {
-		if slices.ContainsFunc(j.problem.People[person].Choices, func(choice assign.Choice) bool { return choice.Option == option }) {
-			choosers = append(choosers, person)
-		}
-	}
-	return choosers
 }
 
 func (j *Job) bar(people []int, option int, openTo string) {

@@ -75,8 +75,11 @@ func TestAnEarlierResultIsReadAsItWasSaved(t *testing.T) {
 }
 
 func TestAStopKeepsTheBestSoFar(t *testing.T) {
-	files := sheets{choices: "Name,Choice 1,Choice 2,Choice 3\n" + strings.Join(alike(7, "Kites,Origami,Judo"), "\n"), options: threeClubs}
-	job, err := files.read(t, "--allow-unassigned")
+	choices := "Name,Priority,Choice 1,Choice 2,Choice 3"
+	for index := range 7 {
+		choices += fmt.Sprintf("\n%s,%d,Kites,Origami,Judo", pupilName(index), index)
+	}
+	job, err := sheets{choices: choices, options: threeClubs}.read(t, "--allow-unassigned", "--priority=Priority")
 	require.NoError(t, err)
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
@@ -88,6 +91,8 @@ func TestAStopKeepsTheBestSoFar(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, egcc.Feasible, plan.Status)
 	require.Contains(t, plan.Headline, "Placed 6 of 7 people. Stopped early")
+	want := map[string]string{"P1": "Kites", "P2": "Kites", "P3": "Origami", "P4": "Origami", "P5": "Judo", "P6": "Judo"}
+	require.Equal(t, want, placesOf(plan), "the aims that had no turn are still heeded")
 
 	plan, err = job.Solve(ctx, Run{})
 	require.NoError(t, err)

@@ -70,7 +70,8 @@ func (j *Job) readMix(mix Mix) error {
 	if err != nil {
 		return err
 	}
-	held := j.readLabels(column)
+	whole := j.wholeCells(column)
+	held := j.readLabels(column, func(cell string) []string { return splitLabels(cell, whole.has) })
 	bound := held.list
 	if mix.Label != "" {
 		only, found := held.find(mix.Label)

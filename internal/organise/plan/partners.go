@@ -73,27 +73,21 @@ func (j *Job) readLinks(column int) [][]int {
 
 // readEntries gathers the names and labels of a column, with the people in whose cells they stand.
 func (j *Job) readEntries(column int) *labels {
-	var whole labels
-	for index, person := range j.Survey.People {
-		whole.add(person.Row.Cell(column), index)
-	}
-	entries := &labels{}
-	for index, person := range j.Survey.People {
-		cell := person.Row.Cell(column)
+	whole := j.wholeCells(column)
+	return j.readLabels(column, func(cell string) []string {
 		if (saysNothing(cell) || isOpenToAll(cell)) && !j.people.has(cell) {
-			continue
+			return nil
 		}
+		var entries []string
 		for _, part := range splitKnown(cell, j.people.has) {
 			if named, isName := j.people.find(part); isName {
-				entries.add(j.people.names[named], index)
-				continue
-			}
-			for _, text := range splitLabels(part, whole.has) {
-				entries.add(text, index)
+				entries = append(entries, j.people.names[named])
+			} else {
+				entries = append(entries, splitLabels(part, whole.has)...)
 			}
 		}
-	}
-	return entries
+		return entries
+	})
 }
 
 // shortTag matches what could number a team as well as a person.

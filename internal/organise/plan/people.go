@@ -78,7 +78,7 @@ func (j *Job) requireChoices(readCleanly bool) {
 		j.slips[table] = append(j.slips[table], survey.Slip{
 			Row:    read.Row.Number,
 			Column: -1,
-			Text:   fmt.Sprintf("%q has no choices; add some, delete the row, or leave them out with --allow-unassigned; to put them where there is room", read.Name),
+			Text:   fmt.Sprintf("%q has no choices; add some, delete the row", read.Name),
 			Flags:  []string{"--fill"},
 		})
 	}

@@ -45,6 +45,10 @@ func (j *Job) readPreviousRows(table *survey.Table) error {
 	var left, gone labels
 	for _, row := range table.Rows {
 		name := sheet.Unguard(row.Cell(personColumn))
+		if name == "" {
+			j.slip(table, row.Number, personColumn, "the row has no person")
+			continue
+		}
 		person, found := j.findEarlier(name, numbered)
 		if !found {
 			left.add(name, row.Number)
@@ -85,7 +89,7 @@ func (j *Job) numberedPeople() map[float64]int {
 }
 
 func (j *Job) findEarlier(name string, numbered map[float64]int) (int, bool) {
-	if person, found := j.people.find(name); found {
+	if person, found := j.people.byKey[survey.Key(name)]; found {
 		return person, true
 	}
 	number, isNumber := survey.ParseNumber(name)

@@ -57,6 +57,14 @@ func TestEachWishChangesThePlan(t *testing.T) {
 			map[string]string{"P1": "Judo", "P2": "Kites"},
 		},
 		{
+			"--eligible Subjects",
+			sheets{
+				choices: "Name,Subjects,Choice 1,Choice 2\nP1,\"Art, Music\",Kites,Judo\nP2,\"Art, Physics\",Kites,Judo\nP3,,Kites,Judo",
+				options: "Club,Max,Subjects\nKites,3,maths / physics\nJudo,3,",
+			},
+			map[string]string{"P1": "Judo", "P2": "Kites", "P3": "Judo"},
+		},
+		{
 			"--fill",
 			sheets{choices: "Name,Choice 1\nP1,Kites\nP2,", options: twoSingles},
 			map[string]string{"P1": "Kites", "P2": "Judo"},
@@ -147,6 +155,12 @@ func TestSupervisorsMayShareAnOption(t *testing.T) {
 	require.Equal(t,
 		[]string{"S1 supervises at most 3, in Kites and Judo", "S2 supervises at most 3, in Kites", "Teacher, C supervises at most 3, in Chess"},
 		files.demands(t, "--supervisor=Teacher", "--supervisor-sizes=0..3"))
+}
+
+func TestAMisspeltSupervisorIsPointedOut(t *testing.T) {
+	files := sheets{choices: "Name,Choice 1\nP1,Kites", options: "Club,Max,Teacher\nKites,2,Teacher A\nJudo,2,Teacher B\nChess,2,Techer A"}
+	warnings := files.warnings(t, "--supervisor=Teacher", "--supervisor-sizes=0..3")
+	require.Contains(t, warnings, `read as two: "Techer A" beside "Teacher A";`)
 }
 
 func TestEverySlipIsListedInOneRun(t *testing.T) {

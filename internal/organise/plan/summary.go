@@ -8,6 +8,7 @@ import (
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/organise/assign"
 	"github.com/goegcc/go-egcc/internal/organise/survey"
+	"github.com/goegcc/go-egcc/internal/organise/survey/lexicon"
 )
 
 const (
@@ -56,7 +57,7 @@ func (j *Job) markLabel(mark float64) string {
 	if j.Survey.Scores {
 		return fmt.Sprint("score ", mark)
 	}
-	return ordinal(int(mark)) + " choice"
+	return lexicon.Ordinal(int(mark)) + " choice"
 }
 
 // summarise fills in a plan that was found.

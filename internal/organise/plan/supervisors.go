@@ -3,6 +3,7 @@ package plan
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
@@ -47,9 +48,7 @@ func (j *Job) readSupervisors(column int) {
 	if len(idle) > 0 {
 		warn(j.Survey.SupervisorsTable, nil, "no option has %s as its supervisor", quoted(idle))
 	}
-	if len(names) == 0 {
-		j.warnOfNamesakes()
-	}
+	j.warnOfNamesakes(onFile)
 }
 
 // gatherSupervisors returns each supervisor as a label, whose holders are options.
@@ -79,16 +78,27 @@ func (j *Job) gatherSupervisors(column int, onFile directory) *labels {
 // mostNamesakes bounds the supervisors that are compared with each other.
 const mostNamesakes = 500
 
-// warnOfNamesakes stands in for a file of supervisors, without which a misspelt one gets a second allowance.
-func (j *Job) warnOfNamesakes() {
-	var earlier []string
+// warnOfNamesakes points at supervisors who are spelt alike, since a misspelt one gets a second allowance.
+func (j *Job) warnOfNamesakes(onFile directory) {
+	var earlier, pairs []string
 	for _, boss := range j.supervisors[:min(len(j.supervisors), mostNamesakes)] {
-		if nearest, isSlip := survey.Nearest(boss.name, earlier); isSlip {
-			warn(j.Survey.OptionsTable, nil, "%q and %q are read as two supervisors; if they are one, correct the spelling", nearest, boss.name)
-			return
+		nearest, isSlip := survey.Nearest(boss.name, earlier)
+		bothOnFile := onFile.has(nearest) && onFile.has(boss.name)
+		if isSlip && !bothOnFile && !differInInitial(nearest, boss.name) {
+			pairs = append(pairs, fmt.Sprintf("%q beside %q", boss.name, nearest))
 		}
 		earlier = append(earlier, boss.name)
 	}
+	if len(pairs) > 0 {
+		warn(j.Survey.OptionsTable, nil, "supervisors who are spelt alike are read as two: %s; if they are one, correct the spelling", listed(pairs))
+	}
+}
+
+var lastInitial = regexp.MustCompile(`\s\pL\.?$`)
+
+// differInInitial reports whether two names are told apart on purpose, as "Teacher A" and "Teacher B" are.
+func differInInitial(a, b string) bool {
+	return lastInitial.ReplaceAllString(a, "") == lastInitial.ReplaceAllString(b, "")
 }
 
 // readSupervisorMax reads a limit that stands in the rows of the supervisor's own options, in some or in all.

@@ -100,15 +100,6 @@ func greatest(set egcc.CountSet) (most int, isLimited bool) {
 	return most, found && most < endless
 }
 
-func ordinal(number int) string {
-	last := number % 10
-	isTeen := number%100/10 == 1
-	if isTeen || last < 1 || last > 3 {
-		return fmt.Sprint(number, "th")
-	}
-	return fmt.Sprint(number, []string{"st", "nd", "rd"}[last-1])
-}
-
 // slip records a mistake in a cell.
 func (j *Job) slip(table *survey.Table, row, column int, format string, arguments ...any) {
 	j.slips[table] = append(j.slips[table], survey.Slip{Row: row, Column: column, Text: fmt.Sprintf(format, arguments...)})
