@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/goegcc/go-egcc/internal/engine/bitset"
 	"github.com/goegcc/go-egcc/internal/engine/strong"
 )
 
@@ -40,6 +41,8 @@ type hallMember struct {
 
 func newHallSets(variables []*Var) *hallSets {
 	p := &hallSets{sizes: make([]int, len(variables)+1), owners: newOwnerMap(variables)}
+	p.reason.outside = bitset.New(len(variables))
+	p.reason.joining = bitset.New(len(variables))
 	for _, x := range variables {
 		p.members = append(p.members, hallMember{x: x, value: x.min})
 	}

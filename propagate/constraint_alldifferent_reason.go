@@ -1,6 +1,11 @@
 package propagate
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/goegcc/go-egcc/internal/engine/bitset"
+)
 
 // hallRecord is the matching of a run that pruned or failed.
 type hallRecord struct {
@@ -11,8 +16,11 @@ type hallRecord struct {
 
 // hallReason is the working memory of a reason.
 type hallReason struct {
-	// outside has the matched variables that are not in the Hall set so far.
-	outside   []hallMember
+	// matched has the matched values in increasing order. outside has those that
+	// are not in the Hall set so far, and joining those that are about to be.
+	matched          []int
+	outside, joining bitset.Set
+	// variables and values are the Hall set.
 	variables []*Var
 	values    []int
 }
@@ -37,17 +45,19 @@ func (p *hallSets) record(task *Task, stuck *Var) {
 func (p *hallSets) Explain(reason *Reason, change Literal) {
 	record := p.records.of(reason)
 	set := &p.reason
-	set.outside = append(set.outside[:0], record.matched...)
-	set.variables = set.variables[:0]
-	set.values = set.values[:0]
+	set.start(record)
 	if change.Var == nil {
 		set.variables = append(set.variables, record.stuck)
 	} else {
-		set.takeOwners(func(value int) bool { return !change.Admits(value) })
+		position, _ := slices.BinarySearch(set.matched, change.Low)
+		set.join(record, position)
 	}
 	for i := 0; i < len(set.variables); i++ {
-		x := set.variables[i]
-		set.takeOwners(func(value int) bool { return reason.Contains(x, value) })
+		copy(set.joining, set.outside)
+		reason.keepPast(set.joining, set.variables[i], set.matched, reason.time)
+		for position := range set.joining.All() {
+			set.join(record, position)
+		}
 	}
 	p.addTakenValues(reason, change.Var)
 	slices.Sort(set.values)
@@ -56,18 +66,23 @@ func (p *hallSets) Explain(reason *Reason, change Literal) {
 	}
 }
 
-// takeOwners moves the variables whose matched values are wanted into the Hall set.
-func (r *hallReason) takeOwners(isWanted func(value int) bool) {
-	rest := r.outside[:0]
-	for _, member := range r.outside {
-		if isWanted(member.value) {
-			r.variables = append(r.variables, member.x)
-			r.values = append(r.values, member.value)
-		} else {
-			rest = append(rest, member)
-		}
+// start sorts a record by value, and empties the Hall set.
+func (r *hallReason) start(record *hallRecord) {
+	slices.SortFunc(record.matched, func(a, b hallMember) int { return cmp.Compare(a.value, b.value) })
+	r.matched = r.matched[:0]
+	for _, member := range record.matched {
+		r.matched = append(r.matched, member.value)
 	}
-	r.outside = rest
+	r.outside.Fill(len(r.matched))
+	r.variables = r.variables[:0]
+	r.values = r.values[:0]
+}
+
+// join moves a matched value and its variable into the Hall set.
+func (r *hallReason) join(record *hallRecord, position int) {
+	r.outside.Remove(position)
+	r.variables = append(r.variables, record.matched[position].x)
+	r.values = append(r.values, record.matched[position].value)
 }
 
 // addTakenValues extends the Hall set by the fixed variables whose values several of

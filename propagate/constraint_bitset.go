@@ -67,11 +67,7 @@ func removeValues(x *Var, values []int, index, word int) bool {
 // Members from len(values) on stay.
 func (r *Reason) keepPast(set bitset.Set, x *Var, values []int, time eventID) {
 	if !isRun(values) {
-		for i := range set.All() {
-			if i < len(values) && !r.hadValue(x, values[i], time) {
-				set.Remove(i)
-			}
-		}
+		r.keepPastOneByOne(set, x, values, time)
 		return
 	}
 	for index, word := range set {
@@ -82,6 +78,26 @@ func (r *Reason) keepPast(set bitset.Set, x *Var, values []int, time eventID) {
 	}
 }
 
-func (r *Reason) hadValue(x *Var, value int, time eventID) bool {
-	return x.base <= value && value <= x.top && r.log.windowBefore(x, value, time)&1 != 0
+// keepPastOneByOne reads one window of the past for all the values in it, since that takes a pass over the history.
+func (r *Reason) keepPastOneByOne(set bitset.Set, x *Var, values []int, time eventID) {
+	past := x.before(time)
+	first := past.min - wordBits
+	var window uint
+	for i := range set.All() {
+		if i >= len(values) {
+			return
+		}
+		value := values[i]
+		if value < past.min || value > past.max {
+			set.Remove(i)
+			continue
+		}
+		if value >= first+wordBits {
+			first = value
+			window = r.log.windowBefore(x, first, time)
+		}
+		if window>>(value-first)&1 == 0 {
+			set.Remove(i)
+		}
+	}
 }

@@ -162,7 +162,7 @@ func (p *cardinalityPast) needHigh(column int) {
 func (p *cardinalityPast) addNeeded() {
 	for i, x := range p.flow.variables {
 		if needed := p.needed.Row(i); needed.First() != bitset.None {
-			p.addLost(x, needed, p.lost.Row(i))
+			p.addLost(x, needed)
 		}
 	}
 	for column, x := range p.flow.counts {
@@ -179,18 +179,16 @@ func (p *cardinalityPast) addNeeded() {
 	}
 }
 
-func (p *cardinalityPast) addLost(x *Var, needed, lost bitset.Set) {
-	if x != p.x && p.prefersValue(x, needed.Count(), lost.Count()) {
+func (p *cardinalityPast) addLost(x *Var, needed bitset.Set) {
+	if x != p.x && p.prefersValue(x, needed.Count()) {
 		p.addValue(x)
 		return
 	}
-	for column := range needed.All() {
-		if column == p.flow.other() {
-			p.excludeAllBut(x, p.flow.values)
-		} else {
-			p.add(x.Differs(p.flow.values[column]))
-		}
+	if other := p.flow.other(); needed.Has(other) {
+		p.excludeAllBut(x, p.flow.values)
+		needed.Remove(other)
 	}
+	p.addAbsences(x, p.flow.values, needed)
 }
 
 // addEverything is the reason of last resort: all that the variables and the counts had lost.

@@ -1,5 +1,7 @@
 package propagate
 
+import "github.com/goegcc/go-egcc/internal/engine/bitset"
+
 // This file has what the reasons of the global constraints share.
 
 const (
@@ -7,17 +9,43 @@ const (
 	rootTime eventID = 0
 	// manyAbsences is how many values a reason may deny to a fixed variable one by one. From
 	// there on it names the variable's value, which is shorter but holds less often.
-	manyAbsences = 3
+	manyAbsences = 2
 )
 
-// prefersValue reports whether a reason should name the value of a variable, in place
-// of the needed ones among all that it has lost below the root.
-func (r *Reason) prefersValue(x *Var, needed, lost int) bool {
-	return (needed >= manyAbsences || needed == lost) && r.IsFixed(x)
+// hadValue reports whether a variable had a value just before an event.
+func (r *Reason) hadValue(x *Var, value int, time eventID) bool {
+	return x.base <= value && value <= x.top && r.log.windowBefore(x, value, time)&1 != 0
+}
+
+// prefersValue reports whether a reason should name the value of a variable, in place of so many that it lacked.
+func (r *Reason) prefersValue(x *Var, absences int) bool {
+	return absences >= manyAbsences && r.IsFixed(x)
 }
 
 // addValue adds the value of a variable that was fixed.
 func (r *Reason) addValue(x *Var) { r.add(x.Equals(r.Min(x))) }
+
+// addAbsences adds that a variable lacked the values in a set. Several beyond one of its bounds make a single literal.
+func (r *Reason) addAbsences(x *Var, values []int, absent bitset.Set) {
+	past := x.before(r.time)
+	below := span{Limit, -Limit}
+	above := below
+	for i := range absent.All() {
+		switch value := values[i]; {
+		case value < past.min:
+			below = span{min(below.low, value), value}
+		case value > past.max:
+			above = span{min(above.low, value), value}
+		default:
+			r.add(x.Differs(value))
+		}
+	}
+	for _, absences := range [...]span{below, above} {
+		if absences.low <= absences.high {
+			r.add(x.outside(absences.low, absences.high))
+		}
+	}
+}
 
 // addDomains adds all that the variables had lost.
 func (r *Reason) addDomains(variables ...*Var) {

@@ -40,19 +40,13 @@ const startState = 0
 type numberedAutomaton struct {
 	states int
 	// alphabet has the value of each symbol, in increasing order.
-	alphabet []int
-	// arcs is sorted by symbol, and firstArc has where each symbol's arcs start, and then their end.
+	alphabet  []int
 	arcs      []arc
-	firstArc  []int
 	accepting bitset.Set
 }
 
 // arc is a transition of a numberedAutomaton.
 type arc struct{ from, symbol, to int32 }
-
-func (a *numberedAutomaton) arcsOf(symbol int) []arc {
-	return a.arcs[a.firstArc[symbol]:a.firstArc[symbol+1]]
-}
 
 func numberAutomaton(automaton Automaton) numberedAutomaton {
 	numbers := map[int]int32{automaton.Start: startState}
@@ -69,12 +63,10 @@ func numberAutomaton(automaton Automaton) numberedAutomaton {
 	for i, transition := range transitions {
 		if i == 0 || transitions[i-1].Value != transition.Value {
 			numbered.alphabet = append(numbered.alphabet, transition.Value)
-			numbered.firstArc = append(numbered.firstArc, i)
 		}
 		symbol := int32(len(numbered.alphabet) - 1)
 		numbered.arcs = append(numbered.arcs, arc{from: number(transition.From), symbol: symbol, to: number(transition.To)})
 	}
-	numbered.firstArc = append(numbered.firstArc, len(transitions))
 	numbered.states = len(numbers)
 	numbered.accepting = bitset.New(numbered.states)
 	for _, state := range automaton.Accepting {

@@ -21,12 +21,13 @@ type regular struct {
 	reason *regularReason
 }
 
-// layer has the arcs that can read one variable. The first live of them are on a path from start to acceptance.
+// layer has the arcs that can read one variable. The first live of them are on a path
+// from start to acceptance, and the first liveAtRoot were so at the root.
 type layer struct {
-	x     *Var
-	arcs  []arc
-	live  int
-	dirty bool
+	x                *Var
+	arcs             []arc
+	live, liveAtRoot int
+	dirty            bool
 }
 
 func newRegular(variables []*Var, automaton numberedAutomaton) *regular {
@@ -56,7 +57,7 @@ func (p *regular) unroll(variables []*Var) {
 				p.alive.Row(i + 1).Add(int(a.to))
 			}
 		}
-		p.layers = append(p.layers, layer{x: x, arcs: slices.Clone(reached), live: len(reached)})
+		p.layers = append(p.layers, layer{x: x, arcs: slices.Clone(reached), live: len(reached), liveAtRoot: len(reached)})
 	}
 }
 
@@ -114,6 +115,9 @@ func (p *regular) revise(task *Task, i int) bool {
 		return false
 	}
 	task.Set(&layer.live, live)
+	if !task.Explaining() {
+		task.Set(&layer.liveAtRoot, live)
+	}
 	if replaceSet(task, before, p.sources) {
 		p.markDirty(i - 1)
 	}

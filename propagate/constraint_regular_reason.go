@@ -4,22 +4,24 @@ import "github.com/goegcc/go-egcc/internal/engine/bitset"
 
 // regularReason is the working memory of a reason.
 type regularReason struct {
-	// had has the symbols that each layer had before the change, and lost those that it had lost below the root.
-	had, lost bitset.Table
+	// open has the symbols that pass each layer: at first those that it had before the change.
+	open bitset.Table
 	// leadsOn has, before each layer, the states from which those symbols lead to acceptance.
 	leadsOn bitset.Table
-	// reached and next are the states before and after a layer, and needed the symbols whose loss the reason names.
-	reached, next, needed bitset.Set
+	// reached and next are the states before and after a layer.
+	reached, next bitset.Set
+	// considered has the symbols of a layer that the reason must account for, and needed those whose loss it names.
+	considered, needed bitset.Set
 }
 
 func (p *regular) newReason() *regularReason {
 	return &regularReason{
-		had:     bitset.NewTable(len(p.layers), len(p.alphabet)),
-		lost:    bitset.NewTable(len(p.layers), len(p.alphabet)),
-		leadsOn: bitset.NewTable(len(p.layers)+1, p.states),
-		reached: bitset.New(p.states),
-		next:    bitset.New(p.states),
-		needed:  bitset.New(len(p.alphabet)),
+		open:       bitset.NewTable(len(p.layers), len(p.alphabet)),
+		leadsOn:    bitset.NewTable(len(p.layers)+1, p.states),
+		reached:    bitset.New(p.states),
+		next:       bitset.New(p.states),
+		considered: bitset.New(len(p.alphabet)),
+		needed:     bitset.New(len(p.alphabet)),
 	}
 }
 
@@ -31,101 +33,79 @@ func (p *regular) Explain(reason *Reason, change Literal) {
 		p.reason = p.newReason()
 	}
 	r := p.reason
-	p.readPast(reason)
-	if change.Var != nil {
-		p.keepRemoved(reason.Note(), change)
-	}
-	p.markWaysToAcceptance()
+	p.markWaysToAcceptance(reason, change)
 	clear(r.reached)
 	r.reached.Add(startState)
 	for i := 0; i < len(p.layers) && r.reached.First() != bitset.None; i++ {
-		p.cutLayer(reason, i, change.Var)
+		p.consider(r.considered, i, reason, change)
+		p.cutLayer(reason, i)
 		p.advance(i)
 	}
 }
 
-func (p *regular) readPast(reason *Reason) {
-	for i := range p.layers {
-		x := p.layers[i].x
-		had := p.reason.had.Row(i)
-		lost := p.reason.lost.Row(i)
-		lost.Fill(len(p.alphabet))
-		reason.keepPast(lost, x, p.alphabet, rootTime)
-		copy(had, lost)
-		reason.keepPast(had, x, p.alphabet, reason.time)
-		lost.RemoveAll(had)
+// consider makes a set hold the symbols that a layer's paths may use: all, or the removed ones.
+func (p *regular) consider(symbols bitset.Set, i int, reason *Reason, change Literal) {
+	symbols.Fill(len(p.alphabet))
+	if change.Var == nil || i != reason.Note() {
+		return
 	}
-}
-
-// keepRemoved leaves to a layer only the symbols that a change removed.
-func (p *regular) keepRemoved(i int, change Literal) {
-	for _, symbols := range []bitset.Set{p.reason.had.Row(i), p.reason.lost.Row(i)} {
-		for symbol := range symbols.All() {
-			if change.Admits(p.alphabet[symbol]) {
-				symbols.Remove(symbol)
-			}
+	for symbol, value := range p.alphabet {
+		if change.Admits(value) {
+			symbols.Remove(symbol)
 		}
 	}
 }
 
-func (p *regular) markWaysToAcceptance() {
+func (p *regular) markWaysToAcceptance(reason *Reason, change Literal) {
 	r := p.reason
 	clear(r.leadsOn.Bits)
 	copy(r.leadsOn.Row(len(p.layers)), p.accepting)
 	for i := len(p.layers) - 1; i >= 0; i-- {
-		had := r.had.Row(i)
+		layer := &p.layers[i]
+		open := r.open.Row(i)
+		p.consider(open, i, reason, change)
 		before := r.leadsOn.Row(i)
 		after := r.leadsOn.Row(i + 1)
 		if after.First() == bitset.None {
-			return
+			continue // Nothing in this layer leads on, whatever it had.
 		}
-		for symbol := range had.All() {
-			for _, a := range p.arcsOf(symbol) {
-				if after.Has(int(a.to)) {
-					before.Add(int(a.from))
-				}
-			}
+		reason.keepPast(open, layer.x, p.alphabet, reason.time)
+		for _, a := range layer.arcs[:layer.liveAtRoot] {
+			before.AddBit(int(a.from), open.Bit(int(a.symbol))&after.Bit(int(a.to)))
 		}
 	}
 }
 
-// cutLayer adds the lost values of a layer that would lead from a reached state to
-// acceptance. The other lost values join those that the layer had.
-func (p *regular) cutLayer(reason *Reason, i int, changed *Var) {
+// cutLayer adds the lost values of a layer that would lead from a reached state to acceptance, and opens the others.
+func (p *regular) cutLayer(reason *Reason, i int) {
 	r := p.reason
-	x := p.layers[i].x
-	lost := r.lost.Row(i)
-	after := r.leadsOn.Row(i + 1)
-	clear(r.needed)
-	for symbol := range lost.All() {
-		for _, a := range p.arcsOf(symbol) {
-			if r.reached.Has(int(a.from)) && after.Has(int(a.to)) {
-				r.needed.Add(symbol)
-				break
-			}
-		}
-	}
-	if needed := r.needed.Count(); needed > 0 && x != changed && reason.prefersValue(x, needed, lost.Count()) {
-		reason.addValue(x)
+	layer := &p.layers[i]
+	open := r.open.Row(i)
+	if r.considered.IsWithin(open) {
 		return
 	}
-	for symbol := range r.needed.All() {
-		reason.add(x.Differs(p.alphabet[symbol]))
+	after := r.leadsOn.Row(i + 1)
+	clear(r.needed)
+	for _, a := range layer.arcs[:layer.liveAtRoot] {
+		r.needed.AddBit(int(a.symbol), r.reached.Bit(int(a.from))&after.Bit(int(a.to))&r.considered.Bit(int(a.symbol)))
 	}
-	lost.RemoveAll(r.needed)
-	r.had.Row(i).AddAll(lost)
+	if reason.prefersValue(layer.x, r.needed.Count()) {
+		reason.addValue(layer.x)
+		return
+	}
+	reason.addAbsences(layer.x, p.alphabet, r.needed)
+	copy(open, r.considered)
+	open.RemoveAll(r.needed)
 }
 
 // advance moves the reached states across a layer.
 func (p *regular) advance(i int) {
 	r := p.reason
+	layer := &p.layers[i]
+	open := r.open.Row(i)
 	clear(r.next)
-	for symbol := range r.had.Row(i).All() {
-		for _, a := range p.arcsOf(symbol) {
-			if r.reached.Has(int(a.from)) {
-				r.next.Add(int(a.to))
-			}
-		}
+	for _, a := range layer.arcs[:layer.liveAtRoot] {
+		r.next.AddBit(int(a.to), open.Bit(int(a.symbol))&r.reached.Bit(int(a.from)))
 	}
 	r.reached, r.next = r.next, r.reached
 }

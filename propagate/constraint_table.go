@@ -38,8 +38,8 @@ type table struct {
 	valid   bitset.Set
 	// kept is a scratch set of rows, and present and supported are scratch sets of one column's values.
 	kept, present, supported bitset.Set
-	// reason is nil until the first one is asked for.
-	reason *tableReason
+	// open has the rows that a reason has yet to rule out.
+	open []int32
 }
 
 type tableColumn struct {
@@ -51,6 +51,8 @@ type tableColumn struct {
 	cells []int32
 	// seen has the values that the valid rows may use.
 	seen bitset.Set
+	// lostAt has, for each other value, the time from which a reason may name its loss.
+	lostAt []eventID
 }
 
 // maskWord is one word of a set of rows.
@@ -84,6 +86,7 @@ func newTableColumn(x *Var, cells []int) tableColumn {
 		rows:   make([][]maskWord, len(values)),
 		cells:  make([]int32, len(cells)),
 		seen:   bitset.New(len(values)),
+		lostAt: make([]eventID, len(values)),
 	}
 	c.seen.Fill(len(values))
 	for row, cell := range cells {
@@ -155,8 +158,18 @@ func (p *table) dropRows(task *Task, c *tableColumn) (shrank bool) {
 			p.flipRows(c, index, word)
 		}
 	}
-	replaceSet(task, c.seen, present)
+	c.keepSeen(task, present, task.now())
 	return replaceSet(task, p.valid, p.kept)
+}
+
+// keepSeen takes all but some values out of seen, as lost at a time.
+func (c *tableColumn) keepSeen(task *Task, kept bitset.Set, time eventID) {
+	for index, word := range c.seen {
+		for value := range bitset.InWord(index, word&^kept[index]) {
+			c.lostAt[value] = time
+		}
+		task.Set(&c.seen[index], word&kept[index])
+	}
 }
 
 // flipRows flips in kept the valid rows of the values in one word of a set.
@@ -178,7 +191,8 @@ func (p *table) dropValues(task *Task, c *tableColumn) bool {
 		}
 	}
 	possible := removeUnsupported(c.x, c.values, c.seen, supported)
-	replaceSet(task, c.seen, supported)
+	// These values have no valid row, so no reason needs them.
+	c.keepSeen(task, supported, never)
 	return possible
 }
 

@@ -1,55 +1,38 @@
 package propagate
 
 import (
+	"math"
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/bitset"
 )
 
-// tableReason is the working memory of a reason.
-type tableReason struct {
-	// rows are those that the reason has yet to rule out.
-	rows []int32
-	// atRoot and had have the values of each column at the root and before the change.
-	atRoot, had []bitset.Set
-	// needed has the values of one column whose loss the reason names.
-	needed bitset.Set
-}
+// never is later than every event.
+const never eventID = math.MaxInt32
 
-func (p *table) newReason() *tableReason {
-	r := &tableReason{needed: make(bitset.Set, len(p.valid))}
-	for _, c := range p.columns {
-		r.atRoot = append(r.atRoot, bitset.New(len(c.values)))
-		r.had = append(r.had, bitset.New(len(c.values)))
+// now returns the time of the next event, or atRoot if there will be none to explain.
+func (t *Task) now() eventID {
+	if !t.Explaining() {
+		return atRoot
 	}
-	return r
+	return t.store.log.now()
 }
 
-// Explain rules out every row of the removed values, each time by the column that had lost the most of them.
+// Explain rules out every row of the removed values, each time by the column that had
+// lost the most of them. It reads those rows alone, and none of the domains.
 func (p *table) Explain(reason *Reason, change Literal) {
-	if p.reason == nil {
-		p.reason = p.newReason()
-	}
-	r := p.reason
-	for i, c := range p.columns {
-		r.atRoot[i].Fill(len(c.values))
-		reason.keepPast(r.atRoot[i], c.x, c.values, rootTime)
-		copy(r.had[i], r.atRoot[i])
-		reason.keepPast(r.had[i], c.x, c.values, reason.time)
-	}
 	p.listRows(&p.columns[reason.Note()], change)
 	for i := range p.columns {
-		r.keepRows(&p.columns[i], r.atRoot[i])
+		p.dropLostRows(&p.columns[i], atRoot)
 	}
-	for left := len(p.columns); left > 0 && len(r.rows) > 0; left-- {
-		p.ruleOut(reason, p.sharpestColumn())
+	for left := len(p.columns); left > 0 && len(p.open) > 0; left-- {
+		p.ruleOut(reason, p.sharpestColumn(reason.time))
 	}
 }
 
 // listRows starts from the rows that a change of this column removed, or from all after a failure.
 func (p *table) listRows(c *tableColumn, change Literal) {
-	r := p.reason
-	r.rows = r.rows[:0]
+	p.open = p.open[:0]
 	removed := c.rows
 	if change.Var != nil {
 		first, _ := slices.BinarySearch(c.values, change.Low)
@@ -59,28 +42,30 @@ func (p *table) listRows(c *tableColumn, change Literal) {
 	for _, words := range removed {
 		for _, word := range words {
 			for row := range bitset.InWord(word.index, word.bits) {
-				r.rows = append(r.rows, int32(row))
+				p.open = append(p.open, int32(row))
 			}
 		}
 	}
 }
 
-// keepRows keeps the rows that have one of these values in a column.
-func (r *tableReason) keepRows(c *tableColumn, values bitset.Set) {
-	if values.Count() < len(c.values) {
-		r.rows = slices.DeleteFunc(r.rows, func(row int32) bool { return !values.Has(int(c.cells[row])) })
-	}
+// hadLost reports whether the column had lost the value of a row by some time.
+func (c *tableColumn) hadLost(row int32, time eventID) bool {
+	value := int(c.cells[row])
+	return !c.seen.Has(value) && c.lostAt[value] <= time
 }
 
-// sharpestColumn returns the column whose lost values are in the most rows.
-func (p *table) sharpestColumn() (sharpest int) {
+func (p *table) dropLostRows(c *tableColumn, time eventID) {
+	p.open = slices.DeleteFunc(p.open, func(row int32) bool { return c.hadLost(row, time) })
+}
+
+// sharpestColumn returns the column whose lost values are in the most open rows.
+func (p *table) sharpestColumn(time eventID) *tableColumn {
+	sharpest := 0
 	most := 0
-	for i := range p.columns {
-		had := p.reason.had[i]
-		cells := p.columns[i].cells
+	for i := 0; i < len(p.columns) && most < len(p.open); i++ {
 		lost := 0
-		for _, row := range p.reason.rows {
-			if !had.Has(int(cells[row])) {
+		for _, row := range p.open {
+			if p.columns[i].hadLost(row, time) {
 				lost++
 			}
 		}
@@ -89,25 +74,22 @@ func (p *table) sharpestColumn() (sharpest int) {
 			sharpest = i
 		}
 	}
-	return sharpest
+	return &p.columns[sharpest]
 }
 
-// ruleOut adds the lost values of a column that are in some row, and drops those rows.
-func (p *table) ruleOut(reason *Reason, i int) {
-	r := p.reason
-	c := &p.columns[i]
-	needed := r.needed[:len(c.seen)]
+// ruleOut adds the lost values of a column that are in some open row, and drops those rows.
+func (p *table) ruleOut(reason *Reason, c *tableColumn) {
+	needed := p.present[:len(c.seen)]
 	clear(needed)
-	for _, row := range r.rows {
-		needed.Add(int(c.cells[row]))
+	for _, row := range p.open {
+		if c.hadLost(row, reason.time) {
+			needed.Add(int(c.cells[row]))
+		}
 	}
-	needed.RemoveAll(r.had[i])
-	r.keepRows(c, r.had[i])
-	if reason.prefersValue(c.x, needed.Count(), r.atRoot[i].CountOutside(r.had[i])) {
+	p.dropLostRows(c, reason.time)
+	if reason.prefersValue(c.x, needed.Count()) {
 		reason.addValue(c.x)
-		return
-	}
-	for value := range needed.All() {
-		reason.add(c.x.Differs(c.values[value]))
+	} else {
+		reason.addAbsences(c.x, c.values, needed)
 	}
 }

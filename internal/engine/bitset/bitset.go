@@ -29,6 +29,12 @@ func (s Set) Has(i int) bool { return s[uint(i)/WordBits]>>(uint(i)%WordBits)&1 
 // Add makes i a member.
 func (s Set) Add(i int) { s[uint(i)/WordBits] |= 1 << (uint(i) % WordBits) }
 
+// Bit returns 1 if i is a member, and otherwise 0.
+func (s Set) Bit(i int) int { return s[uint(i)/WordBits] >> (uint(i) % WordBits) & 1 }
+
+// AddBit makes i a member if bit is 1, and does nothing if it is 0. With Bit, it spares a loop its branches.
+func (s Set) AddBit(i, bit int) { s[uint(i)/WordBits] |= bit << (uint(i) % WordBits) }
+
 // Remove takes i out.
 func (s Set) Remove(i int) { s[uint(i)/WordBits] &^= 1 << (uint(i) % WordBits) }
 
