@@ -124,6 +124,15 @@ func (c *catalogue) lookUp(key string) []int {
 // lists reports whether a key stands for an option of the options' file.
 func (c *catalogue) lists(key string) bool { return c.isListed() && c.lookUp(key) != nil }
 
+// keyOf is the key of a cell, with semicolons for the line breaks of a list, which a key would lose.
+func (c *catalogue) keyOf(cell string) string {
+	key := Key(cell)
+	if strings.Contains(cell, "\n") && !c.lists(key) {
+		return Key(strings.ReplaceAll(cell, "\n", ";"))
+	}
+	return key
+}
+
 // find is lookUp, but adds the name if the catalogue is open.
 func (c *catalogue) find(name string) ([]int, error) {
 	if found := c.lookUp(Key(name)); found != nil {

@@ -42,6 +42,7 @@ var sameChoices = map[string][]string{
 		"Jina,Art,Band,Chess\np,2,1,3\nq,1,2,no",
 		"Title\nTimestamp,Student,Rank them [Art],Rank them [Band],Rank them [Chess],Comments\n45000.5,p,2nd,1st,3rd,\n45000.6,q,1.0,2,0,hello",
 		"Name,Please rank each club from 1 to 3 [Art],Please rank each club from 1 to 3 [Band],Please rank each club from 1 to 3 [Chess]\np,2,1,3\nq,1,2",
+		"Name,Rank [Art],Rank [Band],Rank [Chess]\np,2,1,3\n-- late --\nq,1,2,NA\nNote: ask the office",
 		"Name,Art,Band,Chess\np,2,1 (best),3 (worst)\nq,1 (best),2",
 		"Name,Art,Band,Chess\np,Second choice,First choice,Third choice\nq,First choice,Second choice,Not interested",
 		"Name,Art,Band,Chess\np,2. Wahl,1. Wahl,3. Wahl\nq,1. Wahl,2. Wahl",
@@ -129,6 +130,8 @@ func TestNumberedOptions(t *testing.T) {
 func TestNobodyAndNothingIsLost(t *testing.T) {
 	const withComma = "Club,Max\n\"Paper, glue and string\",2\nArt,2"
 	assertRead(t, "p: a 1, b 2, c 3; q: b 1, c 2", "Jina,Kwanza,Pili,Tatu\np,a,b,c\nq,b,c", unlisted)
+	assertRead(t, "p: art 2, band 1", "Name,1) Is Art for you?,2) Is Band for you?\np,2,1", clubs)
+	assertRead(t, "p: art rank 2, band rank 1", "Name,Art rank,Band rank\np,2,1", unlisted)
 	assertRead(t, "p: art 2, time travel 1", "Name,Art,Time travel,Year group\np,2,1,1", unlisted)
 	assertRead(t, "p: option 1 1, option 2 2; q: option 1 2, option 2 1", "p,Option 1,Option 2\nq,Option 2,Option 1", unlisted)
 	assertRead(t, "Pupil A: art 1, band 2; Pupil B: art 2, band 1", "Pupil A,Art,Band\nPupil B,Band,Art", unlisted)

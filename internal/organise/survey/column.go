@@ -89,7 +89,7 @@ func newColumn(index int, header string, sample []sheet.Row, options *catalogue)
 	}
 	marks := newMarkReader(header)
 	for row := range sample {
-		key := Key(sample[row].Cell(index))
+		key := options.keyOf(sample[row].Cell(index))
 		c.cells[row] = marks.read(key)
 		if c.cells[row].Kind == lexicon.Nothing && !options.lists(key) {
 			continue
@@ -179,7 +179,9 @@ func (c *column) countWhere(test func(key string) bool) int {
 
 // sharesValuesWith reports whether a good part of the cells also occur in another column.
 func (c *column) sharesValuesWith(other *column) bool {
-	return isSome(c.countWhere(func(key string) bool { return other.values[key] > 0 }), c.filled)
+	// A 0 is as often a blank.
+	shared := c.countWhere(func(key string) bool { return key != "0" && other.values[key] > 0 })
+	return isSome(shared, c.filled-c.values["0"])
 }
 
 func (c *column) isDistinct() bool { return isNearlyAll(len(c.values), c.filled) }

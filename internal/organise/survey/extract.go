@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
+	"github.com/goegcc/go-egcc/internal/organise/survey/lexicon"
 )
 
 // extraction reads the people and their choices out of the rows, by one reading.
@@ -22,7 +24,7 @@ type extraction struct {
 	firstRows map[answerer]sheet.Row
 	slips     []Slip
 	// The cells that warnings are about.
-	repeated, zeros, skipped, replaced []Cell
+	repeated, zeros, skipped, remarks, replaced []Cell
 	// offScale counts the answers that the scale does not have.
 	offScale map[string]int
 
@@ -93,8 +95,14 @@ func (e *extraction) checkRow() bool {
 	case name == "" && !e.hasAnswers():
 		e.skipped = append(e.skipped, e.here(-1))
 		return false
-	case isTotal(name):
+	case isTotal(name) || e.isRowOfSizes(name):
 		e.slip(person[0].index, fmt.Sprintf(totalText, name))
+		return false
+	case e.isRemark():
+		e.remarks = append(e.remarks, e.here(-1))
+		return false
+	case isFormulaError(name):
+		e.slip(person[0].index, fmt.Sprintf("%q is the error of a formula", name))
 		return false
 	case name == "":
 		e.slip(person[0].index, "there is no name in "+e.table.labels(indexesOf(person), mostColumnsShown))
@@ -109,6 +117,38 @@ func (e *extraction) checkRow() bool {
 		e.slip(e.rowSlots.index, fmt.Sprintf("%.40q is not one of the time slots", slot))
 	}
 	return true
+}
+
+// isRemark reports whether a row has only a text such as "-- late --" or "Note: ask the office", and the names are not like that.
+func (e *extraction) isRemark() bool {
+	if len(e.row.Cells) > 1 || !isProse(e.row.Cells[0]) {
+		return false
+	}
+	names := e.reading.person[0]
+	return !slices.ContainsFunc(e.sample, func(row sheet.Row) bool { return len(row.Cells) > 1 && isProse(row.Cell(names.index)) })
+}
+
+func isProse(text string) bool {
+	const mostNameWords = 5
+	return strings.IndexAny(text, "-*(>[_") == 0 || strings.Contains(text+" ", ": ") || strings.Count(text, " ") >= mostNameWords
+}
+
+// isRowOfSizes reports whether the row of a grid has the options' sizes, and is not the ranking of somebody called Max.
+func (e *extraction) isRowOfSizes(name string) bool {
+	const longest = len("Maximum group size")
+	if e.reading.layout != Grid || e.meaning.scores || len(name) > longest || !isHalf(e.reading.marks.valid, e.reading.marks.rows) {
+		return false
+	}
+	if !lexicon.Split(name).AreOnly(lexicon.Most, lexicon.Least, lexicon.Sizes) {
+		return false
+	}
+	var cells []lexicon.Cell
+	for _, c := range e.reading.columns() {
+		cells = append(cells, lexicon.ReadCell(Key(e.row.Cell(c.index))))
+	}
+	var marks rankings
+	marks.add(cells)
+	return marks.valid < marks.rows
 }
 
 func (e *extraction) hasAnswers() bool {
@@ -138,8 +178,7 @@ func (e *extraction) addPerson() {
 	}
 	person := &e.people[index]
 	if first, isRepeat := e.earlierRow(index, isKnown); isRepeat {
-		text := fmt.Sprintf("%.60q is listed twice, here and in row %d; delete one row, tell the two apart", name, first.Number)
-		e.slip(e.reading.person[0].index, text, e.flagsForRepeat(first)...)
+		e.slipOfRepeat(name, first)
 		return
 	}
 	person.Choices = append(person.Choices, e.choices...)
@@ -163,14 +202,22 @@ func (e *extraction) earlierRow(person int, isKnown bool) (sheet.Row, bool) {
 	return first, isRepeat
 }
 
-// flagsForRepeat tells namesakes apart by an address or a class, and takes others for one person who answered again.
-func (e *extraction) flagsForRepeat(first sheet.Row) []string {
-	for _, c := range e.freeOf(e.reading.person) {
-		if tellsNamesakesApart(c) && Key(first.Cell(c.index)) != Key(e.row.Cell(c.index)) {
-			return e.personFlags(append(slices.Clip(e.reading.person), c))
+// slipOfRepeat goes by the column in which the two rows differ: they may be namesakes, time slots, or one person who answered again.
+func (e *extraction) slipOfRepeat(name string, first sheet.Row) {
+	person := e.reading.person
+	text := fmt.Sprintf("%.60q is listed twice, here and in row %d; ", name, first.Number)
+	for _, c := range e.freeOf(person) {
+		switch {
+		case Key(first.Cell(c.index)) == Key(e.row.Cell(c.index)):
+		case tellsNamesakesApart(c):
+			e.slip(person[0].index, text+"delete one row, tell the two apart", e.personFlags(append(slices.Clip(person), c))...)
+			return
+		case c.words.AreOnly(lexicon.Period):
+			e.slip(person[0].index, text+"for a place in each "+e.table.label(c.index)+", list the options by time slot and give --slot")
+			return
 		}
 	}
-	return []string{"--latest"}
+	e.slip(person[0].index, text+"delete one row, tell the two apart", "--latest")
 }
 
 // merged fills the blanks of a row from a later one.

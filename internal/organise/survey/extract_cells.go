@@ -20,6 +20,10 @@ func isRefusal(cell string) bool {
 	return read.Kind == lexicon.Nothing || read.Kind == lexicon.No || read.Kind == lexicon.Number && read.Value == 0
 }
 
+func isFormulaError(cell string) bool {
+	return slices.Contains([]string{"#N/A", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NULL!", "#NUM!", "#ERROR!", "#NV", "#BEZUG!"}, cell)
+}
+
 // cellReader returns the function that adds the choices of the current row.
 func (e *extraction) cellReader() func() {
 	switch e.reading.layout {
@@ -104,6 +108,13 @@ func (e *extraction) optionsIn(name string, column int) []int {
 	}
 	if found := e.options.lookUp(key); found != nil || lexicon.IsNothing(key) {
 		return found
+	}
+	switch {
+	case isFormulaError(name):
+		e.slip(column, fmt.Sprintf("%q is the error of a formula", name))
+		return nil
+	case e.options.isListed() && isRefusal(name):
+		return nil
 	}
 	found, err := e.options.find(name)
 	if err != nil {

@@ -117,24 +117,30 @@ func warnOfLostRows(table *Table, header verdict, above []verdict) {
 }
 
 // judgeTop returns a verdict on each row above the first that is data.
+// A title such as "Year,9" may pass for data, but not above a wider row that is surely a header.
 func judgeTop(rows []sheet.Row, options *catalogue) []verdict {
-	// A title such as "Year,9" may pass for data, but not above a wider row that names the people.
-	titlesEnd := 0
+	// titleCells is the most cells that such a title has, unless the header has the words of a form.
+	const titleCells = 2
+	var verdicts []verdict
+	firstData := -1
 	widest := 0
 	for index, row := range topOf(rows) {
-		if row.Filled() > widest && slices.ContainsFunc(row.Cells, opensForm) {
-			titlesEnd = index
-			break
+		if firstData >= 0 && row.Filled() <= widest {
+			verdicts = append(verdicts, verdict{row: row})
+			continue
+		}
+		v := judge(row, evidenceBelow(rows, index), options)
+		verdicts = append(verdicts, v)
+		switch {
+		case v.isData() && firstData < 0:
+			firstData = index
+		case !v.isData() && (v.namesPeople || widest <= titleCells && (v.isWorded() || v.clashes > 0 || countsUp(row))):
+			firstData = -1
 		}
 		widest = max(widest, row.Filled())
 	}
-	var verdicts []verdict
-	for index, row := range topOf(rows) {
-		v := judge(row, evidenceBelow(rows, index), options)
-		if v.isData() && index >= titlesEnd {
-			break
-		}
-		verdicts = append(verdicts, v)
+	if firstData >= 0 {
+		return verdicts[:firstData]
 	}
 	return verdicts
 }
@@ -149,14 +155,15 @@ func evidenceBelow(rows []sheet.Row, index int) []sheet.Row {
 }
 
 // likeliestHeader returns the index of the header, or -1. A row with a header's words comes before one
-// without, and a wide row before a narrow one. Of two alike, the later is the header only if it follows at once and has the words.
+// without, and a wide row before a narrow one. Of two alike, the later is the header only if it follows at once and cannot be data.
 func likeliestHeader(verdicts []verdict, rows int) int {
 	best := -1
 	for index, v := range verdicts {
 		isTitle := v.row.Filled() < 2 && (len(v.row.Cells) < 2 || !v.isWorded())
+		isStamp := v.row.Filled() == 2 && slices.ContainsFunc(v.row.Cells, isDate) && index+1 < len(verdicts)
 		isLastRow := index == rows-1
 		switch {
-		case isTitle:
+		case isTitle || isStamp || v.isData():
 		case best < 0:
 			best = index
 		case isLastRow && !v.namesPeople:
@@ -164,12 +171,14 @@ func likeliestHeader(verdicts []verdict, rows int) int {
 			if v.isWorded() {
 				best = index
 			}
-		case v.row.Filled() > verdicts[best].row.Filled(), v.row.Filled() == verdicts[best].row.Filled() && v.isWorded() && index == best+1:
+		case v.row.Filled() > verdicts[best].row.Filled(), v.row.Filled() == verdicts[best].row.Filled() && (v.isWorded() || v.clashes > 0) && index == best+1:
 			best = index
 		}
 	}
 	return best
 }
+
+func isDate(cell string) bool { return lexicon.ReadCell(Key(cell)).Kind == lexicon.Date }
 
 // joinHeaders makes one header of two rows, where a cell of the upper spans those below and to the right of it.
 func joinHeaders(upper, lower sheet.Row) sheet.Row {

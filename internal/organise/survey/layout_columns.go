@@ -13,7 +13,24 @@ func (f *frame) columnsReadings() []reading {
 	for _, series := range f.series() {
 		readings = append(readings, f.seriesReadings(series)...)
 	}
+	levelRivals(readings)
 	return append(readings, f.poolReadings(readings)...)
+}
+
+// levelRivals gives the same support to all series that fit, where no header says which of them holds the choices.
+func levelRivals(readings []reading) {
+	isRival := func(r reading) bool { return r.support >= byCells && r.support < byNumberedChoices }
+	best := byGuess
+	for _, r := range readings {
+		if isRival(r) {
+			best = max(best, r.support)
+		}
+	}
+	for index, r := range readings {
+		if isRival(r) {
+			readings[index].support = best
+		}
+	}
 }
 
 // series returns the sets of columns whose headers count up, each in the order of its numbers.
@@ -93,7 +110,7 @@ func (f *frame) completed(series []*column) []*column {
 		series = slices.Insert(series, 0, f.columns[first.index-1])
 	}
 	for next := last.index + 1; belongs(next) && !slices.Contains(series, f.columns[next]); next++ {
-		if last.countsChoices() && !f.columns[next].words.Mention(lexicon.Reserve) {
+		if (last.countsChoices() || f.columns[next].isNumeric()) && !f.columns[next].words.Mention(lexicon.Reserve) {
 			break
 		}
 		series = append(series, f.columns[next])
@@ -124,11 +141,17 @@ func countsPeriods(c *column) bool {
 	return c.isNumbered && !c.countsChoices() && len(stem) > 0 && lexicon.Period.Has(stem[len(stem)-1])
 }
 
-// eachOrAll offers columns that may be for different times: as one list, or one by one.
+// eachOrAll offers columns that may be for different times: as one list, or time by time.
 func (f *frame) eachOrAll(columns []*column) []reading {
 	readings := []reading{f.newReading(Columns, byGuess, columns)}
-	for _, c := range columns {
-		readings = append(readings, f.newReading(Columns, byGuess, []*column{c}))
+	timeOf := func(c *column) string {
+		if at := slices.IndexFunc(c.words, lexicon.Time.Has); at >= 0 && !countsPeriods(c) {
+			return c.words[at]
+		}
+		return c.header
+	}
+	for _, group := range groupBy(columns, timeOf) {
+		readings = append(readings, f.newReading(Columns, byGuess, group))
 	}
 	return readings
 }
@@ -149,6 +172,7 @@ func (f *frame) seriesSupport(series, answered []*column) support {
 		return byGuess
 	}
 	lists := testLists(series, false)
+	sharesValues := slices.ContainsFunc(answered[1:], func(c *column) bool { return c.sharesValuesWith(answered[0]) || answered[0].sharesValuesWith(c) })
 	switch {
 	case isBare && isMost(lists.distinct, lists.rows):
 		return byPattern
@@ -158,7 +182,9 @@ func (f *frame) seriesSupport(series, answered []*column) support {
 		return byGuess
 	case series[0].numbering.Stem.Mention(lexicon.Option) && !answered[0].isNumeric():
 		return byPattern
-	case len(answered) == 1 || len(f.sample) < enoughRows || answered[1].sharesValuesWith(answered[0]):
+	case !answered[0].isNumeric() && sharesValues:
+		return byCellsAndHint
+	case len(answered) == 1 || len(f.sample) < enoughRows || answered[0].isNumeric():
 		return byCells
 	}
 	return byGuess
@@ -203,11 +229,16 @@ func (f *frame) supportAgainstGrid(series []*column) support {
 		return c.filled == 0 || c.isNumeric() && (!f.catalogue.isListed() || c.answers == 0 || c.holdsOptions())
 	})
 	lists := testLists(series, f.catalogue.lists("0") || first.numbering.Number == 0)
+	// "Project 2" is far more often an option than a second choice, so it takes rows that are no rankings to make it one.
+	namesOptions := !f.catalogue.isListed() && !first.isBareNumber() && !first.countsChoices()
+	marks := testRankings(series)
 	switch {
-	case !holdsNames || !f.catalogue.isListed() && !first.isBareNumber() && !first.countsChoices():
+	case !holdsNames || namesOptions && (isNearlyAll(marks.valid, marks.rows) || lists.gapless < lists.rows):
 		return byGuess
 	case !isMost(lists.gapless, lists.rows):
 		return byCells
+	case lists.gapless == lists.rows && !isNearlyAll(marks.valid, marks.rows):
+		return byNumberedChoices
 	case len(f.catalogue.byName) > len(series):
 		// A grid would have a column for every option.
 		return byNumberedChoices

@@ -86,9 +86,11 @@ func (f *frame) unlistedGrids() [][]*column {
 		isQuestion := c.words.Mention(lexicon.Consent) && c.question == ""
 		return c.holdsMarks() && c.count(lexicon.Answer) > 0 && !c.holdsRanks() && !isQuestion || c.countWhere(onScale) > 0
 	})
-	worded := where(headed, func(c *column) bool { return c.question != "" && c.filled > 0 && !c.holdsMarks() && !c.isNumbered })
+	worded := where(headed, func(c *column) bool {
+		return c.filled > 0 && !c.holdsMarks() && !c.isNumbered && (c.question != "" || holdOpinions([]*column{c}))
+	})
 	sets := [][]*column{ranks, ticks}
-	if f.settings.Scale == nil && len(worded) > 1 && repeatsAnswers(worded) {
+	if f.settings.Scale == nil && len(worded) > 1 && (repeatsAnswers(worded) || holdOpinions(worded)) {
 		sets = append(sets, worded)
 	}
 	for index, set := range sets {
@@ -159,19 +161,14 @@ func repeatsOptions(columns []*column) bool {
 func (f *frame) gridReading(columns []*column) reading {
 	r := f.newReading(Grid, byCells, columns)
 	if !f.catalogue.isListed() && !f.settings.Scores && columns[0].question == "" {
-		r.lists[0] = rankingAmong(columns)
-	}
-	for _, c := range columns {
-		if len(r.lists[0]) < len(columns) && !slices.Contains(r.lists[0], c) {
-			r.doubts = append(r.doubts, Warning{
-				Text:  f.table.label(c.index) + " is not read as an option, since the rows are rankings only without it",
-				Flags: f.roleFlags(c, RoleRank),
-				Cells: []Cell{{Row: f.table.firstRow(), Column: c.index}},
-			})
-		}
+		f.trim(&r)
 	}
 	r.marks = testRankings(r.lists[0])
 	r.support = f.gridSupport(r.lists[0], r.marks)
+	if f.mayBeNumberedChoices(r.lists[0]) {
+		text := "the headers are read as options and the cells as their ranks, and not as numbered choices of numbered options"
+		r.doubts = append(r.doubts, Warning{Text: text, Flags: []string{"--layout", Columns}})
+	}
 	r.isTurned = f.isTurned(r.lists[0], r.marks)
 	if r.isTurned {
 		r.support = byGuess
@@ -179,14 +176,46 @@ func (f *frame) gridReading(columns []*column) reading {
 	return r
 }
 
+// mayBeNumberedChoices reports whether a grid headed "Club 1", "Club 2" would also make lists.
+func (f *frame) mayBeNumberedChoices(columns []*column) bool {
+	if f.catalogue.isListed() || f.settings.Layout != "" || f.settings.Scores {
+		return false
+	}
+	lists := testLists(columns, false)
+	return lists.gapless == lists.rows && all(columns, func(c *column) bool { return c.isNumbered && c.isNumeric() && c.question == "" })
+}
+
 func (f *frame) roleFlags(c *column, role Role) []string {
 	return []string{"--column", f.table.reference(c.index) + "=" + string(role)}
 }
 
-// rankingAmong leaves out the columns without which nearly every row is a ranking, if with them it is not.
-func rankingAmong(columns []*column) []*column {
-	if whole := testRankings(columns); isMost(whole.strict, whole.rows) {
-		return columns
+// trim leaves out the columns without which the rows are rankings. With too few rows to be sure, it only warns.
+func (f *frame) trim(r *reading) {
+	columns := r.lists[0]
+	part, marks := rankingAmong(columns)
+	if part == nil {
+		return
+	}
+	text := " is read as an option, though the rows are rankings only without it"
+	other := RoleIgnored
+	if marks.orders >= math.Log(leastOrders) {
+		r.lists[0] = part
+		text = " is not read as an option, since the rows are rankings only without it"
+		other = RoleRank
+	}
+	for _, c := range columns {
+		if !slices.Contains(part, c) {
+			cells := []Cell{{Row: f.table.firstRow(), Column: c.index}}
+			r.doubts = append(r.doubts, Warning{Text: f.table.label(c.index) + text, Flags: f.roleFlags(c, other), Cells: cells})
+		}
+	}
+}
+
+// rankingAmong returns the largest part of the columns in which nearly every row is a ranking, if in all of them it is not.
+func rankingAmong(columns []*column) ([]*column, rankings) {
+	whole := testRankings(columns)
+	if isNearlyAll(whole.strict, whole.rows) || !isMost(whole.ranked, whole.rows) {
+		return nil, whole
 	}
 	var parts [][]*column
 	for trimmed := 1; trimmed <= min(mostTrimmed, len(columns)-2); trimmed++ {
@@ -198,17 +227,20 @@ func rankingAmong(columns []*column) []*column {
 		parts = append(parts, slices.Concat(columns[:inner], columns[inner+1:]))
 	}
 	for _, part := range parts {
-		if marks := testRankings(part); isNearlyAll(marks.strict, marks.rows) && marks.orders >= math.Log(leastOrders) {
-			return part
+		marks := testRankings(part)
+		if isNearlyAll(marks.strict, whole.rows) && isSome(marks.strict-whole.strict, whole.rows) {
+			return part, marks
 		}
 	}
-	return columns
+	return nil, whole
 }
 
 func (f *frame) gridSupport(columns []*column, marks rankings) support {
 	answered := where(columns, func(c *column) bool { return c.filled > 0 })
 	holdsMarks := isHalf(len(where(answered, (*column).holdsMarks)), len(answered)) || f.settings.Scale != nil
-	isNumbered := all(columns, func(c *column) bool { return c.isBareNumber() || c.countsChoices() })
+	isNumbered := all(columns, func(c *column) bool {
+		return c.isBareNumber() || c.countsChoices() || c.isNumbered && lexicon.IsDigits(c.option)
+	})
 	switch {
 	case !holdsMarks:
 		return byHeaders

@@ -15,14 +15,17 @@ const (
 	rareSeparators = ">/+ "
 	// mostPieces is how many separators the name of an option may have in it.
 	mostPieces = 12
+	// longestName is how far an open parenthesis holds a name together, in bytes.
+	longestName = 500
 )
 
 // listReadings returns a reading for each column that could hold all of a person's choices, or their only one.
 func (f *frame) listReadings(columns []reading) []reading {
 	isRead := map[*column]bool{}
 	for _, r := range columns {
+		isSettled := r.support >= byCells || len(r.columns()) == 1 || all(r.columns(), namesTime)
 		for _, c := range r.columns() {
-			isRead[c] = isRead[c] || r.support >= byCells || len(r.columns()) == 1
+			isRead[c] = isRead[c] || isSettled
 		}
 	}
 	layout := List
@@ -80,21 +83,23 @@ func (f *frame) unlistedSupport(c *column) (strength support, isPossible bool) {
 		return byPattern, true
 	case c.isNumeric() && !isSaid && (c.question != "" || !isAlone):
 		return byGuess, false
+	case holdsLists && !c.words.Mention(lexicon.Aside) && len(c.values) > 2 && itemsRecur(c):
+		return byCellsAndHint, true
 	case c.asksForChoices() || isSaid || !f.table.hasHeader() && isAlone:
 		return byCells, true
-	case holdsLists && !c.words.Mention(lexicon.Aside) && (itemsRecur(c) || isAlone):
+	case holdsLists && !c.words.Mention(lexicon.Aside) && (itemsRecur(c) || isAlone || len(f.sample) < enoughRows):
 		return byCells, true
 	}
 	return byGuess, true
 }
 
-// itemsRecur tells lists of options from sentences that have commas in them.
+// itemsRecur reports whether different cells have the same items, as lists of options do and sentences with commas do not.
 func itemsRecur(c *column) bool {
 	items := 0
 	seen := map[string]bool{}
-	for key, times := range c.values {
+	for key := range c.values {
 		for _, item := range splitAt(key, listSeparators) {
-			items += times
+			items++
 			seen[item] = true
 		}
 	}
@@ -132,7 +137,7 @@ func splitUnlisted(cell, separator string) []string {
 	pending := ""
 	for piece := range strings.SplitSeq(unwrap(cell), separator) {
 		pending += piece
-		if strings.Count(pending, "(") > strings.Count(pending, ")") && strings.Contains(cell, ")") && len(pending) < longestQuestion {
+		if strings.Count(pending, "(") > strings.Count(pending, ")") && strings.Contains(cell, ")") && len(pending) < longestName {
 			pending += separator
 			continue
 		}

@@ -10,6 +10,9 @@ import (
 // The long layout is tried with this many columns for each of the person, the option and the rank.
 const mostLongColumns = 8
 
+// bothHints is the hints of a pair whose two headers say what they are.
+const bothHints = 2
+
 // grouping is a sample of the people, each with all their rows.
 type grouping struct {
 	people [][]sheet.Row
@@ -44,6 +47,11 @@ func (g grouping) repeats() int { return g.rows - len(g.people) }
 
 // differs reports whether a column mostly has another value in each of a person's rows.
 func (g grouping) differs(c *column) bool {
+	return g.repeats() == 0 || isHalf(g.changes(c), g.repeats())
+}
+
+// changes counts the rows that have a value in a column that no earlier row of the person has.
+func (g grouping) changes(c *column) int {
 	fresh := 0
 	for _, rows := range g.people {
 		seen := map[string]bool{}
@@ -52,7 +60,7 @@ func (g grouping) differs(c *column) bool {
 		}
 		fresh += len(seen) - 1
 	}
-	return g.repeats() == 0 || isHalf(fresh, g.repeats())
+	return fresh
 }
 
 func (g grouping) rankings(c *column) rankings {
@@ -86,9 +94,13 @@ func (f *frame) longPeople() [][]*column {
 	if len(candidates) == 0 || f.isTrusted(candidates[0]) {
 		return candidates[:min(len(candidates), 1)]
 	}
+	// A first column that never repeats holds the people, unless it only numbers the rows.
+	if first := candidates[0]; first[0].index == 0 && !first[0].isNumeric() && f.repeats(first) == 0 {
+		return candidates[:1]
+	}
 	var repeating [][]*column
 	for _, person := range candidates[:min(len(candidates), mostLongColumns)] {
-		if g := f.groupRows(person); isSome(g.repeats(), g.rows) {
+		if g := f.groupRows(person); g.repeats() > 0 && (len(g.people) > 1 || slices.Equal(person, candidates[0])) {
 			repeating = append(repeating, person)
 		}
 	}
@@ -107,8 +119,10 @@ func (f *frame) longPerson(option *column) []*column {
 
 // longReadings returns the readings with a row for each person and option, for the likeliest people that have any.
 func (f *frame) longReadings() []reading {
+	candidates := f.personCandidates()
 	for _, person := range f.longPeople() {
-		if readings := f.longReadingsFor(person); readings != nil {
+		isTrusted := slices.Equal(person, candidates[0]) || slices.Equal(person, f.person)
+		if readings := f.longReadingsFor(person, isTrusted); readings != nil {
 			return readings
 		}
 	}
@@ -125,7 +139,7 @@ type longPair struct {
 	evidence []int
 }
 
-func (f *frame) longReadingsFor(person []*column) []reading {
+func (f *frame) longReadingsFor(person []*column, isTrusted bool) []reading {
 	g := f.groupRows(person)
 	free := where(f.freeOf(person), func(c *column) bool { return c.filled > 0 && (c.fixed != "" || !f.isWideColumn(c)) })
 	options := where(free, func(c *column) bool { return f.mayBeLongOption(c) && g.differs(c) })
@@ -137,19 +151,23 @@ func (f *frame) longReadingsFor(person []*column) []reading {
 	var pairs []longPair
 	for _, rank := range ranks[:min(len(ranks), mostLongColumns)] {
 		marks := g.rankings(rank)
+		varies := g.changes(rank) > 0
 		for _, option := range options {
 			if option != rank {
-				pairs = append(pairs, f.newPair(option, rank, marks))
+				pairs = append(pairs, f.newPair(option, rank, marks, varies))
 			}
 		}
 	}
 	var readings []reading
 	for _, pair := range likeliestPairs(pairs) {
+		if !isTrusted && !g.explains(pair, f.freeOf(person)) {
+			continue
+		}
 		if strength, isPossible := f.longSupport(pair, g); isPossible {
 			readings = append(readings, reading{layout: Long, person: person, lists: [][]*column{{pair.option, pair.rank}}, support: strength, marks: pair.marks})
 		}
 	}
-	if readings != nil || len(options) == 0 || !isSome(g.repeats(), g.rows) {
+	if readings != nil || len(options) == 0 || !isTrusted || !isSome(g.repeats(), g.rows) {
 		return readings
 	}
 	// Without ranks, each row is a tick.
@@ -158,6 +176,18 @@ func (f *frame) longReadingsFor(person []*column) []reading {
 		ticks.support = byCellsAndHint
 	}
 	return []reading{ticks}
+}
+
+// explains tests people that no header vouches for, since the pupils of a class repeat too. In the long
+// layout, all that changes within a person is the option, its rank, what those decide, and the number of the row.
+func (g grouping) explains(pair longPair, others []*column) bool {
+	isExplained := func(c *column) bool {
+		numbersRows := c.isNumeric() && len(c.values) == c.filled || c.isMostly(lexicon.Date)
+		return numbersRows && isNearlyAll(pair.marks.strict, pair.marks.rows) || !isSome(g.changes(c), g.repeats()) ||
+			decides(pair.rank, c) || decides(pair.option, c) && !pair.option.isDistinct() || c == pair.option
+	}
+	isLikely := pair.hints == bothHints || isMost(pair.marks.valid, pair.marks.rows)
+	return isLikely && len(pair.rank.values) < pair.rank.filled && len(others) <= widestSearched && all(others, isExplained)
 }
 
 // isWideColumn reports whether a header is one of several for choices or for options, and so not of the long layout.
@@ -174,12 +204,12 @@ func (f *frame) mayBeLongOption(c *column) bool {
 	case c.fixed != "":
 		return c.fixed == RoleChoice
 	case f.catalogue.isListed():
-		return isHalf(c.options, c.answers) && !(c.isNumeric() && c.isAside()) || c.words.AreOnly(lexicon.Option, lexicon.Name) && !c.holdsMarks()
+		return isHalf(c.options, c.answers) && !(c.isNumeric() && c.isAside()) || c.words.AreOnly(lexicon.Option, lexicon.Name) && !c.holdsMarks() && c.lists == 0
 	}
 	return namesOption(c) || f.mayNameOptions(c) && !c.isAside() && !c.isMostly(lexicon.Date, lexicon.Ranked)
 }
 
-func (f *frame) newPair(option, rank *column, marks rankings) longPair {
+func (f *frame) newPair(option, rank *column, marks rankings, varies bool) longPair {
 	// "Choice" is over the option beside "Rank", and over the rank beside "Club".
 	hintsRank := rank.words.Mention(lexicon.Rank, lexicon.Score, lexicon.Choice)
 	isAsked := rank.words.Mention(lexicon.Score) == f.settings.Scores
@@ -188,6 +218,7 @@ func (f *frame) newPair(option, rank *column, marks rankings) longPair {
 	return longPair{option: option, rank: rank, marks: marks, hints: hints, evidence: []int{
 		count(rank.fixed == RoleRank) + count(option.fixed == RoleChoice),
 		count(option.holdsOptions() && f.catalogue.isListed()),
+		count(varies),
 		hints,
 		count(hintsRank && isAsked),
 		count(isRanking != f.settings.Scores),
@@ -220,13 +251,14 @@ func likeliestPairs(pairs []longPair) []longPair {
 }
 
 func (f *frame) longSupport(pair longPair, g grouping) (strength support, isPossible bool) {
-	const bothHints = 2
 	holdsOptions := f.catalogue.isListed() && pair.option.holdsOptions()
 	isRanking := isMost(pair.marks.valid, pair.marks.rows)
-	if !isSome(g.repeats(), g.rows) {
+	// A few people may have answered twice, but not so that their ranks are 1 and 2.
+	areRepeated := isSome(g.repeats(), g.rows) || g.repeats() > 0 && pair.marks.strict == len(g.people)
+	if !areRepeated {
 		// With one row each, a "Class" and a "Priority" are as likely to be about the person.
-		isSure := (holdsOptions || pair.option.words.Mention(lexicon.Option)) && (isRanking || !pair.rank.words.AreOnly(lexicon.Priority))
-		if pair.hints == bothHints && isSure || g.repeats() > 0 && isRanking && isNearlyAll(pair.marks.strict, pair.marks.rows) && holdsOptions {
+		isSure := (holdsOptions || pair.option.words.Mention(lexicon.Option)) && (pair.marks.valid == pair.marks.rows || !pair.rank.words.AreOnly(lexicon.Priority))
+		if pair.hints == bothHints && isSure && pair.option.lists == 0 {
 			return byCellsAndHint, true
 		}
 		return byGuess, pair.hints == bothHints || f.settings.Layout == Long
@@ -237,6 +269,8 @@ func (f *frame) longSupport(pair longPair, g grouping) (strength support, isPoss
 		return byNumberedChoices, true
 	case !optionsRecur && !holdsOptions:
 		return byGuess, true
+	case g.repeats() > 1 && pair.marks.strict == len(g.people):
+		return byNumberedChoices, true
 	case isRanking || holdsOptions && !pair.option.isNumeric():
 		return byPattern, true
 	case pair.rank.index == pair.option.index+1:

@@ -20,8 +20,9 @@ const (
 func (f *frame) poolReadings(series []reading) []reading {
 	numbered := map[*column]bool{}
 	for _, r := range series {
+		isSettled := r.support >= byCells || f.mayBeGrid(r.lists[0])
 		for _, c := range r.columns() {
-			numbered[c] = numbered[c] || r.support >= byCells || countsPeriods(c) || f.mayBeGrid(r.lists[0])
+			numbered[c] = numbered[c] || isSettled || countsPeriods(c)
 		}
 	}
 	var readings []reading
@@ -45,6 +46,8 @@ func (f *frame) poolReadings(series []reading) []reading {
 func (f *frame) isPoolColumn(c *column) bool {
 	switch {
 	case c.answers == 0 || c.isUnwanted() || isSome(c.lists, c.filled) || !f.mayNameOptions(c):
+		return false
+	case c.isNumeric() && slices.Equal(c.words, lexicon.Words{"rank"}):
 		return false
 	case f.catalogue.isListed():
 		return !c.isNumeric() || !c.isAside() && !c.words.Mention(lexicon.Aside)
@@ -97,17 +100,43 @@ func (f *frame) poolsWithoutHeader() [][]*column {
 	return [][]*column{filled}
 }
 
+// testBarePool is for a table with neither a header nor a list of options, where only the cells can speak against a column.
+func (f *frame) testBarePool(pool []*column) []reading {
+	whole := f.newReading(Columns, byCells, pool)
+	lists := testLists(pool, false)
+	holdsMarks := slices.ContainsFunc(pool, func(c *column) bool { return c.isMostly(lexicon.Ranked) })
+	if holdsMarks || !isHalf(lists.distinct, lists.rows) || all(pool, (*column).isNumeric) && !isHalf(lists.gapless, lists.rows) {
+		whole.support = byGuess
+	}
+	readings := []reading{whole}
+	if len(f.sample) < enoughRows {
+		return readings
+	}
+	for _, cluster := range f.clusters(pool) {
+		if len(cluster) > 1 && len(cluster) < len(pool) {
+			readings[0].isContested = true
+			readings = append(readings, f.newReading(Columns, whole.support, cluster))
+		}
+	}
+	return readings
+}
+
 func (f *frame) testPool(pool []*column) []reading {
+	if !f.table.hasHeader() && !f.catalogue.isListed() {
+		return f.testBarePool(pool)
+	}
 	hints := len(where(pool, (*column).asksForChoices))
 	lists := testLists(pool, false)
-	holdsRanks := f.table.hasHeader() && all(pool, (*column).isNumeric) && testRankings(pool).beyond(len(pool)) == 0
+	holdsRanks := all(pool, (*column).isNumeric) && testRankings(pool).beyond(len(pool)) == 0
 	whole := f.newReading(Columns, byCells, pool)
 	switch {
 	case all(pool, namesTime):
 		return f.eachOrAll(pool)
+	case holdsRanks && pool[0].words.Mention(lexicon.Rank) && !pool[0].words.AreOnly(lexicon.Choice), holdOpinions(pool):
+		whole.support = byGuess
 	case hints == len(pool) && pool[0].question == "":
 		whole.support = byPattern
-	case !f.catalogue.isListed() && f.table.hasHeader() && (holdsRanks || !isMost(lists.distinct, lists.rows)):
+	case !f.catalogue.isListed() && (holdsRanks || !isMost(lists.distinct, lists.rows)):
 		whole.support = byGuess
 	case hints > 0 && pool[0].question == "":
 		whole.support = byCellsAndHint
@@ -123,6 +152,17 @@ func (f *frame) testPool(pool []*column) []reading {
 	return []reading{f.newReading(Columns, whole.support, pool[1:]), whole}
 }
 
+// holdOpinions reports whether the cells are such as "Yes please" and "Very interested", which are about options and do not name them.
+func holdOpinions(columns []*column) bool {
+	opinions := 0
+	filled := 0
+	for _, c := range columns {
+		opinions += c.countWhere(func(key string) bool { return lexicon.Split(key).Mention(lexicon.Opinion) })
+		filled += c.filled
+	}
+	return isHalf(opinions, filled) && !columns[0].holdsOptions()
+}
+
 func namesTime(c *column) bool {
 	return c.words.Mention(lexicon.Time) || c.words.Mention(lexicon.Period) && c.isNumbered
 }
@@ -132,7 +172,8 @@ func (f *frame) startsOddly(pool []*column) bool {
 	first := pool[0]
 	rest := pool[1:]
 	isSparse := !isHalf(first.answers, rest[0].answers)
-	lacksHint := all(rest, (*column).asksForChoices) && !first.words.Mention(lexicon.Choice, lexicon.Tick, lexicon.Option)
+	isFirstChoice := first.words.Mention(lexicon.Choice, lexicon.Tick, lexicon.Option, lexicon.Foremost)
+	lacksHint := !isFirstChoice && rest[0].words.Mention(lexicon.Choice, lexicon.Foremost) && !rest[0].words.Mention(lexicon.Reserve)
 	if isSparse || lacksHint {
 		return true
 	}
@@ -142,10 +183,9 @@ func (f *frame) startsOddly(pool []*column) bool {
 	with := testLists(pool, false)
 	without := testLists(rest, false)
 	repeats := without.distinct - with.distinct
-	isForeign := len(f.sample) >= enoughRows && !f.catalogue.isListed() && !slices.ContainsFunc(rest, first.sharesValuesWith)
 	standsApart := rest[0].index > first.index+1 && rest[1].index == rest[0].index+1 && f.table.hasHeader()
-	lacksAffix := areAkin(rest[0].header, rest[1].header) && !areAkin(first.header, rest[0].header) && !first.asksForChoices()
-	return repeats > 1 && isSome(repeats, with.rows) || isForeign || standsApart || lacksAffix
+	lacksAffix := areAkin(rest[0].header, rest[1].header) && !areAkin(first.header, rest[0].header) && !isFirstChoice
+	return repeats > 1 && isSome(repeats, with.rows) || standsApart || lacksAffix
 }
 
 // areAkin reports whether two headers start or end alike.

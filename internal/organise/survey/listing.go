@@ -54,6 +54,7 @@ func (l *listing) read(rows []sheet.Row) error {
 	}
 	l.describe()
 	l.warnOfUnread()
+	l.warnOfHeader()
 	return slipsError(l.table.File, l.slips)
 }
 
@@ -91,7 +92,7 @@ func isLike(row sheet.Row, rows []sheet.Row) bool {
 // findPlainHeader finds a header that has no word for sizes: the widest row above the first that is surely an option.
 func (l *listing) findPlainHeader(top []sheet.Row) int {
 	namesColumn := func(cell string) bool {
-		return lexicon.Split(cell).AreOnly(lexicon.Name, lexicon.Title, lexicon.Option, lexicon.Place, lexicon.Supervisor)
+		return lexicon.Split(cell).AreOnly(lexicon.Name, lexicon.Title, lexicon.Option, lexicon.Place, lexicon.Supervisor, lexicon.Code)
 	}
 	hasNumbers := slices.ContainsFunc(top, func(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, isSizes) })
 	header := -1
@@ -141,7 +142,7 @@ func (l *listing) readRow(row sheet.Row) {
 	var err error
 	option.Sizes, err = l.limits(row).within(l.fallback)
 	if l.spills(row) {
-		l.slip(row, RoleSizes, `there are more cells than the header has; put sizes such as "0,4..6" in double quotes`)
+		l.slip(row, RoleSizes, `there are more cells than the header has; put sizes such as "0,4..6" in double quotes`, l.spillFlags(row)...)
 	} else if wrong, ok := errors.AsType[limitError](err); ok {
 		l.slip(row, wrong.role, fmt.Sprintf("%.60q: %v", option.Name, wrong))
 	}
@@ -202,6 +203,15 @@ func (l *listing) spills(row sheet.Row) bool {
 	return lexicon.IsDigits(row.Cell(sizes.index)) && strings.Contains(next, "..") && isSizes(next)
 }
 
+// spillFlags leaves out a cell beyond the header that is a remark, and not half of the sizes.
+func (l *listing) spillFlags(row sheet.Row) []string {
+	last := l.columns[len(row.Cells)-1]
+	if last.header != "" || isSizes(row.Cell(last.index)) {
+		return nil
+	}
+	return l.roleFlags(last, RoleIgnored)
+}
+
 func (l *listing) describe() {
 	text := l.table.describeHeader()
 	for _, role := range optionRoles {
@@ -223,9 +233,29 @@ func (l *listing) warnOfUnread() {
 		case l.table.Columns[c.index].Suggestion == "--supervisor-max":
 			l.table.warnOfColumn(c.index, "is not read")
 		case c.words.Mention(lexicon.Measure) && role == "" && c.words.Mention(lexicon.Least, lexicon.Most) && !c.isBlank:
-			l.table.warnOfColumn(c.index, "is not read, since it does not seem to limit the number of people")
+			l.table.warnOfColumn(c.index, "is not read, since it does not seem to limit the number of people", l.roleFlags(c, boundOf(c))...)
 		case role != "" && !c.isBlank || mayHoldSizes(c):
 			l.table.warnOfColumn(c.index, "may hold sizes, but is not read", l.roleFlags(c, cmp.Or(role, sizeRoleByCells(c)))...)
 		}
+	}
+}
+
+func boundOf(c *column) Role {
+	if c.words.Mention(lexicon.Least) {
+		return RoleMin
+	}
+	return RoleMax
+}
+
+// warnOfHeader warns where a table is read without a header, and the choices use its names but not the first.
+func (l *listing) warnOfHeader() {
+	names := l.at[RoleName]
+	if l.table.hasHeader() || l.settings.HeaderRow != 0 || l.ofSupervisors || l.mentioned(names.keys[0]) || !isHalf(names.countWhere(l.mentioned), names.filled) {
+		return
+	}
+	first := l.table.Rows[0]
+	if !slices.ContainsFunc(first.Cells, isSizes) {
+		text := fmt.Sprintf("%q is read as an option that nobody chose, and not as a header", shorten(first.Cell(names.index)))
+		l.table.warn(text, "--options-header-row", fmt.Sprint(first.Number))
 	}
 }

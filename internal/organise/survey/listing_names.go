@@ -38,7 +38,7 @@ func (l *listing) nameLikeness(c *column) int {
 }
 
 func isCode(c *column) bool {
-	return c.words.Mention(lexicon.Code) && c.words.AreOnly(lexicon.Code, lexicon.Option, lexicon.Place, lexicon.Supervisor)
+	return c.header == "" && c.isNumeric() || c.words.Mention(lexicon.Code) && c.words.AreOnly(lexicon.Code, lexicon.Option, lexicon.Place, lexicon.Supervisor)
 }
 
 // isMentioned reports whether the other file uses a good part of a column's values.
@@ -68,7 +68,9 @@ func (l *listing) findName() error {
 	if l.at[RoleCode] != nil {
 		return nil
 	}
-	codes := where(candidates, func(c *column) bool { return c != l.at[RoleName] && (isCode(c) || l.isSecondName(c)) })
+	codes := where(candidates, func(c *column) bool {
+		return c != l.at[RoleName] && (isCode(c) && (c.header != "" || c.index == 0) || l.isSecondName(c))
+	})
 	if len(codes) > 0 {
 		l.give(firstOrAny(codes, l.isMentioned), RoleCode)
 	}

@@ -76,7 +76,8 @@ func (l *listing) hasSizes() bool {
 // sizeRoleOf returns the role that a header suggests, if it says something about sizes.
 func sizeRoleOf(words lexicon.Words) Role {
 	for index, word := range words {
-		if lexicon.Measure.Has(word) && (index == 0 || !lexicon.Each.Has(words[index-1])) {
+		isOccasion := index > 0 && lexicon.Each.Has(words[index-1])
+		if lexicon.Measure.Has(word) && !isOccasion && !words.Mention(lexicon.Capacity) {
 			return ""
 		}
 	}
@@ -130,7 +131,7 @@ func (l *listing) findSizes(role Role) error {
 		}
 	}
 	switch {
-	case len(claimants) == 0:
+	case len(claimants) == 0 || len(claimants) > 1 && claimants[0].isBlank:
 		return nil
 	case len(claimants) > 1:
 		question := &AmbiguityError{File: l.table.File, Question: fmt.Sprintf("several columns could be the %s; which one?", role)}
@@ -149,6 +150,9 @@ func (l *listing) findSizes(role Role) error {
 		role = RoleSizes
 	}
 	l.give(c, role)
+	if !l.isPlain(c) && !c.isBlank && (role == RoleMin || role == RoleMax) {
+		l.table.warnOfColumn(c.index, fmt.Sprintf("is read as the %s number of people", role), l.roleFlags(c, RoleIgnored)...)
+	}
 	return nil
 }
 

@@ -39,6 +39,8 @@ func TestOptionsAsPeopleWriteThem(t *testing.T) {
 		"Club,Duration (min),T-shirt size,Max\nArt,45,M,2":       "0..2",
 		"Project,Supervisor max,Max\nArt,3,2":                    "0..2",
 		"Nr.;Projekt;Mindestteilnehmer;Höchstzahl\n1;Art;2;9":    "2..9",
+		"Club,Min,Full-time places\nArt,1,9":                     "1..9",
+		",Title,Max\n1,Art,9":                                    "0..9",
 		"Taller,Plazas\nArt,9":                                   "0..9",
 		"Klabu,Nafasi\nArt,9":                                    "0..9",
 		"Art,4\nBand,5":                                          "0..4",

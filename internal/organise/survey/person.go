@@ -22,14 +22,14 @@ const (
 	nameSaidOfPerson
 )
 
-const totalText = "%q looks like a row of sums; delete it or rename it"
+const totalText = "%q looks like a row of sums or sizes; delete it or rename it"
 
 func isTotal(name string) bool {
 	const longestTotal = len("grand totals:")
 	return len(name) <= longestTotal && slices.Contains(totals, strings.TrimSuffix(Key(name), ":"))
 }
 
-var totals = []string{"total", "totals", "grand total", "average", "capacity", "summe", "gesamt"}
+var totals = []string{"total", "totals", "grand total", "average", "count", "capacity", "summe", "gesamt"}
 
 func nameIn(row sheet.Row, person []*column) string {
 	if len(person) == 1 {
@@ -145,7 +145,7 @@ func (f *frame) personLikeness(c *column) int {
 		return personByAddress
 	case c.words.Mention(lexicon.Code, lexicon.Person) && !c.words.Mention(lexicon.Option):
 		return personByCode
-	case c.isAside() || f.isAmongChoices(c):
+	case c.isAside() || c.words.AreOnly(lexicon.Option) || f.isAmongChoices(c):
 		return notPerson
 	}
 	return personPossible
@@ -164,7 +164,7 @@ func (f *frame) mayHoldPeople(c *column) bool {
 
 // startsRanking reports whether a column of numbers completes the ranks to the right of it, as in a grid without names.
 func (f *frame) startsRanking(c *column) bool {
-	if c.index > 0 || c.header == "" {
+	if c.index > 0 || c.header == "" || f.catalogue.isListed() {
 		return false
 	}
 	end := slices.IndexFunc(f.columns, func(other *column) bool { return !other.holdsRanks() })

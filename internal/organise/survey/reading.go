@@ -176,13 +176,27 @@ func (f *frame) ask(readings []reading) error {
 		}
 		question.Candidates = append(question.Candidates, Candidate{Description: f.preview(r, f.defaultMeaning(r)), Flags: f.flagsFor(r)})
 	}
-	if len(readings) > 1 && readings[1].layout == best.layout && best.layout != Long && f.catalogue.slots == nil {
+	if f.catalogue.slots == nil && mayBeSlots(readings) {
 		question.Question += " (For a place in each of several time slots, see --slot.)"
 	}
 	if slices.ContainsFunc(readings, func(r reading) bool { return r.isTurned }) {
 		question.Question = "each column is a ranking, so the people may be in the columns; transpose the sheet, or say what is meant"
 	}
 	return question
+}
+
+// mayBeSlots reports whether two readings are the same kind of list in different columns.
+func mayBeSlots(readings []reading) bool {
+	for index, r := range readings {
+		isParallel := func(other reading) bool {
+			isLikely := r.support == other.support && (r.support > byGuess || namesTime(r.lists[0][0]))
+			return isLikely && other.layout == r.layout && r.layout != Long && !slices.Contains(r.columns(), other.lists[0][0]) && !slices.Contains(other.columns(), r.lists[0][0])
+		}
+		if slices.ContainsFunc(readings[index+1:], isParallel) {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *frame) flagsFor(r reading) []string {

@@ -36,6 +36,7 @@ func (e *extraction) review(options *Table) {
 	if !e.meaning.scores && e.settings.Zero == "" && (e.reading.hasMarks() || !e.options.isListed()) {
 		t.warnOfCells(e.zeros, "0 is read as a blank", "--zero", ZeroIsFirst)
 	}
+	t.warnOfCells(e.remarks, "a remark is skipped, and not taken for a person")
 	t.warnOfCells(e.skipped, "a row with no name and no choices is skipped")
 	t.warnOfCells(e.replaced, "an answer is replaced by a later one")
 	t.warnOfCells(e.repeated, "an option is chosen more than once, and counts once")
@@ -110,6 +111,10 @@ func (e *extraction) warnOfSpellings() {
 		if earlier >= 0 {
 			pairs = append(pairs, fmt.Sprintf("%q and %q", shorten(e.options.spellings[earlier]), shorten(e.options.spellings[index])))
 		}
+	}
+	saysNo := func(name string) bool { return len(name) > 1 && isRefusal(name) || name == "?" }
+	if odd := slices.DeleteFunc(slices.Clone(e.options.spellings), func(name string) bool { return !saysNo(name) }); len(odd) > 0 {
+		e.table.warn(someQuoted(odd) + " is read as an option; if it means no choice, leave the cell blank")
 	}
 	if pairs != nil {
 		e.table.warn(someOf(pairs, mostRowsShown) + " are read as two options; if they are one, correct the spelling")

@@ -44,8 +44,10 @@ func (l *listing) ruleFor(c *column) string {
 // ruleFor returns the flag of the rule that a column of the choices looks made for, if any. The options may be nil.
 func (f *frame) ruleFor(c *column, options *Table) string {
 	switch {
-	case c.words.Mention(lexicon.Pin) && f.namesKnownOptions(c):
+	case c.words.Mention(lexicon.Pin) && (f.namesKnownOptions(c) || !f.catalogue.isListed() && !c.holdsMarks()):
 		return "--pin"
+	case f.namesKnownOptions(c) && !c.isNumeric():
+		return ""
 	case c.words.Mention(lexicon.Priority) && c.isMostly(lexicon.Number):
 		return "--priority"
 	case c.words.Mention(lexicon.Places) && c.isMostly(lexicon.Number):

@@ -18,10 +18,12 @@ type verdict struct {
 	row sheet.Row
 	// fits counts the cells that are like those below them, and misfits those that are unlike.
 	fits, misfits int
+	// clashes counts those of the misfits that are of another kind altogether, as a word over numbers is.
+	clashes int
 	// numberFits counts those of the fits that are numbers, which a header may be too.
 	numberFits int
-	// namesPeople and numbersChoices say that a cell has the words of a header.
-	namesPeople, numbersChoices bool
+	// namesPeople and asksForChoices say that a cell has the words of a header.
+	namesPeople, asksForChoices bool
 }
 
 type fit int
@@ -30,6 +32,7 @@ const (
 	unclear fit = iota
 	fitting
 	unfitting
+	clashing
 )
 
 // namesPeople reports whether a header says that the people are below it, and nothing else.
@@ -48,7 +51,7 @@ func judge(row sheet.Row, below []sheet.Row, options *catalogue) verdict {
 	recurring := keysOf(below)
 	v := verdict{row: row}
 	for index, cell := range row.Cells[:min(len(row.Cells), judgedColumns)] {
-		key := Key(cell)
+		key := options.keyOf(cell)
 		if lexicon.IsNothing(key) {
 			continue
 		}
@@ -56,16 +59,13 @@ func judge(row sheet.Row, below []sheet.Row, options *catalogue) verdict {
 		outcome := fitOf(key, c, recurring, options)
 		if outcome == fitting {
 			v.fits++
-			if c.isMostly(lexicon.Number) {
-				v.numberFits++
-			}
+			v.numberFits += count(lexicon.IsDigits(key))
 			continue
 		}
-		if outcome == unfitting {
-			v.misfits++
-		}
+		v.misfits += count(outcome != unclear)
+		v.clashes += count(outcome == clashing)
 		v.namesPeople = v.namesPeople || opensForm(cell)
-		v.numbersChoices = v.numbersChoices || c.filled > 0 && numbersChoice(cell)
+		v.asksForChoices = v.asksForChoices || c.filled > 0 && (numbersChoice(cell) || index > 0 && lexicon.Split(cell).Mention(lexicon.Choice))
 	}
 	return v
 }
@@ -92,15 +92,17 @@ func keysOf(rows []sheet.Row) map[string]bool {
 // fitOf compares a cell with the column below it.
 func fitOf(key string, c *column, recurring map[string]bool, options *catalogue) fit {
 	cell := lexicon.ReadCell(key)
-	if options.isListed() && !c.isMostly(lexicon.Number) {
+	if options.isListed() && (!c.isMostly(lexicon.Number) || options.isList(key)) {
 		isOption := func(key string) bool {
 			return options.namesSome(key) || len(c.values) <= fewValues && options.isSlipFor(key)
 		}
 		switch {
 		case isHalf(c.countWhere(isOption), c.filled):
 			return fitIf(isOption(key))
-		case options.namesSome(key) && cell.Kind != lexicon.Number:
-			return fitIf(c.filled == 0)
+		case options.namesSome(key) && cell.Kind != lexicon.Number && c.filled > 0:
+			return unfitting
+		case options.namesSome(key) && len(c.keys) == 0:
+			return fitting
 		}
 	}
 	switch {
@@ -108,12 +110,10 @@ func fitOf(key string, c *column, recurring map[string]bool, options *catalogue)
 		return unclear
 	case c.values[key] > 0:
 		return fitting
-	case c.isMostly(lexicon.Number):
-		return fitOfNumber(key, cell, c)
 	case c.isMostly(lexicon.Date), c.isMostly(lexicon.Address):
-		return fitIf(c.kinds[cell.Kind] > 0 && cell.Kind != lexicon.Text)
+		return fitOrClash(c.kinds[cell.Kind] > 0 && cell.Kind != lexicon.Text)
 	case c.holdsMarks() && !c.isMostly(lexicon.Labelled):
-		return fitIf(cell.Kind != lexicon.Text && cell.Kind != lexicon.Date)
+		return fitOfMark(key, cell, c, recurring)
 	}
 	return fitOfText(key, c, recurring)
 }
@@ -125,13 +125,26 @@ func fitIf(isAlike bool) fit {
 	return unfitting
 }
 
-// fitOfNumber allows a number about as many digits as those below it.
-func fitOfNumber(key string, cell lexicon.Cell, c *column) fit {
-	if cell.Kind == lexicon.No || cell.Kind == lexicon.Answer {
-		return unclear
+func fitOrClash(isAlike bool) fit {
+	if isAlike {
+		return fitting
 	}
-	isAsLong := func(other string) bool { return len(key) <= len(other)+1 }
-	return fitIf(cell.Kind == lexicon.Number && c.countWhere(isAsLong) > 0)
+	return clashing
+}
+
+// fitOfMark allows a number to be somewhat higher than those below it.
+func fitOfMark(key string, cell lexicon.Cell, c *column, recurring map[string]bool) fit {
+	const leeway = 10
+	_, most := c.valueRange()
+	switch {
+	case cell.Kind == lexicon.No || cell.Kind == lexicon.Answer:
+		return unclear
+	case cell.Kind == lexicon.Number && c.count(lexicon.Number) > 0:
+		return fitIf(recurring[key] || cell.Value <= leeway*most)
+	case cell.Kind == lexicon.Text && len(splitAt(key, listSeparators)) > 1:
+		return fitOfText(key, c, recurring)
+	}
+	return fitOrClash(recurring[key] && hasValue(cell) || c.kinds[cell.Kind] > 0 && cell.Kind != lexicon.Text)
 }
 
 func fitOfText(key string, c *column, recurring map[string]bool) fit {
@@ -142,7 +155,7 @@ func fitOfText(key string, c *column, recurring map[string]bool) fit {
 	switch {
 	case lexicon.IsDigits(key):
 		return unfitting
-	case recurs(key) || len(items) > 1 && recurs(items[0]) && recurs(items[1]) || isHalf(c.countWhere(isAlike), c.filled):
+	case recurs(key) || slices.ContainsFunc(items, recurs) || isHalf(c.countWhere(isAlike), c.filled):
 		return fitting
 	case isHalf(c.filled-len(c.values), c.filled):
 		return unfitting
@@ -150,30 +163,37 @@ func fitOfText(key string, c *column, recurring map[string]bool) fit {
 	return unclear
 }
 
-func (v verdict) isWorded() bool { return v.namesPeople || v.numbersChoices }
+func (v verdict) isWorded() bool { return v.namesPeople || v.asksForChoices }
 
 func (v verdict) isData() bool {
 	onlyNumbersFit := v.fits == v.numberFits
 	return v.fits > v.misfits && !v.namesPeople && !(onlyNumbersFit && countsUp(v.row))
 }
 
-// countsUp reports whether a row ends in 1, 2, 3 or 0, 1, 2, and has no other number.
+// countsUp reports whether the numbers of a row, after its first cell, are 1, 2, 3 or 0, 1, 2.
 func countsUp(row sheet.Row) bool {
-	first := slices.IndexFunc(row.Cells, func(cell string) bool { return lexicon.IsDigits(Key(cell)) })
-	if first < 1 || first == len(row.Cells)-1 {
-		return false
+	var numbers []float64
+	for _, cell := range row.Cells {
+		if number, ok := ParseNumber(cell); ok {
+			numbers = append(numbers, number)
+		}
 	}
-	start, _ := ParseNumber(row.Cells[first])
-	for offset, cell := range row.Cells[first:] {
-		if number, ok := ParseNumber(cell); !ok || number != start+float64(offset) {
+	for position, number := range numbers {
+		if number != numbers[0]+float64(position) {
 			return false
 		}
 	}
-	return start <= 1
+	_, startsWithNumber := ParseNumber(row.Cells[0])
+	return len(numbers) > 1 && numbers[0] <= 1 && !startsWithNumber
 }
 
-// continues reports whether a row is the lower half of a header: it is blank below the first cell of the upper half.
+// continues reports whether a row is the lower half of a header: it is blank below the
+// upper half's word for the people, and filled where a cell of the upper half spans several columns.
 func (v verdict) continues(upper verdict) bool {
-	first := slices.IndexFunc(upper.row.Cells, func(cell string) bool { return cell != "" })
-	return upper.namesPeople && v.row.Cell(first) == "" && (v.misfits > 0 || v.isWorded() || countsUp(v.row))
+	people := slices.IndexFunc(upper.row.Cells, opensForm)
+	isSpanned := false
+	for column, cell := range v.row.Cells {
+		isSpanned = isSpanned || column > people && cell != "" && upper.row.Cell(column) == ""
+	}
+	return people >= 0 && v.row.Cell(people) == "" && isSpanned && (v.misfits > 0 || v.isWorded() || countsUp(v.row))
 }

@@ -40,14 +40,18 @@ type Cell struct {
 }
 
 var (
-	nothings = []string{"", "-", "--", "–", "—", "n/a", "n.a.", "none", "null", "nan", "no choice", "no preference", "no answer", "keine", "aucun", "aucune"}
-	noes     = []string{"no", "n", "false", "nein", "non", "nee", "nej", "não", "falsch", "faux", "unchecked", "conflict", "unavailable", "not available", "not interested", "no thanks", "нет", "×", "✗", "☐"}
-	yeses    = []string{"yes", "y", "true", "x", "✓", "✔", "✔️", "✅", "☑", "ja", "oui", "sí", "si", "sì", "sim", "tak", "wahr", "vrai", "checked", "available", "да", "○", "はい", "是"}
-	maybes   = []string{"maybe", "perhaps", "possibly", "if need be", "ifneedbe", "if needed", "if necessary", "vielleicht", "peut-être", "quizás", "tal vez", "talvez", "forse", "misschien", "måske", "kanske", "△"}
+	nothings = phrases("|-|--|–|—|n/a|n.a.|none|null|nan|no choice|no preference|no answer|keine|aucun|aucune")
+	noes     = phrases("no|n|na|false|unchecked|conflict|unavailable|not available|not interested|not at all|no thanks|no way|" +
+		"nein|falsch|non|faux|nee|nej|não|нет|いいえ|否|×|✗|☐")
+	yeses  = phrases("yes|y|true|x|checked|available|yes please|ja|wahr|oui|vrai|sí|si|sì|sim|tak|да|はい|是|✓|✔|✔️|✅|☑|○")
+	maybes = phrases("maybe|perhaps|possibly|if need be|ifneedbe|if needed|if necessary|" +
+		"vielleicht|peut-être|quizá|quizás|tal vez|talvez|forse|misschien|måske|kanske|△")
 
 	praise    = newVocabulary("best top most highest high favourite favorite love very first strongly")
 	dispraise = newVocabulary("worst least lowest low last not hate dislike no")
 )
+
+func phrases(list string) []string { return strings.Split(list, "|") }
 
 var datePattern = sync.OnceValue(func() *regexp.Regexp {
 	const day = `\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d\d?[ -][a-z]{3,9}[ -]\d{2,4}|[a-z]{3,9} \d\d?, \d{4}`
@@ -91,7 +95,8 @@ func readRank(key string) Cell {
 	}
 	numbering, found := words.Numbering()
 	// "Option 2" is what a form calls an option that was given no name.
-	isRank := len(numbering.Stem) == 0 || numbering.Stem.Mention(Choice) && !slices.Contains(words, "option")
+	isWorded := numbering.Stem.Mention(Choice) && !slices.Contains(words, "option")
+	isRank := len(numbering.Stem) == 0 || isWorded && (numbering.IsOrdinal || numbering.Stem.AreOnly(Choice, praise, dispraise))
 	if !found || !isRank {
 		return Cell{Kind: Text}
 	}

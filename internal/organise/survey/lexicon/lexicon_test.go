@@ -32,7 +32,7 @@ func TestHeadersAreCutIntoWords(t *testing.T) {
 func TestTheNumberOfAChoice(t *testing.T) {
 	for _, header := range []string{
 		"2nd", "Second choice", "Choice #2", "Choice two", "Year 9 choice 2", "3. Second choice", "First term choice 2",
-		"2. Wunsch", "Zweitwunsch", "2ème vœu", "Segunda opción", "第2希望", "第二志愿", "2지망",
+		"Choice 2 (not your first choice)", "2. Wunsch", "Zweitwunsch", "2ème vœu", "Segunda opción", "第2希望", "第二志愿", "2지망",
 	} {
 		numbering, found := Split(header).Numbering()
 		assert.True(t, found && numbering.CountsChoices(), header)

@@ -48,8 +48,8 @@ const (
 	anyNumber = iota + 1
 	beforeChoiceWord
 	anyOrdinal
-	afterChoiceWord
-	ordinalOfChoice
+	// Of two such, the first counts, as in "Choice 2 (not your first choice)".
+	ofChoice
 )
 
 // Numbering returns the number that most surely counts choices, if there is any.
@@ -98,10 +98,8 @@ func (w Words) numberingAt(index int) Numbering {
 
 func sureness(isOrdinal, followsChoice, precedesChoice bool) int {
 	switch {
-	case isOrdinal && precedesChoice:
-		return ordinalOfChoice
-	case followsChoice:
-		return afterChoiceWord
+	case isOrdinal && precedesChoice || followsChoice:
+		return ofChoice
 	case isOrdinal:
 		return anyOrdinal
 	case precedesChoice:

@@ -3,7 +3,7 @@ package lexicon
 // filler adds nothing to a header: "Your full name" is "Name", and "Year group" is "Year".
 var filler = newVocabulary(
 	"your the s e of is are what which please enter in per for full number no address start completion last modified birth group",
-	"dein deine ihr der des votre ton de du la le tu su del completo complet",
+	"dein deine ihr der des votre ton de du la le tu su del completo complet 第",
 )
 
 // Words for who is placed, and for what says who they are.
@@ -49,7 +49,11 @@ var (
 	// Tick asks for boxes to be ticked, in no order.
 	Tick = newVocabulary("tick ticks check checkbox checkboxes apply unranked ankreuzen kreuze cochez marca marque")
 	// Refusal marks options that are not wished for: those that were had before, or are not wanted.
-	Refusal = newVocabulary("last previous previously current currently already not never least avoid veto dislike nicht* letzte* bisher*")
+	Refusal = newVocabulary("last previous previously current currently already not never least avoid veto dislike nicht* letzte* bisher* vorjahr")
+	// Foremost is a first choice that has no number.
+	Foremost = newVocabulary("top main best primary preferred haupt*")
+	// Opinion is in an answer about an option.
+	Opinion = newVocabulary("yes no not maybe love like dislike hate interested keen happy prefer preferred neutral ok okay rather must gern ungern")
 	// Reserve is a choice that comes after the numbered ones.
 	Reserve = newVocabulary("backup reserve alternate alternative fallback resort ersatz* reserva")
 	// Period counts the times at which there are options, and Time names one.
@@ -87,15 +91,16 @@ var (
 	)
 )
 
+const capacityWords = "capacity places seats spots spaces *plätze kapazität capacité capacidad plazas cupo cupos vagas capacidade " +
+	"posti capienza capaciteit plaatsen kapacitet pladser platser plasser *定員* *容量* 정원"
+
 // Words for the sizes of options.
 var (
-	Most = newVocabulary(
-		"max* most capacity cap places seats spots spaces limit quota höchst* *plätze kapazität obergrenze capacité",
-		"capacidad plazas cupo cupos vagas capacidade posti capienza capaciteit plaatsen kapacitet pladser platser plasser",
-		"макс* *定員* *容量* *上限* 정원",
-	)
-	Least = newVocabulary("min minim* minsize mindest* least untergrenze мин* *下限* *最少* *最低*")
-	Sizes = newVocabulary("sizes size counts")
+	Most = newVocabulary("max* most cap limit quota höchst* obergrenze макс* *上限*", capacityWords)
+	// Capacity is those words for the most that can only be about people.
+	Capacity = newVocabulary(capacityWords)
+	Least    = newVocabulary("min minim* minsize mindest* least untergrenze мин* *下限* *最少* *最低*")
+	Sizes    = newVocabulary("sizes size counts")
 	// Multiple is over a number that the size is a multiple of.
 	Multiple = newVocabulary("multiple multiples multipleof step")
 	MayClose = newVocabulary("close closed closable closeable cancel cancelled optional")
@@ -103,7 +108,7 @@ var (
 	Closed = newVocabulary("closed cancelled")
 	// Measure is something other than a number of people that can have a least and a most.
 	Measure = newVocabulary(
-		"age ages year years grade price cost fee date time duration length minutes hours credits level gpa",
+		"age ages year years grade price cost fee date time duration length minutes hours credits level gpa score points height",
 		"*alter *klasse *stufe jahrgang kosten preis dauer edad",
 	)
 	// Each turns a measure into an occasion, as in "Max at a time" and "Places this year".
