@@ -60,3 +60,8 @@ func TestDeclaredBoundsMayPassTheLimit(t *testing.T) {
 	assert.Equal(t, unknownLine, stdout)
 	assert.Contains(t, stderr, "nothing is proved")
 }
+
+func TestPrecedenceCycleOnWideDomains(t *testing.T) {
+	const source = `var 0..2000000000000: p; var 0..2000000000000: q; constraint int_lt(p, q); constraint int_lt(q, p); solve satisfy;`
+	assert.Equal(t, unsatisfiableLine, solve(t, source, "-t", "20000"))
+}
