@@ -19,8 +19,12 @@ type formula interface {
 // reify makes a Boolean true exactly when the formula holds.
 func (c call) reify(f formula, boolean syntax.Value) {
 	if literal, found := f.asLiteral(c); found {
+		c.noteTest(boolean, membershipOf(literal))
 		c.define(boolean, literal)
 		return
+	}
+	if test, isTest := f.(membership); isTest {
+		c.noteTest(boolean, test)
 	}
 	holds := c.literal(boolean)
 	if !holds.IsFalse() {
@@ -97,6 +101,14 @@ func (p *Problem) oddNumberOf(literals []propagate.Literal) propagate.Literal {
 type membership struct {
 	x     *propagate.Var
 	spans []syntax.Span
+}
+
+func membershipOf(literal propagate.Literal) membership {
+	spans := []syntax.Span{{Low: literal.Low, High: literal.High}}
+	if literal.Outside {
+		spans = complement(spans)
+	}
+	return membership{literal.Var, spans}
 }
 
 func readMembership(c call) formula {

@@ -45,9 +45,11 @@ func (c call) postCardinality(counts vars, closed bool) {
 		count.SetMin(0)
 		count.SetMax(len(variables))
 	}
-	c.Store.Cardinality(propagate.Cardinality{
+	cardinality := propagate.Cardinality{
 		Variables: variables, Values: cover, Counts: counts, Closed: closed, Strength: cardinalityStrengths[c.Strength],
-	})
+	}
+	c.Store.Cardinality(cardinality)
+	c.cardinalities = append(c.cardinalities, cardinality)
 }
 
 func postSlidingSum(c call) {
@@ -59,6 +61,7 @@ func postSlidingSum(c call) {
 	}
 	if window > 0 && c.fits(linear{terms: terms}) {
 		c.Store.SlidingSum(c.varsAt(3), window, low, high)
+		c.slidingSums = append(c.slidingSums, slidingSum{c.scalarsAt(3), window, low, high})
 		return
 	}
 	// The store takes neither empty windows nor unbounded variables.

@@ -62,6 +62,9 @@ func (s sum) imply(c call, condition propagate.Literal) {
 		c.implyWide(condition, s)
 		return
 	}
+	if len(l.terms) >= minCounted && l.relation != propagate.NotEqual && condition.IsTrue() {
+		c.sums = append(c.sums, s)
+	}
 	if formulas, found := c.asLogic(l); found {
 		for _, f := range formulas {
 			f.imply(c, condition)

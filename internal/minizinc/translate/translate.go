@@ -28,6 +28,7 @@ type Problem struct {
 	// always is a literal that is true.
 	always propagate.Literal
 
+	counting
 	wideSums []*wide.Sum
 	// replacements each hand a wide constraint to the store, if its variables have found bounds.
 	replacements []func()
@@ -58,6 +59,7 @@ func newProblem() *Problem {
 		Store:      &propagate.Store{},
 		constants:  map[int]*propagate.Var{},
 		indicators: map[propagate.Literal]*propagate.Var{},
+		counting:   counting{tests: map[*view]membership{}},
 	}
 	p.always = p.constant(1).Equals(1)
 	return p
@@ -79,7 +81,8 @@ func definitionsFirst(constraints []syntax.Constraint) []*syntax.Constraint {
 	return slices.Concat(tests, negations, rest)
 }
 
-// settle propagates, which finds bounds for most unbounded variables, and replaces their slow propagators.
+// settle propagates, which finds bounds for most unbounded variables, and replaces their slow
+// propagators. Then it adds what the constraints imply together.
 func (p *Problem) settle(ctx context.Context) error {
 	if wide.HasCycle(ctx, p.wideSums) {
 		p.Store.AnyOf()
@@ -90,5 +93,6 @@ func (p *Problem) settle(ctx context.Context) error {
 	for _, replace := range p.replacements {
 		replace()
 	}
+	p.postImplied()
 	return nil
 }

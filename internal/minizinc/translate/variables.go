@@ -1,6 +1,8 @@
 package translate
 
 import (
+	"slices"
+
 	"github.com/goegcc/go-egcc/internal/engine/interval"
 	"github.com/goegcc/go-egcc/internal/minizinc/syntax"
 	"github.com/goegcc/go-egcc/propagate"
@@ -112,9 +114,9 @@ func equalities(model *syntax.Model) []int {
 		return i
 	}
 	for _, c := range model.Constraints {
-		if equatesVariables(&c) {
-			first := find(c.Arguments[0].Number)
-			second := find(c.Arguments[1].Number)
+		if a, b, found := equated(model, &c); found && a.Kind == syntax.VariableKind && b.Kind == syntax.VariableKind {
+			first := find(a.Number)
+			second := find(b.Number)
 			leaders[max(first, second)] = min(first, second)
 		}
 	}
@@ -124,10 +126,23 @@ func equalities(model *syntax.Model) []int {
 	return leaders
 }
 
-func equatesVariables(c *syntax.Constraint) bool {
-	isEquality := c.Name == "bool2int" || c.Name == "int_eq" || c.Name == "bool_eq"
-	return isEquality && len(c.Arguments) == 2 &&
-		c.Arguments[0].Kind == syntax.VariableKind && c.Arguments[1].Kind == syntax.VariableKind
+// equated returns the two arguments that a constraint makes equal, if it does.
+func equated(model *syntax.Model, c *syntax.Constraint) (a, b syntax.Value, found bool) {
+	switch (signature{c.Name, len(c.Arguments)}) {
+	case signature{"bool2int", 2}, signature{"int_eq", 2}, signature{"bool_eq", 2}:
+		return c.Arguments[0], c.Arguments[1], true
+	case signature{"int_eq_reif", 3}:
+		return c.Arguments[0], c.Arguments[2], isZeroOrOne(model, c.Arguments[0]) && c.Arguments[1] == syntax.Integer(1)
+	}
+	return a, b, false
+}
+
+func isZeroOrOne(model *syntax.Model, value syntax.Value) bool {
+	if value.Kind != syntax.VariableKind {
+		return false
+	}
+	domain := model.Variables[value.Number].Domain
+	return domain != nil && slices.Equal(domain.Spans, []syntax.Span{{Low: 0, High: 1}})
 }
 
 // Variable returns the store's variable for a variable of the model, or for an integer within ±Limit.
@@ -196,6 +211,9 @@ func (p *Problem) define(boolean syntax.Value, literal propagate.Literal) {
 }
 
 func (p *Problem) equate(a, b propagate.Literal) {
+	if a == b {
+		return
+	}
 	p.Store.AnyOf(a.Not(), b)
 	p.Store.AnyOf(a, b.Not())
 }
