@@ -22,32 +22,84 @@ func isRun(values []int) bool {
 	return last >= 0 && values[0] >= -Limit && values[last] <= Limit && values[last]-values[0] == last
 }
 
-// readDomain makes the set hold the values that x contains.
-func readDomain(set bitset.Set, x *Var, values []int) {
-	if isRun(values) {
-		for index := range set {
-			first := index * wordBits
-			set[index] = int(x.window(values[first]) & lowBits(len(values)-first))
-		}
+// domainAt is a variable's domain, just before an event if log is set and otherwise as it is.
+type domainAt struct {
+	x    *Var
+	log  *changeLog
+	time eventID
+}
+
+func (d domainAt) window(first int) uint {
+	if d.log == nil {
+		return d.x.window(first)
+	}
+	return d.log.windowBefore(d.x, first, d.time)
+}
+
+// keepMembers takes out of a set the values that the domain lacks. Members from len(values) on stay.
+func (d domainAt) keepMembers(set bitset.Set, values []int) {
+	if !isRun(values) {
+		d.keepMembersOneByOne(set, values)
 		return
 	}
-	clear(set)
-	for i, value := range values {
-		if x.Contains(value) {
-			set.Add(i)
+	for index, word := range set {
+		if first := index * wordBits; word != 0 && first < len(values) {
+			beyond := ^lowBits(len(values) - first)
+			set[index] &= int(d.window(values[first]) | beyond)
 		}
 	}
 }
 
-// removeUnsupported removes from x the values that are present and not supported.
-func removeUnsupported(x *Var, values []int, present, supported bitset.Set) bool {
-	for index := range present {
-		lost := present[index] &^ supported[index]
-		if lost != 0 && !removeValues(x, values, index, lost) {
-			return false
+// keepMembersOneByOne reads one window for all the values in it, since that of a wide variable is slow to read.
+func (d domainAt) keepMembersOneByOne(set bitset.Set, values []int) {
+	first := d.x.base
+	window := d.window(first)
+	for i := range set.All() {
+		if i >= len(values) {
+			return
+		}
+		value := values[i]
+		if value < d.x.base || value > d.x.top {
+			set.Remove(i)
+			continue
+		}
+		if value >= first+wordBits {
+			first = value
+			window = d.window(first)
+		}
+		if window>>(value-first)&1 == 0 {
+			set.Remove(i)
 		}
 	}
-	return true
+}
+
+// keepPresent takes out of a set the values that x does not contain.
+func keepPresent(set bitset.Set, x *Var, values []int) { domainAt{x: x}.keepMembers(set, values) }
+
+// keepPast takes out of a set the values that x did not have just before an event.
+func (r *Reason) keepPast(set bitset.Set, x *Var, values []int, time eventID) {
+	domainAt{x, r.log, time}.keepMembers(set, values)
+}
+
+// removeUnsupported removes from x the values that are present and not supported. It must have no others.
+func removeUnsupported(x *Var, values []int, present, supported bitset.Set) bool {
+	if x.narrow {
+		for index := range present {
+			if !removeValues(x, values, index, present[index]&^supported[index]) {
+				return false
+			}
+		}
+		return true
+	}
+	// A wide variable loses each stretch between two supported values at once.
+	next := 0
+	for kept := range supported.All() {
+		if next < kept && !x.RemoveRange(values[next], values[kept-1]) {
+			return false
+		}
+		next = kept + 1
+	}
+	return next == len(values) || x.RemoveRange(values[next], values[len(values)-1])
 }
 
 // removeValues removes from x the values of one word of a set.
@@ -61,43 +113,4 @@ func removeValues(x *Var, values []int, index, word int) bool {
 		}
 	}
 	return true
-}
-
-// keepPast takes out of a set the values that x did not have just before an event.
-// Members from len(values) on stay.
-func (r *Reason) keepPast(set bitset.Set, x *Var, values []int, time eventID) {
-	if !isRun(values) {
-		r.keepPastOneByOne(set, x, values, time)
-		return
-	}
-	for index, word := range set {
-		if first := index * wordBits; word != 0 && first < len(values) {
-			beyond := ^lowBits(len(values) - first)
-			set[index] &= int(r.log.windowBefore(x, values[first], time) | beyond)
-		}
-	}
-}
-
-// keepPastOneByOne reads one window of the past for all the values in it, since that takes a pass over the history.
-func (r *Reason) keepPastOneByOne(set bitset.Set, x *Var, values []int, time eventID) {
-	past := x.before(time)
-	first := past.min - wordBits
-	var window uint
-	for i := range set.All() {
-		if i >= len(values) {
-			return
-		}
-		value := values[i]
-		if value < past.min || value > past.max {
-			set.Remove(i)
-			continue
-		}
-		if value >= first+wordBits {
-			first = value
-			window = r.log.windowBefore(x, first, time)
-		}
-		if window>>(value-first)&1 == 0 {
-			set.Remove(i)
-		}
-	}
 }

@@ -109,7 +109,8 @@ func (p *regular) revise(task *Task, i int) bool {
 	layer := &p.layers[i]
 	before := p.alive.Row(i)
 	after := p.alive.Row(i + 1)
-	readDomain(p.allowed, layer.x, p.alphabet)
+	p.allowed.Fill(len(p.alphabet))
+	keepPresent(p.allowed, layer.x, p.alphabet)
 	live := p.sweep(layer.arcs[:layer.live], before, after)
 	if live == 0 {
 		return false

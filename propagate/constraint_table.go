@@ -13,21 +13,21 @@ func (s *Store) Table(variables []*Var, rows [][]int) {
 	if !s.owns("Table", variables...) {
 		return
 	}
-	var usable [][]int
+	usable := bitset.New(len(rows))
 	for i, row := range rows {
 		if len(row) != len(variables) {
 			s.reject("Table", fmt.Errorf("row %d has %d values for %d variables", i, len(row), len(variables)))
 			return
 		}
 		if slices.EqualFunc(variables, row, (*Var).Contains) {
-			usable = append(usable, row)
+			usable.Add(i)
 		}
 	}
-	if len(usable) == 0 {
+	if usable.First() == bitset.None {
 		s.fail()
 		return
 	}
-	s.Post(newTable(variables, usable))
+	s.Post(newTable(variables, rows, usable))
 }
 
 // table is the compact-table algorithm: a bit for each row that is still possible,
@@ -42,69 +42,28 @@ type table struct {
 	open []int32
 }
 
-type tableColumn struct {
-	x *Var
-	// values is sorted, and rows has the mask of each.
-	values []int
-	rows   [][]maskWord
-	// cells has the position in values of each row's value.
-	cells []int32
-	// seen has the values that the valid rows may use.
-	seen bitset.Set
-	// lostAt has, for each other value, the time from which a reason may name its loss.
-	lostAt []eventID
-}
-
-// maskWord is one word of a set of rows.
-type maskWord struct{ index, bits int }
-
-func newTable(variables []*Var, rows [][]int) *table {
+// newTable takes the rows at some positions.
+func newTable(variables []*Var, rows [][]int, usable bitset.Set) *table {
+	size := usable.Count()
 	p := &table{
-		valid:     bitset.New(len(rows)),
-		kept:      bitset.New(len(rows)),
-		present:   bitset.New(len(rows)),
-		supported: bitset.New(len(rows)),
+		valid:     bitset.New(size),
+		kept:      bitset.New(size),
+		present:   bitset.New(size),
+		supported: bitset.New(size),
 	}
-	p.valid.Fill(len(rows))
-	cells := make([]int, len(rows))
+	p.valid.Fill(size)
+	cells := make([]int, 0, size)
 	for position, x := range variables {
-		for i, row := range rows {
-			cells[i] = row[position]
+		cells = cells[:0]
+		for row := range usable.All() {
+			cells = append(cells, rows[row][position])
 		}
-		column := newTableColumn(x, cells)
-		x.keepSorted(column.values)
-		p.columns = append(p.columns, column)
+		p.columns = append(p.columns, newTableColumn(x, cells))
+	}
+	for _, c := range p.columns {
+		c.x.keepSorted(c.values)
 	}
 	return p
-}
-
-func newTableColumn(x *Var, cells []int) tableColumn {
-	values := slices.Compact(slices.Sorted(slices.Values(cells)))
-	c := tableColumn{
-		x:      x,
-		values: slices.Clone(values), // Without the spare capacity.
-		rows:   make([][]maskWord, len(values)),
-		cells:  make([]int32, len(cells)),
-		seen:   bitset.New(len(values)),
-		lostAt: make([]eventID, len(values)),
-	}
-	c.seen.Fill(len(values))
-	for row, cell := range cells {
-		value, _ := slices.BinarySearch(values, cell)
-		c.cells[row] = int32(value)
-		c.rows[value] = appendRow(c.rows[value], row)
-	}
-	return c
-}
-
-// appendRow adds to a mask a row that is above all that it has.
-func appendRow(words []maskWord, row int) []maskWord {
-	index := row / wordBits
-	if len(words) == 0 || words[len(words)-1].index != index {
-		words = append(words, maskWord{index: index})
-	}
-	words[len(words)-1].bits |= 1 << (row % wordBits)
-	return words
 }
 
 func (p *table) Attach(task *Task) {
@@ -145,9 +104,14 @@ func (p *table) Propagate(_ context.Context, task *Task) Outcome {
 // dropRows drops the rows of the values that a column has lost, and reports whether there were any.
 func (p *table) dropRows(task *Task, c *tableColumn) (shrank bool) {
 	present := p.present[:len(c.seen)]
-	readDomain(present, c.x, c.values)
+	copy(present, c.seen)
+	keepPresent(present, c.x, c.values)
+	lost := c.seen.CountOutside(present)
+	if lost == 0 {
+		return false
+	}
 	// Build the new rows from the lost values or from the kept ones, whichever are fewer.
-	if c.seen.CountOutside(present) <= c.x.Size() {
+	if lost <= c.x.Size() {
 		copy(p.kept, p.valid)
 		for index, word := range c.seen {
 			p.flipRows(c, index, word&^present[index])
@@ -162,20 +126,10 @@ func (p *table) dropRows(task *Task, c *tableColumn) (shrank bool) {
 	return replaceSet(task, p.valid, p.kept)
 }
 
-// keepSeen takes all but some values out of seen, as lost at a time.
-func (c *tableColumn) keepSeen(task *Task, kept bitset.Set, time eventID) {
-	for index, word := range c.seen {
-		for value := range bitset.InWord(index, word&^kept[index]) {
-			c.lostAt[value] = time
-		}
-		task.Set(&c.seen[index], word&kept[index])
-	}
-}
-
 // flipRows flips in kept the valid rows of the values in one word of a set.
 func (p *table) flipRows(c *tableColumn, index, values int) {
 	for value := range bitset.InWord(index, values) {
-		for _, word := range c.rows[value] {
+		for _, word := range c.rows(value) {
 			p.kept[word.index] ^= word.bits & p.valid[word.index]
 		}
 	}
@@ -186,9 +140,12 @@ func (p *table) dropValues(task *Task, c *tableColumn) bool {
 	supported := p.supported[:len(c.seen)]
 	copy(supported, c.seen)
 	for value := range c.seen.All() {
-		if !p.hasValidRow(c.rows[value]) {
+		if !p.hasValidRow(c.rows(value)) {
 			supported.Remove(value)
 		}
+	}
+	if c.seen.IsWithin(supported) {
+		return true
 	}
 	possible := removeUnsupported(c.x, c.values, c.seen, supported)
 	// These values have no valid row, so no reason needs them.

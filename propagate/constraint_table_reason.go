@@ -33,17 +33,15 @@ func (p *table) Explain(reason *Reason, change Literal) {
 // listRows starts from the rows that a change of this column removed, or from all after a failure.
 func (p *table) listRows(c *tableColumn, change Literal) {
 	p.open = p.open[:0]
-	removed := c.rows
+	removed := c.masks
 	if change.Var != nil {
 		first, _ := slices.BinarySearch(c.values, change.Low)
 		end, _ := slices.BinarySearch(c.values, change.High+1)
-		removed = c.rows[first:end]
+		removed = c.masks[c.starts[first]:c.starts[end]]
 	}
-	for _, words := range removed {
-		for _, word := range words {
-			for row := range bitset.InWord(word.index, word.bits) {
-				p.open = append(p.open, int32(row))
-			}
+	for _, word := range removed {
+		for row := range bitset.InWord(word.index, word.bits) {
+			p.open = append(p.open, int32(row))
 		}
 	}
 }
