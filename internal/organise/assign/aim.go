@@ -20,6 +20,8 @@ func unchosen(o offer) int { return countIf(!o.chosen) }
 
 func cost(o offer) int { return o.cost }
 
+func movers(o offer) int { return countIf(o.mover) }
+
 func moves(o offer) int { return countIf(o.move) }
 
 // combine returns the aim weight·first + second.
@@ -30,6 +32,14 @@ func combine(weight int, first, second aim) aim {
 // strictLevels is the most levels of priority that are served strictly in turn.
 // Each takes a run of the engine, with larger costs than the one before.
 const strictLevels = 10
+
+// keepingAims moves the fewest people, and then takes the fewest places from them.
+func keepingAims(problem Problem) []aim {
+	if problem.hadSeveral() {
+		return []aim{movers, moves}
+	}
+	return []aim{movers}
+}
 
 // priorityAims favours the earlier levels: first in getting a place at all, then in
 // getting one that they chose, then in its cost. The last level has what is left.

@@ -15,7 +15,7 @@ type model struct {
 	members []member
 	values  []egcc.Value
 	rules   []rule
-	// options is the number of values that are not vacancies.
+	// options is the number of values that stand for options.
 	options int
 }
 
@@ -32,12 +32,15 @@ type offer struct {
 	priority    int
 	// A vacancy is neither chosen nor pinned.
 	vacancy, chosen, pinned bool
-	// move says that the member had a place before, and not this one.
-	move bool
+	// move says that the member had places before, and not this one. mover says that
+	// taking the offer makes one more person who moved; see addWitnesses.
+	move, mover bool
 }
 
 // A plan has the offers that each member takes.
 type plan [][]offer
+
+var unlimited = egcc.Value{Counts: egcc.Between(0, egcc.Unbounded)}
 
 func newModel(problem Problem) *model {
 	m := &model{lottery: newLottery(problem), options: len(problem.Options)}
@@ -53,7 +56,12 @@ func newModel(problem Problem) *model {
 		if problem.AllowUnassigned {
 			m.offerVacancies(&m.members[position])
 		}
-		m.describeOffers(m.members[position].offers, problem.People[index])
+		person := problem.People[index]
+		offers := m.members[position].offers
+		m.markMoves(offers, person)
+		for i := range offers {
+			offers[i].priority = person.Priority
+		}
 	}
 	return m
 }
@@ -76,15 +84,6 @@ func (m *model) offersTo(person Person, fill bool) []offer {
 		all[chosen.value] = chosen
 	}
 	return all
-}
-
-// describeOffers notes on each offer what the tie-breaking aims ask about.
-func (m *model) describeOffers(offers []offer, person Person) {
-	for i := range offers {
-		kept := !offers[i].vacancy && slices.Contains(person.Previous, m.lottery.options.original[offers[i].value])
-		offers[i].move = len(person.Previous) > 0 && !kept
-		offers[i].priority = person.Priority
-	}
 }
 
 // impose adds rules. Those that only bar some places are met by withdrawing their offers.
@@ -111,7 +110,7 @@ func (m *model) impose(rules []rule) {
 func (m *model) offerVacancies(to *member) {
 	to.take = min(to.take, len(to.offers))
 	for len(m.values) < m.options+to.take {
-		m.values = append(m.values, egcc.Value{Counts: egcc.Between(0, egcc.Unbounded)})
+		m.values = append(m.values, unlimited)
 	}
 	for vacancy := range to.take {
 		to.offers = append(to.offers, offer{value: m.options + vacancy, vacancy: true})
@@ -177,8 +176,8 @@ func (m *model) planOf(assignment []egcc.Placement) plan {
 
 // places returns each person's options, in the order and the terms of the problem.
 func (m *model) places(taken plan) [][]int {
-	places := make([][]int, len(taken))
-	for position, offers := range taken {
+	places := make([][]int, len(m.lottery.people.original))
+	for position, offers := range taken[:len(places)] {
 		var options []int
 		for _, o := range offers {
 			if !o.vacancy {

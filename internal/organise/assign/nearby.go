@@ -26,7 +26,7 @@ func (s *solver) polish() error {
 	if s.problem.Fair {
 		nearby.model = nearby.model.upTo(worstCost(s.best))
 	}
-	aims := slices.Concat([]aim{vacancies, unchosen, s.costAim(), moves}, priorityAims(s.problem))
+	aims := slices.Concat([]aim{vacancies, unchosen, s.costAim()}, keepingAims(s.problem), priorityAims(s.problem))
 	var err error
 	for _, next := range aims {
 		if err = nearby.settle(next); err != nil {

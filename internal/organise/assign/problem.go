@@ -18,7 +18,7 @@ type Problem struct {
 	AllowUnassigned, Fill bool
 	// Fair makes the worst choice given as good as possible, before the total cost.
 	Fair bool
-	// MoveCost is added to the cost for each previous place that is lost.
+	// MoveCost is added to the cost for each person who loses a previous place.
 	MoveCost int
 	Seed     uint64
 }
@@ -31,8 +31,8 @@ type Person struct {
 	Places int
 	// Priority counts from 0, which is favoured most.
 	Priority int
-	// Previous has the options that the person had in an earlier plan.
-	Previous []int
+	// Previous has the person's places in an earlier plan. Any one of a place's options keeps it.
+	Previous [][]int
 }
 
 // Choice is an option that a person accepts.

@@ -85,8 +85,14 @@ func (s *solver) holdAtFloor(next aim) bool {
 			}
 		}
 	}
-	s.model = s.model.keeping(func(position int, o offer) bool { return next(o) == floors[position] })
+	s.model = s.model.atFloor(next)
 	return true
+}
+
+// atFloor returns the model in which everybody has only their cheapest offers.
+func (m *model) atFloor(a aim) *model {
+	floors := a.floors(m)
+	return m.keeping(func(position int, o offer) bool { return a(o) == floors[position] })
 }
 
 // finding is what one call of the engine found. The plan is nil if it found none.

@@ -21,6 +21,9 @@ const (
 	tieEffort = 4
 )
 
+// shortcutSteps, about a tenth of a second, may be lost on a try that saves much more if it succeeds.
+const shortcutSteps = 30_000_000
+
 // solver holds a run between its stages.
 type solver struct {
 	ctx     context.Context
@@ -100,9 +103,9 @@ func (s *solver) optimise() error {
 	}{
 		{Placing, s.run.Decide != nil, s.findAny},
 		{Placing, s.problem.AllowUnassigned, func() error { return s.settle(vacancies) }},
-		{Choosing, s.problem.Fill, func() error { return s.settle(unchosen) }},
+		{Choosing, s.problem.Fill, s.meetChoices},
 		{Levelling, s.problem.Fair, s.lowerWorst},
-		{Costing, true, func() error { return s.settle(s.costAim()) }},
+		{Costing, true, s.lowerCost},
 	}
 	for _, step := range steps {
 		if !step.wanted {
@@ -116,12 +119,38 @@ func (s *solver) optimise() error {
 	return nil
 }
 
+// meetChoices fills the fewest places. Mostly only those without choices need one, and
+// a plan of that kind is looked for first, as its model is smaller by far.
+func (s *solver) meetChoices() error {
+	if s.settled == nil {
+		s.maxSteps = shortcutSteps
+		found, err := s.search(s.model.atFloor(unchosen), nil, nil)
+		s.maxSteps = 0
+		if err == nil {
+			s.best = found.plan
+		}
+	}
+	return s.settle(unchosen)
+}
+
+func (s *solver) lowerCost() error {
+	if s.problem.MoveCost > 0 {
+		s.addWitnesses()
+	}
+	return s.settle(s.costAim())
+}
+
 // breakTies settles the moves, and then the priorities.
 func (s *solver) breakTies() error {
 	s.maxSteps = tieSteps + tieEffort*s.stats.Steps
 	s.enter(Keeping)
-	if err := s.settle(moves); err != nil {
-		return err
+	if s.problem.MoveCost == 0 {
+		s.addWitnesses()
+	}
+	for _, next := range keepingAims(s.problem) {
+		if err := s.settle(next); err != nil {
+			return err
+		}
 	}
 	for _, next := range priorityAims(s.problem) {
 		s.enter(Favouring)
@@ -132,7 +161,7 @@ func (s *solver) breakTies() error {
 	return nil
 }
 
-func (s *solver) costAim() aim { return combine(s.problem.MoveCost, moves, cost) }
+func (s *solver) costAim() aim { return combine(s.problem.MoveCost, movers, cost) }
 
 func (s *solver) enter(stage Stage) {
 	s.stage = stage

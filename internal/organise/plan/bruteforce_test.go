@@ -137,7 +137,7 @@ func (s *school) allowsCompany(members []pupil) bool {
 
 // tally is how some pupils fared.
 type tally struct {
-	empty, filled, cost, worst, moves int
+	empty, filled, cost, worst, movers, moves int
 }
 
 func (s *school) addTo(sum *tally, p pupil, own []int) {
@@ -157,11 +157,14 @@ func (s *school) addTo(sum *tally, p pupil, own []int) {
 			sum.worst = max(sum.worst, cost)
 		}
 	}
+	lost := 0
 	for _, had := range p.previous {
 		if s.on["previous"] && !slices.Contains(own, had) {
-			sum.moves++
+			lost++
 		}
 	}
+	sum.moves += lost
+	sum.movers += min(lost, 1)
 }
 
 // score returns the aims in their order. Less is better.
@@ -175,7 +178,7 @@ func (s *school) score(seats [][]int) []int {
 		}
 	}
 	return []int{
-		all.empty, all.filled, all.worst, all.cost + s.moveCost*all.moves, all.moves,
+		all.empty, all.filled, all.worst, all.cost + s.moveCost*all.movers, all.movers, all.moves,
 		levels[0].empty, levels[1].empty, levels[0].filled, levels[1].filled, levels[0].cost, levels[1].cost,
 	}
 }

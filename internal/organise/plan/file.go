@@ -60,7 +60,7 @@ func (j *Job) extraCells(slot, note string) []any {
 	if len(j.Survey.Slots) > 0 {
 		cells = append(cells, slot)
 	}
-	if j.settings.Fill || j.settings.Pin != "" || j.previous != nil {
+	if j.settings.Fill || j.settings.Pin != "" || j.previousTable != nil {
 		cells = append(cells, note)
 	}
 	return cells

@@ -36,14 +36,13 @@ type Job struct {
 	people directory
 	// supervisors is in the order in which the options name them.
 	supervisors []supervisor
-	// previous has, for each person, the places that they had before.
-	previous      [][]place
+	// previousTable is nil unless there is an earlier result.
 	previousTable *survey.Table
 	slips         map[*survey.Table][]survey.Slip
 }
 
 // A place is the options of one name: one, or one for each time slot. It is empty if the name is gone.
-type place []int
+type place = []int
 
 // A wish is what an organiser knows a rule by.
 type wish struct {

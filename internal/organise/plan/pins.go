@@ -35,6 +35,14 @@ func (f placeFinder) has(name string) bool {
 	return err == nil
 }
 
+// addPlace appends a place, unless it is there already.
+func addPlace(places []place, next place) []place {
+	if slices.ContainsFunc(places, func(other place) bool { return slices.Equal(other, next) }) {
+		return places
+	}
+	return append(places, next)
+}
+
 // readPins reads the options that people must get.
 func (j *Job) readPins(column int) {
 	finder := j.newPlaceFinder()
@@ -52,8 +60,8 @@ func (j *Job) readPins(column int) {
 			}
 			if err != nil {
 				j.personSlip(index, column, "%v", err)
-			} else if !slices.ContainsFunc(pins, func(other place) bool { return slices.Equal(other, pin) }) {
-				pins = append(pins, pin)
+			} else {
+				pins = addPlace(pins, pin)
 			}
 		}
 		if places := j.problem.People[index].Places; len(pins) > places {

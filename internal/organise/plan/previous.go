@@ -40,7 +40,6 @@ func (j *Job) readPreviousRows(table *survey.Table) error {
 	slotColumn := findCell(table.Header, slotHeader)
 	finder := j.newPlaceFinder()
 	numbered := j.numberedPeople()
-	j.previous = make([][]place, len(j.Survey.People))
 	seen := make([]bool, len(j.Survey.People))
 	var left, gone labels
 	for _, row := range table.Rows {
@@ -66,8 +65,8 @@ func (j *Job) readPreviousRows(table *survey.Table) error {
 		if err != nil {
 			gone.add(title(option), row.Number)
 		}
-		j.previous[person] = append(j.previous[person], had)
-		j.problem.People[person].Previous = append(j.problem.People[person].Previous, had...)
+		previous := &j.problem.People[person].Previous
+		*previous = addPlace(*previous, had)
 	}
 	return j.reviewPrevious(table, seen, left.texts(), gone.texts())
 }
@@ -119,9 +118,6 @@ func (j *Job) reviewPrevious(table *survey.Table, seen []bool, left, gone []stri
 
 // hasMoved reports whether a person with these options has lost a place that they had.
 func (j *Job) hasMoved(person int, options []int) bool {
-	if j.previous == nil {
-		return false
-	}
 	isHeld := func(option int) bool { return slices.Contains(options, option) }
-	return slices.ContainsFunc(j.previous[person], func(had place) bool { return !slices.ContainsFunc(had, isHeld) })
+	return slices.ContainsFunc(j.problem.People[person].Previous, func(had place) bool { return !slices.ContainsFunc(had, isHeld) })
 }

@@ -60,7 +60,7 @@ func (s *Settings) AddFlags(set *flags.Set) {
 	set.BoolVar(&s.Fill, "fill", false, "put people whose choices cannot be met, or who gave none, where there is room")
 	set.BoolVar(&s.Keep, "keep", false, "copy each person's other columns into the result")
 	set.Uint64Var(&s.Seed, "seed", defaultSeed, "the `number` that draws the lottery for ties (default 1)")
-	set.IntVar(&s.MoveCost, "move-cost", 0, "with --previous, count each move as this `number` of ranks")
+	set.IntVar(&s.MoveCost, "move-cost", 0, "with --previous, count each person who moves as this `number` of ranks")
 
 	set.StringVar(&s.Places, "places", "", "the `column` that says how many options each person gets")
 	set.StringVar(&s.Pin, "pin", "", "the `column` with the option that a person must get")

@@ -33,7 +33,7 @@ func (p *Plan) seat(person, option int) seat {
 		s.mark = choices[at].Mark
 	}
 	s.pinned = slices.ContainsFunc(j.problem.People[person].Choices, func(choice assign.Choice) bool { return choice.Option == option && choice.Pinned })
-	s.moved = j.hasMoved(person, p.solution.Places[person]) && !slices.Contains(j.problem.People[person].Previous, option)
+	s.moved = j.hasMoved(person, p.solution.Places[person]) && !slices.Contains(slices.Concat(j.problem.People[person].Previous...), option)
 	return s
 }
 
@@ -168,7 +168,7 @@ func (p *Plan) verdict() string {
 	settings := p.job.settings
 	cost := fmt.Sprint(p.Cost)
 	if settings.MoveCost > 0 {
-		cost += fmt.Sprintf(", plus %d for each move", settings.MoveCost)
+		cost += fmt.Sprintf(", plus %d for each who moves", settings.MoveCost)
 	}
 	switch {
 	case p.Status != egcc.Optimal && p.Bound > 0:
@@ -190,7 +190,7 @@ func (p *Plan) remark() {
 	}
 	if len(p.Moved) > 0 {
 		say("%s moved from the previous plan: %s.", countPeople(len(p.Moved)), listed(p.Moved))
-	} else if p.job.previous != nil {
+	} else if p.job.previousTable != nil {
 		say("Nobody moved from the previous plan.")
 	}
 	if p.Status == egcc.Optimal && !p.TiesProved {
