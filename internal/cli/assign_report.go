@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/organise/plan"
 )
 
@@ -18,11 +19,14 @@ func (a *assignment) print(result *plan.Plan) error {
 		return a.printJSON(result)
 	}
 	r := &report{}
-	r.line("%s", result.Headline)
-	if result.Clash != nil {
+	switch result.Status {
+	case egcc.Unknown:
+		r.line(stoppedText)
+	case egcc.Infeasible:
+		r.line(infeasibleText)
 		r.clash(result.Clash)
-	}
-	if result.Found() {
+	default:
+		r.line("%s", result.Headline)
 		r.plan(result)
 		r.line("")
 		r.line("%s", a.whereToLook())

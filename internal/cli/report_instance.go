@@ -9,7 +9,7 @@ import (
 )
 
 func (r *report) infeasible(instance egcc.Instance, conflict *egcc.Conflict) {
-	r.line("Infeasible: there is no assignment.")
+	r.line(infeasibleText)
 	r.line("%s", conflict.Reason)
 	r.table([]string{"in conflict", "allowed"}, len(conflict.Values), maxReportRows, func(index int) []string {
 		value := instance.Values[conflict.Values[index]]
@@ -24,7 +24,10 @@ func (r *report) infeasible(instance egcc.Instance, conflict *egcc.Conflict) {
 	}
 }
 
-const stoppedText = "Unknown: stopped before finding an assignment or proving that there is none."
+const (
+	infeasibleText = "Infeasible: there is no assignment."
+	stoppedText    = "Unknown: stopped before finding an assignment or proving that there is none."
+)
 
 func writeResultReport(w io.Writer, instance egcc.Instance, result answer) error {
 	var r report

@@ -90,113 +90,60 @@ func (j *Job) findConflict(ctx context.Context, instance egcc.Instance, steps in
 	if len(demands) == 1 {
 		opening = "With these choices, this cannot hold: "
 	}
-	conflict.Reason = opening + strings.Join(demands, "; ") + "." + j.background(instance, conflict)
+	conflict.Reason = opening + strings.Join(demands, "; ") + "." + j.describeChoices(instance, conflict) + j.describeCrowding(instance, conflict)
 	return conflict, nil
 }
 
-// background adds the choices that bear on a conflict: those of the few people that its
-// rules name, and who can go nowhere but to the options that it limits.
-func (j *Job) background(instance egcc.Instance, conflict *egcc.Conflict) string {
-	limited := make([]bool, len(instance.Values))
-	mark(limited, conflict.Values)
+// describeChoices says what the people of a conflict chose, if its rules name only a few.
+func (j *Job) describeChoices(instance egcc.Instance, conflict *egcc.Conflict) string {
 	named := make([]bool, len(instance.Variables))
 	for _, index := range conflict.Rules {
-		switch rule := instance.Rules[index]; {
-		case rule.Variables.IsAll() && rule.Kind != egcc.EachVariable:
-			mark(limited, rule.Values.Indexes(len(limited)))
-		case rule.Kind == egcc.EachValue:
+		if rule := instance.Rules[index]; rule.Kind == egcc.EachValue {
 			mark(named, rule.Variables.Indexes(len(named)))
 		}
 	}
+	people := indexesOf(named, true)
+	if len(people) > namesShown {
+		return ""
+	}
 	text := ""
-	if people := indexesOf(named, true); len(people) <= namesShown && !j.settings.Fill {
-		for _, person := range people {
-			variable := instance.Variables[person]
-			text += fmt.Sprintf(" %s needs %s among %s.", variable.Name, countPlaces(j.problem.People[person].Places), j.listOptions(variable.Domain))
-		}
-	}
-	var confined []int
-	for person, variable := range instance.Variables {
-		hasWayOut := slices.ContainsFunc(variable.Domain, func(option int) bool { return !limited[option] })
-		if !hasWayOut && !variable.Take.Contains(0) {
-			confined = append(confined, person)
-		}
-	}
-	if len(confined) > 0 {
-		text += fmt.Sprintf(" %s (%s) can only go to %s.", countPeople(len(confined)), j.listPeople(confined), j.listOptions(indexesOf(limited, true)))
+	for _, person := range people {
+		variable := instance.Variables[person]
+		text += fmt.Sprintf(" %s needs %s among %s.", variable.Name, countPlaces(j.problem.People[person].Places), j.listOptions(variable.Domain))
 	}
 	return text
 }
 
-// findStuck looks for people who could not be placed even if they were alone, since
-// a conflict of rules that bind everybody would not say whose choices to mend.
-func (j *Job) findStuck(ctx context.Context, instance egcc.Instance) (*egcc.Conflict, error) {
-	var first *egcc.Conflict
-	var stuck []int
-	for person, rules := range j.personalRules() {
-		if variable := instance.Variables[person]; len(rules) == 0 && len(variable.Domain) >= j.problem.People[person].Places {
-			continue
-		}
-		result, err := egcc.Check(ctx, alone(instance, person, rules), egcc.Options{SkipConflict: first != nil})
-		if err != nil {
-			return nil, err
-		}
-		if result.Status != egcc.Infeasible {
-			continue
-		}
-		stuck = append(stuck, person)
-		if first != nil {
-			continue
-		}
-		first = result.Conflict
-		for i, rule := range first.Rules {
-			first.Rules[i] = rules[rule]
-		}
-		first.Reason = j.describeStuck(instance, person, first)
-	}
-	if len(stuck) > 1 {
-		first.Reason += fmt.Sprintf(" There is no way to place %s either.", j.listPeople(stuck[1:]))
-	}
-	return first, nil
-}
-
-func (j *Job) describeStuck(instance egcc.Instance, person int, conflict *egcc.Conflict) string {
-	if len(conflict.Rules) == 0 {
-		return conflict.Reason
-	}
-	var demands []string
-	for _, rule := range conflict.Rules {
-		demands = append(demands, instance.Rules[rule].Name)
-	}
-	variable := instance.Variables[person]
-	return fmt.Sprintf("%s cannot get %s among %s, because %s.",
-		variable.Name, countPlaces(j.problem.People[person].Places), j.listOptions(variable.Domain), listed(demands))
-}
-
-// personalRules returns, for each person, the rules that bind them apart from all others.
-func (j *Job) personalRules() [][]int {
-	rulesOf := make([][]int, len(j.problem.People))
-	for index, rule := range j.problem.Rules {
-		if !j.wishes[index].personal {
-			continue
-		}
-		for _, person := range rule.Variables.Indexes(len(rulesOf)) {
-			rulesOf[person] = append(rulesOf[person], index)
+// describeCrowding says so if the caps of a conflict leave less room than is needed by those who can go nowhere else.
+func (j *Job) describeCrowding(instance egcc.Instance, conflict *egcc.Conflict) string {
+	capped := make([]bool, len(instance.Values))
+	room := 0
+	addCap := func(counts egcc.CountSet, options ...int) {
+		if most, isLimited := greatest(counts); isLimited && most < maxWidening {
+			mark(capped, options)
+			room += most
 		}
 	}
-	return rulesOf
-}
-
-// alone returns the instance of one person under some rules, with room everywhere.
-func alone(instance egcc.Instance, person int, rules []int) egcc.Instance {
-	single := egcc.Instance{
-		Variables: instance.Variables[person : person+1],
-		Values:    slices.Repeat([]egcc.Value{{Counts: anyCount}}, len(instance.Values)),
+	for _, option := range conflict.Values {
+		addCap(instance.Values[option].Counts, option)
 	}
-	for _, index := range rules {
-		rule := instance.Rules[index]
-		rule.Variables = egcc.Scope{}
-		single.Rules = append(single.Rules, rule)
+	for _, index := range conflict.Rules {
+		if rule := instance.Rules[index]; rule.Kind == egcc.Total && rule.Variables.IsAll() {
+			addCap(rule.Counts, rule.Values.Indexes(len(capped))...)
+		}
 	}
-	return single
+	var confined []int
+	needed := 0
+	for person, variable := range instance.Variables {
+		hasWayOut := slices.ContainsFunc(variable.Domain, func(option int) bool { return !capped[option] })
+		if least, _ := variable.Take.Next(0); least > 0 && !hasWayOut {
+			confined = append(confined, person)
+			needed += least
+		}
+	}
+	if needed <= room {
+		return ""
+	}
+	return fmt.Sprintf(" %s (%s) can only go to %s, where that leaves %s: %d too few.",
+		countPeople(len(confined)), j.listPeople(confined), j.listOptions(indexesOf(capped, true)), countPlaces(room), needed-room)
 }

@@ -28,7 +28,7 @@ func TestNoIsExplainedWithWhatToLoosen(t *testing.T) {
 		"a supervisor": {
 			"--supervisor Teacher --supervisor-sizes 0..1",
 			sheets{choices: "Name,Choice 1\nP1,Kites\nP2,Judo", options: "Club,Max,Teacher\nKites,2,S1\nJudo,2,S1"},
-			[]string{"S1 supervises at most 1, in Kites and Judo", "2 people (P1 and P2) can only go to Kites and Judo", "allowing at most 2 would be enough"},
+			[]string{"S1 supervises at most 1, in Kites and Judo", "2 people (P1 and P2) can only go to Kites and Judo, where that leaves 1 place: 1 too few.", "allowing at most 2 would be enough"},
 		},
 		"friends": {
 			"--together With",

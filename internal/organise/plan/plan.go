@@ -94,9 +94,9 @@ func (j *Job) Solve(ctx context.Context, run Run) (*Plan, error) {
 	plan := &Plan{Status: solution.Status, Seed: j.settings.Seed, job: j, solution: solution}
 	switch solution.Status {
 	case egcc.Unknown:
-		plan.Headline = "Unknown: stopped before finding an assignment or proving that there is none."
+		plan.Headline = "Stopped before finding a plan, or proving that there is none."
 	case egcc.Infeasible:
-		plan.Headline = "Infeasible: there is no assignment."
+		plan.Headline = "No plan meets all the sizes and rules."
 		plan.Clash, err = j.explain(ctx, solution.Stats.Steps)
 	default:
 		plan.summarise()
