@@ -109,3 +109,5 @@ func (p *regular) advance(i int) {
 	}
 	r.reached, r.next = r.next, r.reached
 }
+
+func (p *regular) explainsSlowly() {}

@@ -91,3 +91,5 @@ func (p *table) ruleOut(reason *Reason, c *tableColumn) {
 		reason.addAbsences(c.x, c.values, needed)
 	}
 }
+
+func (p *table) explainsSlowly() {}

@@ -68,13 +68,17 @@ func (a *analysis) follows(f fact, depth int) bool {
 	return false
 }
 
+// slowExplainer is a quick propagator whose reasons take long.
+type slowExplainer interface{ explainsSlowly() }
+
 // isCheap reports whether a cause has a reason that is worth a look in minimising.
 func (c cause) isCheap() bool {
 	switch c.kind {
 	case byChoice, byDecisions:
 		return false
 	case byExplainer:
-		return c.task.priority < Costly && len(c.task.scope()) <= maxMinimizeScope
+		_, isSlow := c.task.propagator.(slowExplainer)
+		return !isSlow && c.task.priority < Costly && len(c.task.scope()) <= maxMinimizeScope
 	}
 	return true
 }
