@@ -1,62 +1,40 @@
 package search
 
-import (
-	"github.com/goegcc/go-egcc/internal/engine/heap"
-	"github.com/goegcc/go-egcc/propagate"
-)
+import "github.com/goegcc/go-egcc/propagate"
 
-const (
-	// activityDecay is what a failure counts for, compared with the next. Less follows
-	// the latest failures more closely, and forgets the hard part of a model sooner.
-	activityDecay = 0.95
-	// maxIncrement is where activities are scaled down, well short of overflow.
-	maxIncrement = 1e100
-)
-
-// activityOrder ranks variables by their part in recent failures. Before any, it takes
+// variableOrder ranks the variables, apart from the objective. Before any failure it takes
 // the decisions of the model first, and among them small domains in many constraints.
-type activityOrder struct {
-	job  *job
-	heap heap.Heap[float64]
-	// increment is what the next failure adds to an activity.
-	increment float64
-	// taken has the variables that left the heap. Those from position fixed on have been freed by backtracking.
-	taken []int32
-	fixed int
-	last  []propagate.Literal
+type variableOrder struct {
+	ranking
+	job *job
 }
 
-func newActivityOrder(j *job) *activityOrder {
-	o := &activityOrder{job: j, heap: heap.New[float64](len(j.variables)), increment: 1}
-	o.last = make([]propagate.Literal, len(j.variables))
-	isDecision := make([]bool, len(j.variables))
-	for _, x := range j.decisionVariables() {
-		isDecision[x.Index()] = true
-	}
+func newVariableOrder(j *job) *variableOrder {
+	o := &variableOrder{ranking: newRanking(j.Store, len(j.variables)), job: j}
 	for i, x := range j.variables {
-		o.heap.SetKey(int32(i), o.firstActivity(x, isDecision[i]))
+		o.heap.SetKey(int32(i), o.firstActivity(x))
+	}
+	const decisionBonus = 0.5
+	for _, x := range j.decisionVariables() {
+		o.heap.SetKey(int32(x.Index()), o.firstActivity(x)+decisionBonus)
 	}
 	o.refill()
 	return o
 }
 
-// firstActivity is less than one failure adds.
-func (o *activityOrder) firstActivity(x *propagate.Var, isDecision bool) float64 {
-	const tieBreak = 1e-6
-	earliness := 1 - float64(x.Index())/float64(len(o.job.variables))
+// firstActivity is well below what one failure adds. Ties go to the first variable, or with a seed to any.
+func (o *variableOrder) firstActivity(x *propagate.Var) float64 {
+	const scale, tieScale = 0.25, 1e-6
+	tieBreak := 1 - float64(x.Index())/float64(len(o.job.variables))
 	if o.job.options.Seed != 0 {
-		earliness = o.job.Random.Float64()
+		tieBreak = o.job.Random.Float64()
 	}
-	constrainedness := float64(x.Weight()) / (float64(x.Weight()) + float64(x.Size()))
-	rank := constrainedness + float64(tieBreak*earliness)
-	if isDecision {
-		rank += 2
-	}
-	return rank / 4
+	tightness := float64(x.Weight()) / (float64(x.Weight()) + float64(x.Size()))
+	return float64(scale*tightness) + float64(tieScale*tieBreak)
 }
 
-// refill makes the free variables the candidates. No decision may be open.
-func (o *activityOrder) refill() {
+// refill makes just the free variables the candidates. Nothing may have been chosen since the root opened.
+func (o *variableOrder) refill() {
 	o.heap.Clear()
 	o.taken = o.taken[:0]
 	for i, x := range o.job.variables {
@@ -67,35 +45,83 @@ func (o *activityOrder) refill() {
 }
 
 // next returns the most active variable that is not fixed, or nil.
-func (o *activityOrder) next() *propagate.Var {
-	for _, index := range o.taken[o.fixed:] {
-		o.heap.Insert(index)
+func (o *variableOrder) next() *propagate.Var {
+	variables := o.job.variables
+	index, found := o.best(func(index int32) bool { return !variables[index].IsFixed() })
+	if !found {
+		return nil
 	}
-	o.taken = o.taken[:o.fixed]
-	var best *propagate.Var
-	for best == nil && !o.heap.IsEmpty() {
-		if x := o.job.variables[o.heap.Top()]; x.IsFixed() {
-			o.taken = append(o.taken, o.heap.Pop())
-		} else {
-			best = x
-		}
-	}
-	o.job.Store.Set(&o.fixed, len(o.taken))
-	return best
+	return variables[index]
 }
 
-// bump raises the activity of the variables in a failure.
-func (o *activityOrder) bump(involved []propagate.Literal) {
+func (o *variableOrder) noteFailure(involved []propagate.Literal) {
 	for _, literal := range involved {
-		index := int32(literal.Var.Index())
-		o.heap.SetKey(index, o.heap.Key(index)+o.increment)
-		o.last[index] = literal
+		o.bump(int32(literal.Var.Index()))
 	}
-	o.increment /= activityDecay
-	if o.increment > maxIncrement {
-		o.heap.Scale(1 / maxIncrement)
-		o.increment /= maxIncrement
+	o.age()
+}
+
+// maxRankedLiterals bounds the memory of a literalOrder. Past it, the order starts afresh at a restart.
+const maxRankedLiterals = 1 << 19
+
+// literalOrder ranks the bounds and values that have had a part in failures. It
+// finds proofs sooner than a ranking of variables, as it says where to split them.
+type literalOrder struct {
+	ranking
+	// literals has each candidate as x ≤ v or x = v, and numbers its position.
+	literals []propagate.Literal
+	numbers  map[literalKey]int32
+	// objective is not branched on.
+	objective *propagate.Var
+}
+
+// literalKey has no padding, which makes it quick to hash.
+type literalKey struct {
+	value    int
+	variable int32
+	relation int32
+}
+
+func newLiteralOrder(j *job) *literalOrder {
+	return &literalOrder{ranking: newRanking(j.Store, 0), numbers: map[literalKey]int32{}, objective: j.objective}
+}
+
+// next returns the most active literal that is open, if there is one.
+func (o *literalOrder) next() (propagate.Literal, bool) {
+	number, found := o.best(func(number int32) bool { return !o.literals[number].IsFalse() && !o.literals[number].IsTrue() })
+	if !found {
+		return propagate.Literal{}, false
 	}
+	return o.literals[number], true
+}
+
+func (o *literalOrder) noteFailure(involved []propagate.Literal) {
+	for _, literal := range involved {
+		if literal.Outside || literal.IsLowerBound() {
+			literal = literal.Not()
+		}
+		if literal.Var == o.objective || (literal.Low != literal.High && !literal.IsUpperBound()) {
+			continue
+		}
+		key := literalKey{literal.High, int32(literal.Var.Index()), int32(decisionOf(literal).Relation)}
+		if number, known := o.numbers[key]; known {
+			o.bump(number)
+		} else if !o.isFull() {
+			o.bump(o.add(key, literal))
+		}
+	}
+	o.age()
+}
+
+func (o *literalOrder) isFull() bool { return len(o.literals) >= maxRankedLiterals }
+
+func (o *literalOrder) add(key literalKey, literal propagate.Literal) int32 {
+	number := int32(len(o.literals))
+	o.numbers[key] = number
+	o.literals = append(o.literals, literal)
+	o.heap.Grow(len(o.literals))
+	o.heap.Insert(number)
+	return number
 }
 
 // decisionVariables returns the free variables that stand for the model's decisions:

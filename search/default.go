@@ -52,36 +52,3 @@ func (j *job) plainSearchValue(state *State, x *propagate.Var) Decision {
 	}
 	return plainValue(state, x)
 }
-
-// byActivity returns the default brancher of a search that learns. It fixes the objective last.
-func (t *tree) byActivity(value ValueChoice) Brancher {
-	return func(state *State) (Decision, bool) {
-		if x := t.order.next(); x != nil {
-			return value(state, x), true
-		}
-		return t.betterHalf(state)
-	}
-}
-
-// hintFirst tries a propagator's hint, and else as savedFirst does.
-func (t *tree) hintFirst(state *State, x *propagate.Var) Decision {
-	if value, found := x.Hint(); found {
-		return Decision{x, propagate.Equal, value}
-	}
-	return t.savedFirst(state, x)
-}
-
-// savedFirst tries the value in the best solution, or else the one that the variable last had.
-func (t *tree) savedFirst(state *State, x *propagate.Var) Decision {
-	if t.optimizes() && t.result.Solution.exists() {
-		return t.focus(state, x, t.result.Solution.Value(x))
-	}
-	if value, found := t.learner.Phase(x); found {
-		return t.focus(state, x, value)
-	}
-	return HintedValue(state, x)
-}
-
-func (t *tree) focus(state *State, x *propagate.Var, target int) Decision {
-	return towards(state, x, target)
-}

@@ -24,8 +24,9 @@ type improver struct {
 	kinds   []kind
 	current Solution
 	// credit is the work that is left. An attempt may overdraw it.
-	credit int
-	leap   int
+	credit   int
+	leap     int
+	cheapest Brancher
 }
 
 // kind is a way to pick a neighbourhood, with its record.
@@ -38,7 +39,7 @@ type kind struct {
 }
 
 func newImprover(j *job) *improver {
-	m := &improver{job: j, tree: newTree(j), picker: newPicker(j), current: j.result.Solution}
+	m := &improver{job: j, tree: newTree(j), picker: newPicker(j), current: j.result.Solution, cheapest: cheapestFirst(j.summands())}
 	for _, pick := range m.picker.ways() {
 		m.kinds = append(m.kinds, kind{pick: pick, size: 2 + firstSizeShare*float64(len(m.picker.decisions))})
 	}
@@ -90,7 +91,7 @@ func (m *improver) attempt(kind *kind) error {
 	} else {
 		kind.size = max(kind.size/sizeStep, 2)
 	}
-	spent := m.work() - start + 1
+	spent := m.work() - start + len(m.picker.decisions)
 	m.credit -= spent
 	if kind.work == 0 {
 		kind.work = float64(spent) / (1 - memory)
@@ -127,14 +128,14 @@ func (m *improver) searchFreed() (ending, error) {
 	if !possible || err != nil {
 		return exhausted, err
 	}
-	t.order.refill()
+	t.variableOrder.refill()
 	return m.descend(m.chooseBrancher(slack == 0))
 }
 
 // descend goes from solution to better solution.
 func (m *improver) descend(brancher Brancher) (ending, error) {
 	m.leap = 0
-	limit := m.Stats.Failures + int(attemptFailures)
+	limit := m.Stats.Failures + attemptFailures
 	for streak := 0; ; streak++ {
 		ending, err := m.tree.walk(brancher, limit-m.Stats.Failures)
 		if ending != solved || err != nil {
@@ -157,16 +158,15 @@ func (m *improver) chooseBrancher(sideways bool) Brancher {
 	if m.Random.Float64() < 0.3 {
 		given = m.options.Brancher
 	}
-	useHints := m.Random.Float64() < 0.7
+	if m.Random.Float64() < 0.2 {
+		given = Sequence(m.cheapest, given)
+	}
+	guide := valuesIn(&m.current)
+	if m.Random.Float64() < 0.7 {
+		guide = hints.or(guide)
+	}
 	leap := func(*State) (Decision, bool) { return m.leapFrom(m.current, m.leap) }
-	return Sequence(first, leap, given, m.tree.byActivity(func(state *State, x *propagate.Var) Decision {
-		if useHints {
-			if value, found := x.Hint(); found {
-				return Decision{x, propagate.Equal, value}
-			}
-		}
-		return m.tree.focus(state, x, m.current.Value(x))
-	}))
+	return Sequence(first, leap, given, m.tree.byVariables(guide))
 }
 
 // depart returns a brancher that moves one freed variable off its value, until a solution is found.

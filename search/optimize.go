@@ -7,8 +7,8 @@ const (
 	// costs one propagation of the nogoods at the root.
 	phaseFailures = 200
 	// The neighbourhoods get between these multiples of the complete search's work: more
-	// while they find the better solutions, and less while a proof is all that is missing.
-	leastShare, greatestShare = 0.25, 4.0
+	// while they find better solutions, and less while a proof is all that is missing.
+	leastShare, greatestShare = 0.15, 2.0
 )
 
 // optimizer is branch and bound. If the search is free, phases of it alternate with neighbourhood search.
@@ -18,15 +18,16 @@ type optimizer struct {
 	schedule *schedule
 	// leap is how much more than the least improvement the next dive asks for.
 	leap int
-	// improver is nil until there is a solution. share is its work for each unit of the complete search's.
+	// improver is nil until there is a solution.
 	improver *improver
-	share    float64
+	// began is the work when the search began, and improvedAt that when the improver last succeeded.
+	began, improvedAt int
 	// effort is that of the next probe, which is due when the work reaches probeAt.
 	effort, probeAt int
 }
 
 func (j *job) optimize() error {
-	o := &optimizer{job: j, tree: newTree(j), share: 1, effort: 1}
+	o := &optimizer{job: j, tree: newTree(j), began: j.work(), effort: 1}
 	o.tree.isWhole = true
 	o.tree.begin()
 	o.schedule = newSchedule(o.tree, o.leapAhead)
@@ -55,16 +56,22 @@ func (o *optimizer) round() error {
 	o.tree.end()
 	if o.improver == nil {
 		o.improver = newImprover(o.job)
+		o.improvedAt = o.work()
 	}
 	solutions := o.Stats.Solutions
-	err := o.improver.run(int(o.share * 1 * float64(o.work()-start)))
+	err := o.improver.run(int(o.share() * float64(o.work()-start)))
 	if o.Stats.Solutions > solutions {
-		o.share = min(2*o.share, greatestShare)
-	} else {
-		o.share = max(o.share*0.9, leastShare)
+		o.improvedAt = o.work()
 	}
 	o.tree.demand = o.costAtMost(o.cost(o.result.Solution) - 1)
 	return err
+}
+
+// share is the improver's work for each unit of the complete search's. It falls once the
+// improver has gone without success for as long as it took to reach its last one.
+func (o *optimizer) share() float64 {
+	progress := 2 * float64(o.improvedAt-o.began) / float64(o.work()-o.began)
+	return max(leastShare, greatestShare*min(progress*progress, 1))
 }
 
 // probe lets the constraints work at the root each time the work has doubled, and has the next turn follow their hints.
@@ -81,7 +88,7 @@ func (o *optimizer) probe() error {
 		o.noteLeastCost()
 	}
 	if o.effort > 1 {
-		o.schedule.addTrial(o.schedule.fallback)
+		o.schedule.addTrial(o.schedule.byHints)
 	}
 	o.effort *= 2
 	o.probeAt = 2 * o.work()

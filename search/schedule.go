@@ -8,9 +8,11 @@ import (
 const (
 	// freeRestartFailures is the unit of restarts of a free search. A shorter one makes
 	// more use of what was learnt, and spends more on going down again.
-	freeRestartFailures = 100
+	freeRestartFailures = 50
 	// repairFailures is how long the search keeps to suggested values or to a plan of hints.
 	repairFailures = 100
+	// One turn in so many goes to a finder: more while there is no solution, as only a prover closes a search.
+	finderPeriodBefore, finderPeriodAfter = 2, 8
 )
 
 // turn is a stretch of search between restarts.
@@ -21,40 +23,75 @@ type turn struct {
 	isTrial bool
 }
 
+// rotation is some branchers that take turns, whose lengths follow the Luby sequence.
+type rotation struct {
+	branchers []Brancher
+	turns     int
+}
+
+// next returns a turn. It is endless if the unit of failures is not positive.
+func (r *rotation) next(unit int) turn {
+	brancher := r.branchers[r.turns%len(r.branchers)]
+	length := work.Luby(r.turns/len(r.branchers) + 1)
+	r.turns++
+	if unit <= 0 || unit > unlimited/length {
+		return turn{brancher: brancher, failures: unlimited}
+	}
+	return turn{brancher: brancher, failures: unit * length}
+}
+
 // schedule says how a complete search branches, and when it restarts.
 type schedule struct {
 	tree *tree
-	// regular has the branchers that take turns, and turns counts those taken.
-	regular []Brancher
-	turns   int
-	// fallback is the default brancher, led by hints.
-	fallback Brancher
-	// trials wait to go before the next regular turn.
+	// finders follow knowledge of the model: the given order, hints, the objective. provers
+	// follow the failures. A search that is not free has one finder and no prover.
+	finders, provers rotation
+	// byHints is the default brancher.
+	byHints Brancher
+	// trials wait to go before the next turn.
 	trials []turn
+	unit   int
 }
 
 // newSchedule plans the turns of a tree that has begun. If first is not nil, it goes before each default brancher.
 func newSchedule(t *tree, first Brancher) *schedule {
-	s := &schedule{tree: t}
-	given := t.options.Brancher
+	s := &schedule{tree: t, unit: t.options.RestartFailures}
 	if t.learner == nil {
-		s.fallback = t.byDomWdeg()
-		s.regular = []Brancher{Sequence(given, s.fallback)}
+		s.byHints = t.byDomWdeg()
 	} else {
-		s.fallback = Sequence(first, t.byActivity(t.hintFirst))
-		s.regular = []Brancher{Sequence(given, s.fallback)}
-		if t.options.isFree() {
-			s.regular = append(s.regular, Sequence(first, t.byActivity(t.savedFirst)))
-		}
+		s.byHints = Sequence(first, t.byVariables(hints.or(valuesIn(&t.result.Solution)).or(t.learner.Phase)))
+	}
+	s.finders.branchers = []Brancher{Sequence(t.options.Brancher, s.byHints)}
+	if t.learner != nil && t.options.isFree() {
+		s.addFreeTurns(first)
 	}
 	s.suggest(t.options.Start)
 	return s
 }
 
+func (s *schedule) addFreeTurns(first Brancher) {
+	t := s.tree
+	if s.unit <= 0 {
+		s.unit = freeRestartFailures
+	}
+	t.literalOrder = newLiteralOrder(t.job)
+	saved := guide(t.learner.Phase).or(hints)
+	s.provers.branchers = []Brancher{Sequence(first, t.byLiterals(saved))}
+	if t.optimizes() {
+		s.provers.branchers = append(s.provers.branchers, Sequence(first, t.byLiterals(valuesIn(&t.result.Solution).or(saved))))
+	}
+	if t.options.Brancher != nil {
+		s.finders.branchers = append(s.finders.branchers, s.byHints)
+	}
+	if cheapest := cheapestFirst(t.summands()); cheapest != nil {
+		s.finders.branchers = append(s.finders.branchers, Sequence(cheapest, s.finders.branchers[0]))
+	}
+}
+
 // suggest has the next turn try some values first.
 func (s *schedule) suggest(values map[*propagate.Var]int) {
 	if len(values) > 0 {
-		s.addTrial(Sequence(follow(values), s.regular[0]))
+		s.addTrial(Sequence(follow(values), s.finders.branchers[0]))
 	}
 }
 
@@ -68,22 +105,22 @@ func (s *schedule) next() turn {
 		s.trials = s.trials[1:]
 		return trial
 	}
-	round := s.turns / len(s.regular)
-	brancher := s.regular[s.turns%len(s.regular)]
-	s.turns++
-	unit := s.tree.options.RestartFailures
-	if unit <= 0 && s.tree.options.isFree() {
-		unit = int(freeRestartFailures)
+	period := finderPeriodBefore
+	if s.tree.result.Solution.exists() {
+		period = finderPeriodAfter
 	}
-	length := work.Luby(round + 1)
-	if unit <= 0 || unit > unlimited/length {
-		return turn{brancher: brancher, failures: unlimited}
+	if len(s.provers.branchers) == 0 || (s.finders.turns+s.provers.turns)%period == 0 {
+		return s.finders.next(s.unit)
 	}
-	return turn{brancher: brancher, failures: unit * length}
+	return s.provers.next(s.unit)
 }
 
 // restart ends a turn.
 func (s *schedule) restart() {
-	s.tree.restart()
-	s.tree.Stats.Restarts++
+	t := s.tree
+	t.restart()
+	t.Stats.Restarts++
+	if t.literalOrder != nil && t.literalOrder.isFull() {
+		t.literalOrder = newLiteralOrder(t.job)
+	}
 }

@@ -12,9 +12,10 @@ import (
 // if it learns, and otherwise takes the other side of the latest decision.
 type tree struct {
 	*job
-	// learner and order are nil in a plain depth-first search.
-	learner *propagate.Learner
-	order   *activityOrder
+	// learner and the orders are nil in a plain depth-first search, and literalOrder unless the search is free.
+	learner       *propagate.Learner
+	variableOrder *variableOrder
+	literalOrder  *literalOrder
 	// isWhole says that the root holds every better solution, so that its bounds are proved.
 	isWhole bool
 	// root is the depth of the root. No jump goes above floor, where solutions have been yielded.
@@ -51,7 +52,7 @@ func newTree(j *job) *tree {
 	if j.options.DepthFirst {
 		return &tree{job: j}
 	}
-	return &tree{job: j, learner: propagate.NewLearner(j.Store), order: newActivityOrder(j)}
+	return &tree{job: j, learner: propagate.NewLearner(j.Store), variableOrder: newVariableOrder(j)}
 }
 
 // begin opens the root. Within another search that learns, the tree is a plain one.
@@ -140,7 +141,10 @@ func (t *tree) retreat() bool {
 	if !hasLearnt {
 		return t.backtrack(false)
 	}
-	t.order.bump(t.learner.Involved())
+	t.variableOrder.noteFailure(t.learner.Involved())
+	if t.literalOrder != nil {
+		t.literalOrder.noteFailure(t.learner.Involved())
+	}
 	return true
 }
 
