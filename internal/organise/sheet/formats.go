@@ -2,26 +2,43 @@ package sheet
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 )
 
-// datePattern is how every date is read, whatever its format, so that it matches across files and never passes for a number.
-const datePattern = "yyyy-mm-dd hh:mm:ss"
-
-// The built-in number formats that others are replaced by. The library shows the second in datePattern.
 const (
-	generalFormat   = 0
+	// noFormat is a number format that the library does not know, so that it leaves the cell alone.
+	noFormat = -1
+	// shortDateFormat is built in, and stands for all the formats of dates.
 	shortDateFormat = 14
 )
 
+// lastDay is the number of 31 December 9999, where a spreadsheet's calendar ends.
+const lastDay = 2_958_465
+
+// dateText is how every date is read, whatever its format, so that it matches across files and never passes for a number.
+func dateText(serial string, from1904 bool) string {
+	days, err := strconv.ParseFloat(serial, 64)
+	if err != nil || days > lastDay {
+		return serial
+	}
+	date, err := excelize.ExcelDateToTime(days, from1904)
+	if err != nil {
+		return serial
+	}
+	return strings.TrimSuffix(date.Round(time.Second).Format(time.DateTime), " 00:00:00")
+}
+
 // simplifyFormats keeps the number formats that make a name, as "00000" and "h:mm" do, and drops
 // those that round or decorate a quantity: a score of 0.25 is not 0.3, nor a size of 1000 "1,000".
-func simplifyFormats(library *excelize.File) {
+// It returns the styles of dates, and drops their formats too, since the library takes 70 µs over each.
+func simplifyFormats(library *excelize.File) (dateStyles map[string]bool) {
 	styles := library.Styles
 	if styles == nil || styles.CellXfs == nil {
-		return
+		return nil
 	}
 	replacements := map[int]int{}
 	if styles.NumFmts != nil {
@@ -32,7 +49,8 @@ func simplifyFormats(library *excelize.File) {
 			replacements[custom.NumFmtID] = simplerCustom(custom.NumFmtID, code)
 		}
 	}
-	for _, style := range styles.CellXfs.Xf {
+	dateStyles = map[string]bool{}
+	for index, style := range styles.CellXfs.Xf {
 		if style.NumFmtID == nil {
 			continue
 		}
@@ -40,8 +58,13 @@ func simplifyFormats(library *excelize.File) {
 		if !isCustom {
 			simpler = simplerBuiltIn(*style.NumFmtID)
 		}
+		if simpler == shortDateFormat {
+			dateStyles[strconv.Itoa(index)] = true
+			simpler = noFormat
+		}
 		*style.NumFmtID = simpler
 	}
+	return dateStyles
 }
 
 func simplerCustom(format int, code string) int {
@@ -53,7 +76,7 @@ func simplerCustom(format int, code string) int {
 	case isTime || isPadded:
 		return format
 	}
-	return generalFormat
+	return noFormat
 }
 
 // simplerBuiltIn goes by the table of formats in ECMA-376, part 1, section 18.8.30.
@@ -65,5 +88,5 @@ func simplerBuiltIn(format int) int {
 	case between(14, 22) || between(27, 36) || between(50, 58):
 		return shortDateFormat
 	}
-	return generalFormat
+	return noFormat
 }

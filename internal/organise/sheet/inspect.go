@@ -17,9 +17,13 @@ import (
 const maxDepth = 100
 
 // inspection finds what the library's row iterator passes over in silence: XML that breaks off,
-// rows out of order, formulas without a value, and merged cells. It also measures the sheet before any row is built.
+// rows out of order, formulas without a value, merged cells, and which numbers are dates.
+// It also measures the sheet before any row is built.
 type inspection struct {
+	dateStyles map[string]bool
+
 	size    extent
+	dates   []Cell
 	unsaved []Cell
 	hidden  []Cell
 	merged  []Cell
@@ -41,12 +45,12 @@ type inspectedCell struct {
 	// column counts from 1.
 	column int
 	// kind is "s" for a shared text, and "str" for the text of a formula.
-	kind                                  string
-	hasFormula, hasValueElement, isFilled bool
+	kind                                          string
+	hasFormula, hasValueElement, isFilled, isDate bool
 }
 
-func inspect(content []byte) (*inspection, error) {
-	found := &inspection{}
+func inspect(content []byte, dateStyles map[string]bool) (*inspection, error) {
+	found := &inspection{dateStyles: dateStyles}
 	decoder := xml.NewDecoder(bytes.NewReader(content))
 	decoder.CharsetReader = func(charset string, input io.Reader) (io.Reader, error) {
 		encoding, err := htmlindex.Get(charset)
@@ -133,7 +137,9 @@ func (i *inspection) startCell(element xml.StartElement) error {
 	if column <= i.cell.column {
 		return damaged(fmt.Sprintf("a cell of row %d is out of place", i.row.number))
 	}
-	i.cell = inspectedCell{column: column, kind: attribute(element, "t")}
+	kind := attribute(element, "t")
+	isNumber := kind == "" || kind == "n"
+	i.cell = inspectedCell{column: column, kind: kind, isDate: kind == "d" || isNumber && i.dateStyles[attribute(element, "s")]}
 	return nil
 }
 
@@ -175,6 +181,9 @@ func (i *inspection) endCell() {
 	cell := i.cell
 	if cell.isFilled || cell.hasFormula {
 		i.row.width = cell.column
+	}
+	if cell.isFilled && cell.isDate {
+		i.dates = append(i.dates, Cell{Row: i.row.number, Column: cell.column - 1})
 	}
 	savedAsEmpty := cell.kind == "str" && cell.hasValueElement
 	if cell.hasFormula && !cell.isFilled && !savedAsEmpty {

@@ -27,9 +27,7 @@ func readText(data []byte, format Format) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	text = strings.ReplaceAll(text, "\r\n", "\n")
-	text = strings.ReplaceAll(text, "\r", "\n")
-	text, separator := cutDeclaration(text)
+	text, separator := cutDeclaration(withPlainBreaks(text))
 	if format.Separator != 0 {
 		separator = format.Separator
 	}
@@ -51,6 +49,10 @@ func readText(data []byte, format Format) (*Table, error) {
 		table.Doubts = append(table.Doubts, Doubt{Text: text})
 	}
 	return table, nil
+}
+
+func withPlainBreaks(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
 
 // cutDeclaration empties a first line such as "sep=;", by which Excel is told the separator.

@@ -17,6 +17,8 @@ type workbook struct {
 	names   []string
 	visible []string
 	parts   map[string]string
+	// dateStyles has the styles, by their numbers, that show a number as a date.
+	dateStyles map[string]bool
 }
 
 // survive turns a panic of the library, which trusts some indexes in the file, into an error.
@@ -44,13 +46,11 @@ func openWorkbook(data []byte) (book *workbook, err error) {
 	library, err := excelize.OpenReader(outline, excelize.Options{
 		UnzipSizeLimit:    maxUnpackedSize,
 		UnzipXMLSizeLimit: maxUnpackedSize,
-		ShortDatePattern:  datePattern,
 	})
 	if err != nil {
 		return nil, damaged(err)
 	}
-	simplifyFormats(library)
-	book = &workbook{archive: archive, library: library, parts: map[string]string{}}
+	book = &workbook{archive: archive, library: library, parts: map[string]string{}, dateStyles: simplifyFormats(library)}
 	return book, book.listSheets(main)
 }
 
@@ -106,7 +106,7 @@ func (w *workbook) read(name string) (table *Table, err error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := inspect(content)
+	found, err := inspect(content, w.dateStyles)
 	if err != nil {
 		return nil, err
 	}
@@ -115,7 +115,7 @@ func (w *workbook) read(name string) (table *Table, err error) {
 	}
 	w.library.Pkg.Store(w.parts[name], content)
 	defer w.library.Pkg.Delete(w.parts[name])
-	table, err = w.stream(name)
+	table, err = w.stream(name, found.dates)
 	if err != nil {
 		return nil, damaged(err)
 	}
@@ -129,11 +129,14 @@ func (w *workbook) read(name string) (table *Table, err error) {
 	return table, nil
 }
 
-func (w *workbook) stream(name string) (*Table, error) {
+// stream reads the rows. The cells that hold dates are given in order.
+func (w *workbook) stream(name string, dates []Cell) (*Table, error) {
 	rows, err := w.library.Rows(name)
 	if err != nil {
 		return nil, err
 	}
+	properties := w.library.WorkBook.WorkbookPr
+	from1904 := properties != nil && properties.Date1904
 	table := &Table{}
 	for number := 1; rows.Next(); number++ {
 		cells, err := rows.Columns()
@@ -141,20 +144,16 @@ func (w *workbook) stream(name string) (*Table, error) {
 			return nil, err
 		}
 		for column, cell := range cells {
-			cells[column] = tidy(cell)
+			cells[column] = withPlainBreaks(cell)
+		}
+		for ; len(dates) > 0 && dates[0].Row <= number; dates = dates[1:] {
+			if column := dates[0].Column; column < len(cells) {
+				cells[column] = dateText(cells[column], from1904)
+			}
 		}
 		if err := table.add(number, cells); err != nil {
 			return nil, err
 		}
 	}
 	return table, rows.Close()
-}
-
-// tidy gives a cell the line breaks of a text file, and takes midnight off a date.
-func tidy(cell string) string {
-	if len(cell) == len(datePattern) {
-		cell = strings.TrimSuffix(cell, " 00:00:00")
-	}
-	cell = strings.ReplaceAll(cell, "\r\n", "\n")
-	return strings.ReplaceAll(cell, "\r", "\n")
 }
