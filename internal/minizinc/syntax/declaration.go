@@ -1,5 +1,7 @@
 package syntax
 
+import "slices"
+
 // maxImplicit bounds the variables that arrays declare without listing them, which take no room in the file.
 const maxImplicit = 1 << 22
 
@@ -132,6 +134,8 @@ func (p *parser) newVariable(d declaration) Value {
 // definition reads the right side of a declaration, and holds it to the type.
 func (p *parser) definition(d declaration) Value {
 	p.expect("=")
+	// Growing step by step would take most of the time for a large table. An element takes two bytes at least.
+	p.openItems = slices.Grow(p.openItems, min(d.length, len(p.source)/2))
 	definition := p.expression(false)
 	if !d.isArray {
 		p.checkElement(d, definition)

@@ -72,11 +72,25 @@ func postSlidingSum(c call) {
 	}
 }
 
+// postTable copies only the rows that the domains allow, as many tables may each use a few rows of one large array.
 func postTable(c call) {
-	variables, cells := c.varsAt(0), c.intsAt(1)
+	variables, cells := c.varsAt(0), c.constantsAt(1)
 	c.need(len(variables) > 0, 0, "an array that is not empty")
 	c.need(len(cells)%len(variables) == 0, 1, "a whole number of rows")
-	c.Store.Table(variables, slices.Collect(slices.Chunk(cells, len(variables))))
+	allows := func(x *propagate.Var, cell syntax.Value) bool {
+		c.checkLimit(cell)
+		return x.Contains(cell.Number)
+	}
+	c.cells = c.cells[:0]
+	for row := range slices.Chunk(cells, len(variables)) {
+		if slices.EqualFunc(variables, row, allows) {
+			for _, cell := range row {
+				c.cells = append(c.cells, cell.Number)
+			}
+		}
+	}
+	rows := make([][]int, 0, len(c.cells)/len(variables))
+	c.Store.Table(variables, slices.AppendSeq(rows, slices.Chunk(c.cells, len(variables))))
 }
 
 func postRegular(c call) {

@@ -28,6 +28,9 @@ type Problem struct {
 	// always is a literal that is true.
 	always propagate.Literal
 
+	// cells is working memory for a table.
+	cells []int
+
 	counting
 	wideSums []*wide.Sum
 	// replacements each hand a wide constraint to the store, if its variables have found bounds.
