@@ -57,10 +57,7 @@ func (p *Problem) atLeastAsLogic(l linear, sign int) (formulas []formula, found 
 func (p *Problem) gains(terms []term, sign int) []propagate.Literal {
 	literals := make([]propagate.Literal, len(terms))
 	for i, t := range terms {
-		literals[i] = p.literal(t.operand)
-		if sign*t.coefficient < 0 {
-			literals[i] = literals[i].Not()
-		}
+		literals[i] = p.withSign(t.operand, sign*t.coefficient > 0)
 	}
 	return literals
 }
@@ -71,16 +68,10 @@ func (p *Problem) differenceAsLogic(l linear) (formulas []formula, found bool) {
 		return nil, false
 	}
 	first, second := l.terms[0], l.terms[1]
-	differs := func(t term, value int) propagate.Literal {
-		if value == 0 {
-			return p.literal(t.operand)
-		}
-		return p.literal(t.operand).Not()
-	}
 	for a := range 2 {
 		for b := range 2 {
 			if !l.holdsAt(a*first.coefficient + b*second.coefficient) {
-				formulas = append(formulas, anyOf{differs(first, a), differs(second, b)})
+				formulas = append(formulas, anyOf{p.withSign(first.operand, a == 0), p.withSign(second.operand, b == 0)})
 			}
 		}
 	}

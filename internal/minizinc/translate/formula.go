@@ -16,9 +16,11 @@ type formula interface {
 	asLiteral(c call) (literal propagate.Literal, found bool)
 }
 
-// reify makes a Boolean true exactly when the formula holds.
+// reify makes a Boolean true exactly when the formula holds, or does the half of that which its usage needs.
 func (c call) reify(f formula, boolean syntax.Value) {
-	if literal, found := f.asLiteral(c); found {
+	u := c.usageOf(boolean)
+	needsBoth := !u.isOnlyPlain() && !u.isOnlyNegated()
+	if literal, found := f.asLiteral(c); found && (needsBoth || c.isUndefined(boolean)) {
 		c.noteTest(boolean, membershipOf(literal))
 		c.define(boolean, literal)
 		return
@@ -27,10 +29,10 @@ func (c call) reify(f formula, boolean syntax.Value) {
 		c.noteTest(boolean, test)
 	}
 	holds := c.literal(boolean)
-	if !holds.IsFalse() {
+	if !holds.IsFalse() && (needsBoth || u.isOnlyPlain()) {
 		f.imply(c, holds)
 	}
-	if !holds.IsTrue() {
+	if !holds.IsTrue() && (needsBoth || u.isOnlyNegated()) {
 		f.negation().imply(c, holds.Not())
 	}
 }

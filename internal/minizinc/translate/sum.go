@@ -152,13 +152,10 @@ func (p *Problem) linearLiteral(l linear) (literal propagate.Literal, found bool
 func (p *Problem) booleanTest(l linear) propagate.Literal {
 	t := l.terms[0]
 	ifFalse, ifTrue := l.holdsAt(0), l.holdsAt(t.coefficient)
-	switch {
-	case ifFalse == ifTrue:
+	if ifFalse == ifTrue {
 		return p.truth(ifTrue)
-	case ifTrue:
-		return p.literal(t.operand)
 	}
-	return p.literal(t.operand).Not()
+	return p.withSign(t.operand, ifTrue)
 }
 
 func (p *Problem) integerTest(l linear) propagate.Literal {

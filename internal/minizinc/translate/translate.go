@@ -43,10 +43,14 @@ func Translate(ctx context.Context, model *syntax.Model) (problem *Problem, err 
 	defer syntax.Catch(&err)
 	p := newProblem()
 	p.declare(model)
+	p.countUses(model)
 	table := newBuiltinTable()
 	for _, constraint := range definitionsFirst(model.Constraints) {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
+		}
+		if isShortClause(constraint) && p.absorbClause(constraint) {
+			continue
 		}
 		c := call{Problem: p, Constraint: constraint}
 		table.find(constraint).postTo(c)
@@ -70,18 +74,29 @@ func newProblem() *Problem {
 
 // definitionsFirst orders the constraints so that a Boolean which can be a literal becomes one before its first use.
 func definitionsFirst(constraints []syntax.Constraint) []*syntax.Constraint {
-	var tests, negations, rest []*syntax.Constraint
+	var tests, negations, clauses, rest []*syntax.Constraint
 	for i := range constraints {
-		switch c := &constraints[i]; c.Name {
-		case "int_eq_reif", "int_ne_reif", "int_le_reif", "int_lt_reif", "set_in_reif":
+		switch c := &constraints[i]; {
+		case isTest(c):
 			tests = append(tests, c)
-		case "bool_not":
+		case c.Name == "bool_not":
 			negations = append(negations, c)
+		case isShortClause(c):
+			clauses = append(clauses, c)
 		default:
 			rest = append(rest, c)
 		}
 	}
-	return slices.Concat(tests, negations, rest)
+	return slices.Concat(tests, negations, clauses, rest)
+}
+
+// isTest reports whether a constraint reifies the comparison of a variable with constants.
+func isTest(c *syntax.Constraint) bool {
+	switch c.Name {
+	case "int_eq_reif", "int_ne_reif", "int_le_reif", "int_lt_reif", "set_in_reif":
+		return len(c.Arguments) > 1 && (c.Arguments[0].Kind != syntax.VariableKind || c.Arguments[1].Kind != syntax.VariableKind)
+	}
+	return false
 }
 
 // settle propagates, which finds bounds for most unbounded variables, and replaces their slow

@@ -14,6 +14,7 @@ type view struct {
 	variable *propagate.Var
 	// literal, unless its variable is nil, is true when the Boolean is.
 	literal propagate.Literal
+	usage   usage
 }
 
 func (v *view) isUndefined() bool { return v.variable == nil && v.literal.Var == nil }
@@ -194,6 +195,14 @@ func (p *Problem) literal(value syntax.Value) propagate.Literal {
 	return p.Variable(value).Equals(1)
 }
 
+// withSign returns the literal that a Boolean has the given truth.
+func (p *Problem) withSign(boolean syntax.Value, truth bool) propagate.Literal {
+	if truth {
+		return p.literal(boolean)
+	}
+	return p.literal(boolean).Not()
+}
+
 func (p *Problem) truth(holds bool) propagate.Literal {
 	if holds {
 		return p.always
@@ -201,9 +210,13 @@ func (p *Problem) truth(holds bool) propagate.Literal {
 	return p.always.Not()
 }
 
+func (p *Problem) isUndefined(value syntax.Value) bool {
+	return value.Kind == syntax.VariableKind && p.views[value.Number].isUndefined()
+}
+
 // define makes a Boolean true exactly when the literal is. One that is not in use yet becomes that literal.
 func (p *Problem) define(boolean syntax.Value, literal propagate.Literal) {
-	if boolean.Kind == syntax.VariableKind && p.views[boolean.Number].isUndefined() {
+	if p.isUndefined(boolean) {
 		p.views[boolean.Number].literal = literal
 		return
 	}
