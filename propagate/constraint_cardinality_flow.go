@@ -29,9 +29,10 @@ type cardinalityFlow struct {
 	// settle, if set, tries to move the matching out of the counts' holes before it is used as a hint.
 	settle func()
 
-	// These hold from the posting on: each variable's columns, how many may be in the last
-	// one, and what divides the differences between each column's allowed loads.
-	posted     bitset.Table
+	// rootMasks has at least the columns that each variable had at the root of the search.
+	rootMasks bitset.Table
+	// These hold from the posting on: how many variables may be in the last column,
+	// and what divides the differences between each column's allowed loads.
 	mostOthers int
 	strides    []int
 	// past is nil until the first reason is asked for.
@@ -63,7 +64,7 @@ func newCardinalityFlow(variables []*Var, values columnMap, counts []*Var) *card
 		}
 	}
 	p.readBounds()
-	p.posted = p.Masks.Clone()
+	p.rootMasks = p.Masks.Clone()
 	p.mostOthers = p.possible[p.other()]
 	for _, set := range p.countSets(make([]int, columns)) {
 		p.strides = append(p.strides, set.Stride())
@@ -174,6 +175,9 @@ func (p *cardinalityFlow) readMask(task *Task, i int) (columns int) {
 			task.Set(&p.possible[column], p.possible[column]-1)
 		}
 		task.Set(&mask[index], kept)
+	}
+	if task.isAtRoot() {
+		replaceSet(task, p.rootMasks.Row(i), mask)
 	}
 	p.Steps += readSteps * len(mask)
 	return columns

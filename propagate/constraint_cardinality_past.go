@@ -25,6 +25,10 @@ type cardinalityPast struct {
 	// holes has the holes that the proof uses.
 	holes []Literal
 	cuts  cutFinder
+	// versions has the last event that each variable's mask reflects. They hold while
+	// the store's propagations stay at readAt, as they do for all the reasons of one nogood.
+	versions []eventID
+	readAt   int
 }
 
 type pastCount struct {
@@ -49,6 +53,12 @@ func (p *cardinalityFlow) recall(reason *Reason, change Literal) *cardinalityPas
 	copy(past.Column, p.Column)
 	copy(past.Load, p.Load)
 	past.Touch()
+	if runs := reason.store.Propagations(); runs != past.readAt {
+		past.readAt = runs
+		for i := range past.versions {
+			past.versions[i] = never
+		}
+	}
 	for i := range p.variables {
 		past.readMask(i)
 		if !past.Has(i, past.Column[i]) {
@@ -67,6 +77,7 @@ func newCardinalityPast(flow *cardinalityFlow) *cardinalityPast {
 		lost:     bitset.NewTable(variables, flow.Words*wordBits),
 		needed:   bitset.NewTable(variables, flow.Words*wordBits),
 		counts:   make([]pastCount, columns),
+		versions: make([]eventID, variables),
 		cuts:     newCutFinder(flow.Matching),
 	}
 }
@@ -91,39 +102,38 @@ func (p *cardinalityPast) allowedFrom(column, load, end, step int) int {
 	return load
 }
 
+// readMask reads a variable again only if it has changed between the last reason and this one.
 func (p *cardinalityPast) readMask(i int) {
 	x := p.flow.variables[i]
+	version := x.before(p.time).event
+	if version == p.versions[i] && x != p.x {
+		return
+	}
+	p.versions[i] = version
 	mask := p.Mask(i)
 	lost := p.lost.Row(i)
-	copy(lost, p.flow.posted.Row(i))
-	p.keepColumns(lost, x, rootTime)
-	copy(mask, lost)
-	if len(x.history) > 0 {
-		p.keepColumns(mask, x, p.time)
+	copy(mask, p.flow.rootMasks.Row(i))
+	copy(lost, mask)
+	p.keepPast(mask, x, p.flow.values, p.time)
+	if other := p.flow.other(); mask.Has(other) && !p.hadMoreThan(x, mask.Count()-1) {
+		mask.Remove(other)
 	}
 	lost.RemoveAll(mask)
 	if x == p.x {
+		p.versions[i] = never
 		p.keepDenied(mask)
 		p.keepDenied(lost)
 	}
 }
 
-// keepColumns takes out of a mask the columns that a variable did not have just before an event.
-func (p *cardinalityPast) keepColumns(mask bitset.Set, x *Var, time eventID) {
-	p.keepPast(mask, x, p.flow.values, time)
-	if other := p.flow.other(); mask.Has(other) && !p.hadMoreThan(x, mask.Count()-1, time) {
-		mask.Remove(other)
-	}
-}
-
 // hadMoreThan reports whether a variable may have had more than this many values.
-func (p *cardinalityPast) hadMoreThan(x *Var, count int, time eventID) bool {
-	past := x.before(time)
+func (p *cardinalityPast) hadMoreThan(x *Var, count int) bool {
+	past := x.before(p.time)
 	if past.max-past.min >= maxCountedWidth {
 		return true
 	}
 	for first := past.min; first <= past.max && count >= 0; first += wordBits {
-		count -= bits.OnesCount(p.log.windowBefore(x, first, time))
+		count -= bits.OnesCount(p.window(x, first))
 	}
 	return count < 0
 }

@@ -1,16 +1,36 @@
 package propagate
 
-import "github.com/goegcc/go-egcc/internal/engine/bitset"
+import (
+	"math"
+
+	"github.com/goegcc/go-egcc/internal/engine/bitset"
+)
 
 // This file has what the reasons of the global constraints share.
 
 const (
 	// rootTime is the time of the first event below the root: just before it, the domains are those of the root.
 	rootTime eventID = 0
+	// never is later than every event.
+	never eventID = math.MaxInt32
 	// manyAbsences is how many values a reason may deny to a fixed variable one by one. From
 	// there on it names the variable's value, which is shorter but holds less often.
 	manyAbsences = 2
 )
+
+// now returns the time of the next event, or atRoot if there will be none to explain.
+func (t *Task) now() eventID {
+	if !t.Explaining() {
+		return atRoot
+	}
+	return t.store.log.now()
+}
+
+// isAtRoot reports whether what this run finds is sure to hold at the root of any
+// search that learns below it. It is false in plain search, which so saves keeping track.
+func (t *Task) isAtRoot() bool {
+	return !t.Explaining() && (t.store.log != nil || t.store.Depth() == 0)
+}
 
 // hadValue reports whether a variable had a value just before an event.
 func (r *Reason) hadValue(x *Var, value int, time eventID) bool {

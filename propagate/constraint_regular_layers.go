@@ -22,7 +22,7 @@ type regular struct {
 }
 
 // layer has the arcs that can read one variable. The first live of them are on a path
-// from start to acceptance, and the first liveAtRoot were so at the root.
+// from start to acceptance, and the first liveAtRoot include those that were so at the root.
 type layer struct {
 	x                *Var
 	arcs             []arc
@@ -116,7 +116,7 @@ func (p *regular) revise(task *Task, i int) bool {
 		return false
 	}
 	task.Set(&layer.live, live)
-	if !task.Explaining() {
+	if task.isAtRoot() {
 		task.Set(&layer.liveAtRoot, live)
 	}
 	if replaceSet(task, before, p.sources) {

@@ -1,22 +1,10 @@
 package propagate
 
 import (
-	"math"
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/bitset"
 )
-
-// never is later than every event.
-const never eventID = math.MaxInt32
-
-// now returns the time of the next event, or atRoot if there will be none to explain.
-func (t *Task) now() eventID {
-	if !t.Explaining() {
-		return atRoot
-	}
-	return t.store.log.now()
-}
 
 // Explain rules out every row of the removed values, each time by the column that had
 // lost the most of them. It reads those rows alone, and none of the domains.
