@@ -109,8 +109,8 @@ func TestCostOfIsAskedOnlyAboutTheDomains(t *testing.T) {
 	require.Equal(t, edges, asked)
 }
 
-// The optimiser sees sums over the counts as rules. Plain search, which does not use them so, is the reference.
-func TestSumsOverCountsKeepTheOptimum(t *testing.T) {
+// The optimiser sees these side constraints as rules. Plain search, which does not use them so, is the reference.
+func TestSideConstraintsKeepTheOptimum(t *testing.T) {
 	const variables, values = 14, 6
 	for seed := range uint64(60) {
 		random := newRandom(seed)
@@ -129,6 +129,11 @@ func TestSumsOverCountsKeepTheOptimum(t *testing.T) {
 			relation := oneOf(random, propagate.LessEqual, propagate.GreaterEqual, propagate.Equal)
 			store.Linear(coefficients, summed, relation, scale*(5+random.IntN(4)))
 		}
+		for range random.IntN(3) {
+			pair := at(constraint.Variables, random.Perm(variables)[:2])
+			store.Linear([]int{1, -1}, pair, oneOf(random, propagate.Equal, propagate.NotEqual), oneOf(random, 0, 0, 1))
+		}
+		store.AllDifferent(append(constraint.Variables[:2:2], store.NewVar(0, values)))
 
 		want, err := search.Minimize(t.Context(), store, constraint.Cost, search.Options{DepthFirst: true})
 		require.NoError(t, err)

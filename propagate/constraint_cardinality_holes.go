@@ -11,11 +11,15 @@ const proofPatience = 4
 // It serves the propagator of the holes too.
 func (p *cardinalityFlow) Explain(reason *Reason, change Literal) {
 	past := p.recall(reason, change)
-	if past.refute(past.Steps + proofPatience*patience(past.Matching)) {
+	if past.refuteSoon() {
 		past.addNeeded()
 	} else {
 		past.addEverything()
 	}
+}
+
+func (p *cardinalityPast) refuteSoon() bool {
+	return p.refute(p.Steps + proofPatience*patience(p.Matching))
 }
 
 // refute reports whether it has proved, before Steps passed the limit, that no

@@ -18,7 +18,7 @@ const (
 )
 
 // costPlan is the best assignment that the optimiser of package egcc has found for the
-// constraint together with the sums over its counts. The hints follow it.
+// constraint together with the side constraints that it has rules for. The hints follow it.
 type costPlan struct {
 	columns, loads []int
 	cost           int
@@ -31,7 +31,7 @@ func (p *cardinalityCost) probe(ctx context.Context, task *Task, effort int) Out
 	if p.plan.isOptimal == 1 && p.strays() == 0 {
 		return Stable
 	}
-	rules := p.flow.countRules()
+	rules := p.flow.sideRules()
 	p.refresh()
 	if len(rules) == 0 && p.avoidsHoles() {
 		return Stable
@@ -107,66 +107,4 @@ func (p *cardinalityCost) strays() (strays int) {
 		}
 	}
 	return strays
-}
-
-// countRules returns what the linear constraints of the store say about totals of the counts.
-func (p *cardinalityFlow) countRules() (rules []egcc.Rule) {
-	columns := make(map[*Var]int, len(p.counts))
-	for column, count := range p.counts {
-		columns[count] = column
-	}
-	seen := map[*Task]bool{}
-	for _, count := range p.counts {
-		for _, watch := range count.watches {
-			sum, isSum := watch.task.propagator.(rangedSum)
-			if !isSum || seen[watch.task] {
-				continue
-			}
-			seen[watch.task] = true
-			if rule, found := totalRule(sum.form(), columns); found {
-				rules = append(rules, rule)
-			}
-		}
-	}
-	return rules
-}
-
-// rangedSum is a propagator that keeps a sum within a range.
-type rangedSum interface{ form() *linearForm }
-
-func (p *shortSum) form() *linearForm { return &p.linearForm }
-
-func (p *longSum) form() *linearForm { return &p.linearForm }
-
-// totalRule bounds the total of the counts that have the same coefficient as the first
-// in a sum, if they are several. Every other term may take any value within its bounds.
-func totalRule(sum *linearForm, columns map[*Var]int) (rule egcc.Rule, found bool) {
-	var members []int
-	var reach span
-	coefficient := 0
-	allowed := span{sum.low, sum.high}
-	for _, t := range sum.terms {
-		column, isCount := columns[t.x]
-		if isCount && (coefficient == 0 || coefficient == t.coefficient) {
-			coefficient = t.coefficient
-			members = append(members, column)
-			reach.low += t.x.min
-			reach.high += t.x.max
-			continue
-		}
-		least, greatest := t.bounds()
-		allowed.low -= greatest
-		allowed.high -= least
-	}
-	if coefficient < 0 {
-		coefficient = -coefficient
-		allowed = span{-allowed.high, -allowed.low}
-	}
-	if len(members) < 2 {
-		return egcc.Rule{}, false
-	}
-	low := max(reach.low, -floorDivide(-allowed.low, coefficient))
-	high := min(reach.high, floorDivide(allowed.high, coefficient))
-	rule = egcc.Rule{Values: egcc.Only(members...), Counts: egcc.Between(low, high)}
-	return rule, low > reach.low || high < reach.high
 }

@@ -2,13 +2,10 @@ package propagate
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 
-	"github.com/goegcc/go-egcc/internal/engine/bitset"
 	"github.com/goegcc/go-egcc/internal/engine/matching"
-	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // Any prices bound the cost from below: each variable pays at least its least cost
@@ -18,16 +15,17 @@ import (
 // costReason is the working memory of a reason.
 type costReason struct {
 	*cardinalityPast
-	cost     *Var
-	edges    [][]matching.Edge
-	cheapest *matching.Cheapest
-	// gains has the variables and the counts whose losses raise the bound.
-	gains []gain
-	// least has each variable's least net cost.
+	cost  *Var
+	edges [][]matching.Edge
+	// sign is 1 for a bound from below, and -1 for one from above, which has no prices.
+	sign             int
+	prices, noPrices []int
+	// least has each variable's least sign × cost less price, and gains the losses that raise the bound.
 	least []int
+	gains []gain
 	// columns and trial serve a proof by multipliers.
-	trial   []int
 	columns []relaxedColumn
+	trial   []int
 }
 
 // gain is what the losses of a variable, or of a column's count, add to the bound.
@@ -37,7 +35,7 @@ type gain struct {
 }
 
 // Explain proves that the constraint had no solution of an allowed cost without the
-// change: by prices, by a cut, or by the multipliers of the relaxation.
+// change: by prices, by the multipliers of the relaxation, or by a cut.
 func (p *cardinalityCost) Explain(reason *Reason, change Literal) {
 	past := p.flow.recall(reason, change)
 	if p.reason == nil {
@@ -45,14 +43,17 @@ func (p *cardinalityCost) Explain(reason *Reason, change Literal) {
 			cardinalityPast: past,
 			cost:            p.cost,
 			edges:           p.edges,
-			cheapest:        matching.NewCheapest(past.Matching, p.edges),
+			noPrices:        make([]int, len(past.Load)),
 			least:           make([]int, len(p.edges)),
 		}
 	}
 	r := p.reason
 	duals := p.duals.of(reason)
-	copy(r.cheapest.Column, p.cheapest.Column)
-	if r.refuteAsTooDear(duals.prices) || r.refuteAsTooCheap() || r.refuteByMultipliers(duals.multipliers) {
+	isRefuted := r.refuteByPrices(1, duals.prices) ||
+		r.refuteByMultipliers(duals.multipliers) ||
+		r.refuteByPrices(-1, r.noPrices) ||
+		r.refuteSoon()
+	if isRefuted {
 		past.addNeeded()
 	} else {
 		past.addEverything()
@@ -60,65 +61,94 @@ func (p *cardinalityCost) Explain(reason *Reason, change Literal) {
 	}
 }
 
-// refuteAsTooDear finds the best prices from those of the change, since the further
-// the bound passes the cost, the more losses the reason can leave out.
-func (r *costReason) refuteAsTooDear(prices []int) bool {
-	copy(r.cheapest.Prices, prices)
-	if r.cheapest.Solve(context.Background()) == work.Infeasible {
-		return r.refuteByCut(unlimitedSteps) == work.Infeasible
-	}
-	bound := 0
-	for _, cost := range r.cheapest.Cost {
-		bound += cost
-	}
-	slack := bound - r.bounds(r.cost).high - 1
-	if slack < 0 {
+// refuteByPrices reports whether sign × the cost must pass what was allowed, and if so records what that needs.
+func (r *costReason) refuteByPrices(sign int, prices []int) bool {
+	r.sign = sign
+	r.prices = prices
+	if !r.isSummable() {
 		return false
 	}
-	slack = r.needGains(1, r.cheapest.Prices, slack)
-	r.exclude(r.cost, span{r.bounds(r.cost).high + 1 + slack, Limit})
-	return true
+	r.gains = r.gains[:0]
+	bound := r.sumVariables() + r.sumCounts()
+	allowed := r.bounds(r.cost)
+	if sign > 0 && bound > allowed.high {
+		slack := r.needGains(bound - allowed.high - 1)
+		r.exclude(r.cost, span{allowed.high + 1 + slack, Limit})
+		return true
+	}
+	if sign < 0 && -bound < allowed.low {
+		slack := r.needGains(allowed.low + bound - 1)
+		r.exclude(r.cost, span{-Limit, allowed.low - 1 - slack})
+		return true
+	}
+	return false
 }
 
-// refuteAsTooCheap is the same for the negated costs, without prices.
-func (r *costReason) refuteAsTooCheap() bool {
-	prices := r.cheapest.Prices
-	clear(prices)
-	bound := 0
-	for i := range r.edges {
-		bound += r.leastNet(i, -1, prices, r.Mask(i))
-	}
-	slack := bound + r.bounds(r.cost).low - 1
-	if slack < 0 {
-		return false
-	}
-	slack = r.needGains(-1, prices, slack)
-	r.exclude(r.cost, span{-Limit, r.bounds(r.cost).low - 1 - slack})
-	return true
-}
-
-// leastNet returns the least of sign × cost less price among some columns of a variable, or math.MaxInt.
-func (r *costReason) leastNet(i, sign int, prices []int, columns bitset.Set) int {
-	least := math.MaxInt
-	for _, edge := range r.edges[i] {
-		if columns.Has(edge.Column) {
-			least = min(least, sign*edge.Cost-prices[edge.Column])
+// isSummable reports whether the prices, each times the number of variables, add up to no more than the costs may.
+func (r *costReason) isSummable() bool {
+	room := maxTotalCost / (len(r.edges) + 1)
+	for _, price := range r.prices {
+		room -= abs(price)
+		if room < 0 {
+			return false
 		}
 	}
-	return least
+	return true
+}
+
+// sumVariables returns the variables' share of the bound, and lists their gains.
+func (r *costReason) sumVariables() (sum int) {
+	for i, edges := range r.edges {
+		mask := r.Mask(i)
+		lost := r.lost.Row(i)
+		least := math.MaxInt
+		leastLost := math.MaxInt
+		for _, edge := range edges {
+			if mask.Has(edge.Column) {
+				least = min(least, r.net(edge))
+			} else if lost.Has(edge.Column) {
+				leastLost = min(leastLost, r.net(edge))
+			}
+		}
+		if leastLost < least {
+			r.gains = append(r.gains, gain{amount: least - leastLost, index: i})
+		}
+		r.least[i] = least
+		sum += least
+	}
+	return sum
+}
+
+func (r *costReason) net(edge matching.Edge) int { return r.sign*edge.Cost - r.prices[edge.Column] }
+
+// sumCounts returns the columns' share of the bound, and lists the gains of their counts.
+func (r *costReason) sumCounts() (sum int) {
+	for column, price := range r.prices {
+		share := min(price*r.Low[column], price*r.High[column])
+		sum += share
+		if price == 0 || column == r.flow.other() {
+			continue
+		}
+		root := r.flow.counts[column].original()
+		if atRoot := min(price*root.min, price*root.max); atRoot < share {
+			r.gains = append(r.gains, gain{amount: share - atRoot, index: column, isCount: true})
+		}
+	}
+	return sum
 }
 
 // needGains records the losses that raise the bound, but leaves out as many as the slack pays for. It returns what is left of that.
-func (r *costReason) needGains(sign int, prices []int, slack int) int {
-	r.listGains(sign, prices)
-	slices.SortFunc(r.gains, func(a, b gain) int { return cmp.Compare(a.amount, b.amount) })
+func (r *costReason) needGains(slack int) int {
+	if slack > 0 {
+		slices.SortFunc(r.gains, func(a, b gain) int { return cmp.Compare(a.amount, b.amount) })
+	}
 	for _, g := range r.gains {
 		switch {
 		case g.amount <= slack:
 			slack -= g.amount
 		case !g.isCount:
-			r.needCheaperColumns(g.index, sign, prices)
-		case prices[g.index] > 0:
+			r.needCheaperColumns(g.index)
+		case r.prices[g.index] > 0:
 			r.needLow(g.index)
 		default:
 			r.needHigh(g.index)
@@ -127,38 +157,10 @@ func (r *costReason) needGains(sign int, prices []int, slack int) int {
 	return slack
 }
 
-func (r *costReason) listGains(sign int, prices []int) {
-	r.gains = r.gains[:0]
-	for i := range r.edges {
-		r.least[i] = r.leastNet(i, sign, prices, r.Mask(i))
-		if lost := r.leastNet(i, sign, prices, r.lost.Row(i)); lost < r.least[i] {
-			r.gains = append(r.gains, gain{amount: r.least[i] - lost, index: i})
-		}
-	}
-	for column, count := range r.flow.counts {
-		root := count.original()
-		moved := r.Low[column] - root.min
-		if prices[column] < 0 {
-			moved = root.max - r.High[column]
-		}
-		if price := abs(prices[column]); price > 0 && moved > 0 {
-			r.gains = append(r.gains, gain{amount: cappedProduct(price, moved), index: column, isCount: true})
-		}
-	}
-}
-
-// cappedProduct multiplies two positive numbers, and returns math.MaxInt if that overflows.
-func cappedProduct(a, b int) int {
-	if a > math.MaxInt/b {
-		return math.MaxInt
-	}
-	return a * b
-}
-
 // needCheaperColumns records the lost columns of a variable that would have lowered the bound.
-func (r *costReason) needCheaperColumns(i, sign int, prices []int) {
+func (r *costReason) needCheaperColumns(i int) {
 	for _, edge := range r.edges[i] {
-		if r.lost.Has(i, edge.Column) && sign*edge.Cost-prices[edge.Column] < r.least[i] {
+		if r.lost.Has(i, edge.Column) && r.net(edge) < r.least[i] {
 			r.needed.Row(i).Add(edge.Column)
 		}
 	}
