@@ -2,7 +2,6 @@ package propagate
 
 import (
 	"context"
-	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/matching"
 	"github.com/goegcc/go-egcc/internal/engine/work"
@@ -17,12 +16,16 @@ type cardinalityCost struct {
 	// edges has each variable's columns as they were posted.
 	edges    [][]matching.Edge
 	cheapest *matching.Cheapest
-	// paid is the cost of the variables from position paidFrom of the flow's Movable on. Both are on the trail.
-	paid, paidFrom int
+	// These are on the trail. least is the cost of the cheapest matching, and most the sum of
+	// each variable's dearest cost. No column that is left has more than the greatest surcharge.
+	least, most       int
+	dearest           []int
+	greatestSurcharge int
 	// duals has the proof of each bound on this branch. The last is where the next run starts.
 	duals records[duals]
-	// solves counts the cheapest matchings. current is, reversibly, the number of the one for these domains.
-	solves, current int
+	// solves counts the cheapest matchings. current is, reversibly, the number of
+	// the last one on this branch, and solvedFree how many variables were free in it.
+	solves, current, solvedFree int
 	// hasNarrowed says that this run has changed a variable or a count.
 	hasNarrowed bool
 
@@ -40,7 +43,7 @@ type duals struct {
 }
 
 func newCardinalityCost(flow *cardinalityFlow, cost *Var, edges [][]matching.Edge) *cardinalityCost {
-	p := &cardinalityCost{flow: flow, cost: cost, edges: edges, paidFrom: len(edges)}
+	p := &cardinalityCost{flow: flow, cost: cost, edges: edges, dearest: make([]int, len(edges))}
 	p.duals.items = []duals{{prices: make([]int, len(flow.Load))}}
 	p.duals.count = 1
 	p.relaxation.sets = flow.countSets(make([]int, len(flow.Load)))
@@ -49,7 +52,7 @@ func newCardinalityCost(flow *cardinalityFlow, cost *Var, edges [][]matching.Edg
 
 func (p *cardinalityCost) Attach(task *Task) {
 	task.SetPriority(Last)
-	task.Watch(DomainChanged, p.flow.variables...)
+	task.Track(DomainChanged, p.flow.variables...)
 	task.Watch(BoundsChanged, p.flow.counts...)
 	task.Watch(BoundsChanged, p.cost)
 	task.OfferHints(p.flow.variables, p.hintValue)
@@ -58,31 +61,27 @@ func (p *cardinalityCost) Attach(task *Task) {
 
 func (p *cardinalityCost) Propagate(ctx context.Context, task *Task) Outcome {
 	p.hasNarrowed = false
-	p.payForFixed(task)
-	switch p.solve(ctx) {
+	switch p.update(ctx, task) {
 	case work.Undecided:
 		return Interrupted
 	case work.Infeasible:
 		return Failed
 	}
-	task.Set(&p.current, p.solves)
-	p.notePrices(task)
-	least, most := p.costRange()
-	if !p.cost.SetMin(least) || !p.cost.SetMax(most) {
+	if !p.cost.SetMin(p.least) || !p.cost.SetMax(p.most) {
 		return Failed
 	}
 	if p.flow.Free == 0 {
 		return Entailed
 	}
 	p.followPlan(task)
-	gap := p.cost.max - least
-	if !p.narrowVariables(gap) || !p.narrowCounts(gap) {
+	gap := p.cost.max - p.least
+	if !p.narrowVariables(task, gap) || !p.narrowCounts(gap) {
 		return Failed
 	}
 	if p.hasNarrowed || p.avoidsHoles() {
 		return p.outcome()
 	}
-	return p.relax(ctx, task, least)
+	return p.relax(ctx, task)
 }
 
 // outcome ends a run that has not failed. A change to the cost alone needs no further run.
@@ -103,84 +102,26 @@ func (p *cardinalityCost) narrowCount(count *Var, low, high int) bool {
 	return count.SetMin(low) && count.SetMax(high)
 }
 
-func (p *cardinalityCost) payForFixed(task *Task) {
-	paid := p.paid
-	for _, i := range p.flow.Movable[p.flow.Free:p.paidFrom] {
-		paid += p.costIn(i, p.flow.Column[i])
+// narrowVariables removes the columns whose surcharge is more than the cost may still rise by.
+func (p *cardinalityCost) narrowVariables(task *Task, gap int) bool {
+	if gap >= p.greatestSurcharge {
+		return true
 	}
-	task.Set(&p.paid, paid)
-	task.Set(&p.paidFrom, p.flow.Free)
-}
-
-// costIn returns the cost of a variable in one of its columns.
-func (p *cardinalityCost) costIn(i, column int) int {
-	position, _ := slices.BinarySearchFunc(p.edges[i], column, func(edge matching.Edge, column int) int {
-		return edge.Column - column
-	})
-	return p.edges[i][position].Cost
-}
-
-// solve finds the cheapest matching, from the last prices of this branch.
-func (p *cardinalityCost) solve(ctx context.Context) work.Verdict {
-	flow := p.flow
-	if p.cheapest == nil {
-		p.cheapest = matching.NewCheapest(flow.Matching, p.edges)
-	}
-	flow.readBounds()
-	// The last column has no count for a reason to name, so it gets no price from bounds that change.
-	flow.Low[flow.other()] = 0
-	flow.High[flow.other()] = flow.mostOthers
-	copy(p.cheapest.Prices, p.duals.last().prices)
-	p.solves++
-	return p.cheapest.Solve(ctx)
-}
-
-// notePrices makes the prices of the cheapest matching the note of the changes that follow.
-func (p *cardinalityCost) notePrices(task *Task) {
-	if slices.Equal(p.cheapest.Prices, p.duals.last().prices) {
-		task.Note(p.duals.count - 1)
-	} else {
-		p.pushDuals(task)
-	}
-}
-
-func (p *cardinalityCost) pushDuals(task *Task) *duals {
-	record := p.duals.push(task)
-	record.prices = append(record.prices[:0], p.cheapest.Prices...)
-	record.multipliers = record.multipliers[:0]
-	return record
-}
-
-// costRange returns the cost of the cheapest matching, and that with every variable at its dearest.
-func (p *cardinalityCost) costRange() (least, most int) {
-	least = p.paid
-	most = p.paid
+	greatest := 0
 	for _, i := range p.flow.FreeVariables() {
 		mask := p.flow.Mask(i)
-		dearest := p.cheapest.Cost[i]
 		for _, edge := range p.edges[i] {
-			if edge.Cost > dearest && mask.Has(edge.Column) {
-				dearest = edge.Cost
+			if !mask.Has(edge.Column) {
+				continue
 			}
-		}
-		least += p.cheapest.Cost[i]
-		most += dearest
-	}
-	return least, most
-}
-
-// narrowVariables removes the columns whose surcharge is more than the cost may still rise by.
-func (p *cardinalityCost) narrowVariables(gap int) bool {
-	flow := p.flow
-	for _, i := range flow.FreeVariables() {
-		mask := flow.Mask(i)
-		for _, edge := range p.edges[i] {
-			isTooDear := mask.Has(edge.Column) && p.cheapest.Surcharge(i, edge) > gap
-			if isTooDear && !p.remove(i, edge.Column) {
+			if surcharge := p.cheapest.Surcharge(i, edge); surcharge <= gap {
+				greatest = max(greatest, surcharge)
+			} else if !p.remove(i, edge.Column) {
 				return false
 			}
 		}
 	}
+	task.Set(&p.greatestSurcharge, greatest)
 	return true
 }
 
@@ -207,31 +148,4 @@ func (p *cardinalityCost) avoidsHoles() bool {
 		}
 	}
 	return true
-}
-
-func (p *cardinalityCost) hintValue(i int) (int, bool) {
-	if p.plan.isFollowed == 1 && p.flow.Has(i, p.plan.columns[i]) {
-		return p.flow.valueIn(p.flow.variables[i], p.plan.columns[i])
-	}
-	p.refresh()
-	return p.flow.valueIn(p.flow.variables[i], p.cheapest.Column[i])
-}
-
-func (p *cardinalityCost) hintLoad(column int) (int, bool) {
-	if p.plan.isFollowed == 1 && p.flow.counts[column].Contains(p.plan.loads[column]) {
-		return p.plan.loads[column], true
-	}
-	p.refresh()
-	if p.relaxation.bounder != nil && !p.avoidsHoles() {
-		return p.relaxation.bounder.SuggestLoad(int32(column)), true
-	}
-	return p.cheapest.Load[column], true
-}
-
-// refresh finds the cheapest matching again if backtracking has undone it. Its prices are known, so that is quick.
-func (p *cardinalityCost) refresh() {
-	if p.current != p.solves {
-		p.solve(context.Background())
-		p.cost.store.Set(&p.current, p.solves)
-	}
 }

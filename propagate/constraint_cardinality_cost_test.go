@@ -94,6 +94,18 @@ func TestCostReachesTheOptimumOfMinimize(t *testing.T) {
 	}
 }
 
+func TestCostOfManyVariablesIsBoundedByTheCheapestMatching(t *testing.T) {
+	store, constraint, instance := loneCardinality(newRandom(1), 1500, 10, propagate.Auto)
+	for j := range instance.Values {
+		instance.Values[j].Counts = egcc.Between(100+8*j, 115+10*j)
+		constraint.CountSets[j] = instance.Values[j].Counts
+	}
+	constraint.Cost = store.NewVar(0, 10_000)
+	constraint.CostOf = costsOf(instance)
+	store.Cardinality(constraint)
+	requireSameOptimum(t, store, constraint.Cost, instance, search.Options{MaxNodes: 2000})
+}
+
 func TestCostOfIsAskedOnlyAboutTheDomains(t *testing.T) {
 	store, constraint, instance := loneCardinality(newRandom(1), 300, 100, propagate.Auto)
 	var asked, edges int

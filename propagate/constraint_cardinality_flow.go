@@ -205,12 +205,18 @@ func (p *cardinalityFlow) boundCounts() (possible, jumped bool) {
 		sum := span{p.forced[p.other()], p.possible[p.other()]}
 		widest := 0
 		for column, count := range p.counts {
-			low := max(count.min, p.forced[column], count.max-fall)
-			high := min(count.max, p.possible[column], count.min+rise)
-			if !count.SetMin(low) || !count.SetMax(high) {
-				return false, false
+			if low := max(p.forced[column], count.max-fall); low > count.min {
+				if !count.SetMin(low) {
+					return false, false
+				}
+				jumped = jumped || count.min > low
 			}
-			jumped = jumped || count.min > low || count.max < high
+			if high := min(p.possible[column], count.min+rise); high < count.max {
+				if !count.SetMax(high) {
+					return false, false
+				}
+				jumped = jumped || count.max < high
+			}
 			sum.low += count.min
 			sum.high += count.max
 			widest = max(widest, count.max-count.min)
@@ -231,8 +237,11 @@ func (p *cardinalityFlow) boundCounts() (possible, jumped bool) {
 func (p *cardinalityFlow) prune() bool {
 	p.FindCycles()
 	for column, count := range p.counts {
+		if count.IsFixed() || !p.IsPinned(column) {
+			continue
+		}
 		// Each bound is set by itself, since each has a cut of its own for a reason.
-		if load := p.Load[column]; p.IsPinned(column) && !(count.SetMin(load) && count.SetMax(load)) {
+		if load := p.Load[column]; !count.SetMin(load) || !count.SetMax(load) {
 			return false
 		}
 	}

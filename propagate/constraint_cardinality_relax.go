@@ -9,9 +9,13 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// maxRest is the most runs for which a relaxation that has been of no use is left out.
-// It costs as much as some hundred of them.
-const maxRest = 256
+const (
+	// maxRest is the most runs for which a relaxation that has been of no use is left out.
+	// It costs as much as some hundred of them.
+	maxRest = 256
+	// maxMultipliers bounds what one branch keeps for reasons, at 64 MB. Deeper bounds get long reasons.
+	maxMultipliers = 1 << 23
+)
 
 // costRelaxation is the Lagrangian bound of package egcc, which sees the holes that the
 // counts had when they were posted. Its graph has a module for each variable.
@@ -25,22 +29,22 @@ type costRelaxation struct {
 	rest, resting int
 }
 
-// relax narrows by the relaxation, given the cost of the cheapest matching.
-func (p *cardinalityCost) relax(ctx context.Context, task *Task, least int) Outcome {
+// relax narrows by the relaxation, unless that is resting.
+func (p *cardinalityCost) relax(ctx context.Context, task *Task) Outcome {
 	r := &p.relaxation
 	if r.resting > 0 {
 		r.resting--
 		return Stable
 	}
+	graph, bounds := p.relaxedDomains()
 	if r.bounder == nil {
-		p.buildRelaxation()
+		r.bounder = optimize.NewBounder(graph)
 	}
-	p.readRelaxedBounds()
-	bound, verdict := r.bounder.Narrow(ctx, r.bounds, p.cost.max)
+	bound, verdict := r.bounder.Narrow(ctx, bounds, p.cost.max)
 	if verdict == work.Undecided {
 		return Interrupted
 	}
-	r.noteUse(verdict == work.Infeasible || bound > max(least, p.cost.min))
+	r.noteUse(verdict == work.Infeasible || bound > p.cost.min)
 	p.noteMultipliers(task)
 	if verdict == work.Infeasible || !p.cost.SetMin(bound) || !p.writeRelaxedBounds() {
 		return Failed
@@ -58,7 +62,7 @@ func (r *costRelaxation) noteUse(wasUseful bool) {
 	r.rest = min(2*r.rest+1, maxRest)
 }
 
-func (p *cardinalityCost) buildRelaxation() {
+func (p *cardinalityCost) buildGraph() {
 	r := &p.relaxation
 	columns := len(r.sets)
 	var edges []factor.Edge
@@ -71,11 +75,14 @@ func (p *cardinalityCost) buildRelaxation() {
 	// The flow has succeeded by now, so no set is empty.
 	r.graph = factor.New(columns, r.sets, edges)
 	r.bounds = r.graph.Hulls()
-	r.bounder = optimize.NewBounder(r.graph)
 }
 
-func (p *cardinalityCost) readRelaxedBounds() {
+// relaxedDomains returns the graph, and the domains as bounds on it.
+func (p *cardinalityCost) relaxedDomains() (*factor.Graph, factor.Bounds) {
 	r := &p.relaxation
+	if r.graph == nil {
+		p.buildGraph()
+	}
 	flow := p.flow
 	flow.readBounds()
 	for column := range flow.Load {
@@ -92,10 +99,11 @@ func (p *cardinalityCost) readRelaxedBounds() {
 			r.bounds.SetRange(view, 1, 1)
 		}
 	}
+	return r.graph, r.bounds
 }
 
 func (p *cardinalityCost) noteMultipliers(task *Task) {
-	if !task.Explaining() {
+	if !task.Explaining() || p.duals.count*len(p.edges) > maxMultipliers {
 		return
 	}
 	r := &p.relaxation

@@ -8,7 +8,6 @@ import (
 	"io"
 	"log"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/goegcc/go-egcc/egcc"
@@ -22,7 +21,9 @@ var rooms = []struct{ name, sizes string }{
 	{"Etching", "0,5..6"}, {"Fencing", "0,4..12/4"}, {"Gardening", "0,6..10"},
 }
 
-// wishes has each person's three choices, best first, by the initials of the workshops.
+const choicesEach = 3
+
+// wishes has each person's choices, best first, by the initials of the workshops.
 var wishes = strings.Fields(`
 	BCA CBF CDA BEG ACD FCB CFD BAE DCA GBE  CAF BGE EBA CDF ADB FDC BCG CEB DAF BEC
 	AEG CFA GEB BDC FAC CBD EGA DFB BAG CGE  AFD BCE CAD GAB DBC EBC FCG CDB BFA AGC`)
@@ -48,15 +49,15 @@ func run(ctx context.Context, output io.Writer) (placement []int, cost int, err 
 	places, sizes, total := postWishes(store)
 	postSideConstraints(store, places, sizes)
 
-	// Once the sizes are fixed, little is left to search.
-	result, err := search.Minimize(ctx, store, total, search.Options{Brancher: search.Branch(sizes, search.DomWdeg, search.HintedValue)})
+	result, err := search.Minimize(ctx, store, total, search.Options{})
 	if err != nil {
 		return nil, 0, err
 	}
 	if result.Stats.Solutions == 0 {
 		return nil, 0, fmt.Errorf("no placement: the search ended as %v", result.Status)
 	}
-	placement, cost = result.Solution.Values(places), result.Solution.Value(total)
+	placement = result.Solution.Values(places)
+	cost = result.Objective
 	_, err = fmt.Fprintf(output, "%sThe cost is %d, which is %v (%d nodes).\n", format(placement), cost, result.Status, result.Stats.Nodes)
 	return placement, cost, err
 }
@@ -64,22 +65,23 @@ func run(ctx context.Context, output io.Writer) (placement []int, cost int, err 
 func postWishes(store *propagate.Store) (places, sizes []*propagate.Var, total *propagate.Var) {
 	var numbers []int
 	for room := range rooms {
-		numbers, sizes = append(numbers, room), append(sizes, sizeVariable(store, egcc.MustParseCountSet(rooms[room].sizes)))
+		numbers = append(numbers, room)
+		sizes = append(sizes, sizeVariable(store, egcc.MustParseCountSet(rooms[room].sizes)))
 	}
-	costs := make([][]int, len(wishes))
-	for person, wish := range wishes {
+	for _, wish := range wishes {
 		var choices []int
-		costs[person] = make([]int, len(rooms))
-		for rank, initial := range wish {
-			room := int(initial - 'A')
-			choices, costs[person][room] = append(choices, room), rank
+		for _, initial := range wish {
+			choices = append(choices, int(initial-'A'))
 		}
 		places = append(places, store.NewVarOf(choices...))
 	}
-	total = store.NewVar(0, 2*len(wishes))
-	store.Cardinality(propagate.Cardinality{Variables: places, Values: numbers, Counts: sizes, Cost: total, Costs: costs})
+	total = store.NewVar(0, (choicesEach-1)*len(wishes))
+	store.Cardinality(propagate.Cardinality{Variables: places, Values: numbers, Counts: sizes, Cost: total, CostOf: rank})
 	return places, sizes, total
 }
+
+// rank returns where a room stands among a person's wishes, counted from 0.
+func rank(person, room int) int { return strings.IndexByte(wishes[person], rooms[room].name[0]) }
 
 func sizeVariable(store *propagate.Store, allowed egcc.CountSet) *propagate.Var {
 	size := store.NewVar(0, len(wishes))
@@ -111,10 +113,11 @@ func postSideConstraints(store *propagate.Store, places, sizes []*propagate.Var)
 
 func format(placement []int) string {
 	var text strings.Builder
-	members, ranks := make([][]int, len(rooms)), make([]int, 3)
+	members := make([][]int, len(rooms))
+	var ranks [choicesEach]int
 	for person, room := range placement {
 		members[room] = append(members[room], person)
-		ranks[slices.Index([]byte(wishes[person]), rooms[room].name[0])]++
+		ranks[rank(person, room)]++
 	}
 	fmt.Fprintf(&text, "%-10s %-10s %4s  %s\n", "workshop", "allowed", "size", "people")
 	for room, people := range members {

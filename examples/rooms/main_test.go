@@ -1,7 +1,6 @@
 package main
 
 import (
-	"math/bits"
 	"strconv"
 	"strings"
 	"testing"
@@ -20,16 +19,17 @@ func TestThePlacementKeepsEveryRule(t *testing.T) {
 	require.NoError(t, err)
 	assert.Contains(t, output.String(), "The cost is "+strconv.Itoa(cost)+", which is optimal")
 
-	sizes, used, ranks := make([]int, len(rooms)), uint(0), 0
+	sizes := map[int]int{}
+	ranks := 0
 	for person, room := range placement {
-		rank := strings.IndexByte(wishes[person], rooms[room].name[0])
-		require.NotEqual(t, -1, rank)
-		sizes[room], used, ranks = sizes[room]+1, used|1<<room, ranks+rank
+		require.Contains(t, wishes[person], rooms[room].name[:1])
+		sizes[room]++
+		ranks += rank(person, room)
 	}
 	assert.Equal(t, ranks, cost)
-	assert.LessOrEqual(t, bits.OnesCount(used), tutors)
-	for room, size := range sizes {
-		assert.True(t, egcc.MustParseCountSet(rooms[room].sizes).Contains(size), room)
+	assert.LessOrEqual(t, len(sizes), tutors)
+	for room := range rooms {
+		assert.True(t, egcc.MustParseCountSet(rooms[room].sizes).Contains(sizes[room]), room)
 	}
 	for _, pair := range friends {
 		assert.Equal(t, placement[pair[0]], placement[pair[1]])
@@ -45,7 +45,8 @@ func TestAnotherSearchFindsTheSameOptimum(t *testing.T) {
 	store := &propagate.Store{}
 	places, sizes, total := postWishes(store)
 	postSideConstraints(store, places, sizes)
-	result, err := search.Minimize(t.Context(), store, total, search.Options{RestartFailures: 10, MaxNodes: 100_000})
+	options := search.Options{DepthFirst: true, Brancher: search.Branch(sizes, search.DomWdeg, search.HintedValue)}
+	result, err := search.Minimize(t.Context(), store, total, options)
 	require.NoError(t, err)
 	assert.Equal(t, egcc.Optimal, result.Status)
 	assert.Equal(t, cost, result.Solution.Value(total))

@@ -48,7 +48,7 @@ func run(ctx context.Context, output io.Writer) error {
 		constrainDay(store, day, column(shifts, day))
 	}
 
-	result, err := search.First(ctx, store, search.Options{RestartFailures: 100})
+	result, err := search.First(ctx, store, search.Options{})
 	if err != nil {
 		return err
 	}
@@ -93,8 +93,10 @@ func constrainDay(store *propagate.Store, day int, shifts []*propagate.Var) {
 
 // restRules allows at most five shifts in a row, which may only get later, and wants two days off after nights.
 func restRules() propagate.Automaton {
-	const rested, recovering, longestRun = 0, 1, 5
-	working := func(shift, run int) int { return 10*shift + run }
+	const longestRun = 5
+	// The states are these two, and one for each shift and each length of the run that it ends.
+	const rested, recovering = 0, 1
+	working := func(shift, run int) int { return shift*longestRun + run }
 	rules := propagate.Automaton{Start: rested, Accepting: []int{rested, recovering}}
 	allow := func(from, shift, to int) {
 		rules.Transitions = append(rules.Transitions, propagate.Transition{From: from, Value: shift, To: to})

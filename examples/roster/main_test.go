@@ -25,7 +25,8 @@ func TestThePrintedRosterKeepsEveryRule(t *testing.T) {
 	}
 	require.Len(t, rows, 30)
 	for day := range 28 {
-		shifts, daytime := string(column(rows, day)), []int{6, 8}
+		shifts := string(column(rows, day))
+		daytime := []int{6, 8}
 		if day%7 >= 5 {
 			daytime = []int{4, 6}
 		}

@@ -18,6 +18,7 @@ type cycles struct {
 	// has the open nodes that came before it.
 	candidates []int
 	below      bitset.Table
+	hasDeadEnd bool
 }
 
 func newCycles(nodes int) cycles {
@@ -46,14 +47,7 @@ func (m *Matching) IsPinned(column int) bool {
 }
 
 // HasDeadEnd reports, after FindCycles, that some variable has a column that it cannot reach.
-func (m *Matching) HasDeadEnd() bool {
-	for column := range m.Load {
-		if !m.exits.Row(column).IsWithin(m.Reachable(column)) {
-			return true
-		}
-	}
-	return false
-}
+func (m *Matching) HasDeadEnd() bool { return m.cycles.hasDeadEnd }
 
 // FindCycles finds the strong components of a matching that is within its bounds (Régin 1996).
 func (m *Matching) FindCycles() {
@@ -64,8 +58,11 @@ func (m *Matching) FindCycles() {
 	for start := c.unvisited.First(); start != bitset.None; start = c.unvisited.First() {
 		c.explore(start, &m.exits)
 	}
+	c.hasDeadEnd = false
 	for column := range m.Load {
-		m.exits.Row(column).Remove(m.hub())
+		exits := m.exits.Row(column)
+		exits.Remove(m.hub())
+		c.hasDeadEnd = c.hasDeadEnd || !exits.IsWithin(m.Reachable(column))
 	}
 	m.Steps += cycleSteps * len(m.exits.Bits)
 }
@@ -125,8 +122,8 @@ func (c *cycles) close(root int, below bitset.Set) {
 	for index, earlier := range below {
 		members[index] = c.open[index] &^ earlier
 		c.open[index] = earlier
-	}
-	for member := range members.All() {
-		c.root[member] = root
+		for member := range bitset.InWord(index, members[index]) {
+			c.root[member] = root
+		}
 	}
 }

@@ -1,0 +1,128 @@
+package propagate
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/matching"
+	"github.com/goegcc/go-egcc/internal/engine/mincost"
+	"github.com/goegcc/go-egcc/internal/engine/work"
+)
+
+// manyVariables is the number from which the first prices come from the engines' flow.
+// That costs more to start, but moves many variables at a time.
+const manyVariables = 1000
+
+// update brings the least and the greatest cost up to date. It finds a cheapest
+// matching only if the last one has been undone or has lost a part.
+func (p *cardinalityCost) update(ctx context.Context, task *Task) work.Verdict {
+	isIntact := p.cheapest != nil && p.current == p.solves && p.loadsAreWithinBounds()
+	most := p.most
+	for i := range task.Changed() {
+		isIntact = isIntact && (p.flow.position[i] >= p.solvedFree || p.flow.Has(i, p.cheapest.Column[i]))
+		dearest := p.dearestCost(i)
+		most += dearest - p.dearest[i]
+		task.Set(&p.dearest[i], dearest)
+	}
+	task.Set(&p.most, most)
+	if isIntact {
+		task.Note(p.duals.count - 1)
+		return work.Feasible
+	}
+	if p.cheapest == nil && p.startCheapest(ctx) == work.Undecided {
+		return work.Undecided
+	}
+	if verdict := p.solve(ctx); verdict != work.Feasible {
+		return verdict
+	}
+	p.notePrices(task)
+	return work.Feasible
+}
+
+func (p *cardinalityCost) loadsAreWithinBounds() bool {
+	for column, count := range p.flow.counts {
+		if load := p.cheapest.Load[column]; load < count.min || load > count.max {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *cardinalityCost) dearestCost(i int) int {
+	dearest := -maxTotalCost
+	for _, edge := range p.edges[i] {
+		if p.flow.Has(i, edge.Column) {
+			dearest = max(dearest, edge.Cost)
+		}
+	}
+	return dearest
+}
+
+// startCheapest makes the search for a cheapest matching. On many variables, it starts from the engines' answer.
+func (p *cardinalityCost) startCheapest(ctx context.Context) work.Verdict {
+	cheapest := matching.NewCheapest(p.flow.Matching, p.edges)
+	if p.flow.Free >= manyVariables {
+		graph, bounds := p.relaxedDomains()
+		network := mincost.New(graph, work.NewMeter(ctx, 0))
+		if network.Solve(bounds) == work.Undecided {
+			return work.Undecided
+		}
+		for index, edge := range graph.Edges {
+			if network.Flows()[index] > 0 {
+				cheapest.Column[int(edge.Module)-graph.Values] = int(edge.Value)
+			}
+		}
+		// Any prices are a valid start, on any branch, as long as they cannot overflow.
+		prices := p.duals.items[0].prices
+		for column := range prices {
+			price := network.ReducedCost(factor.VertexView(int32(column)))
+			limit := maxTotalCost / len(prices) / (len(p.edges) + 1)
+			prices[column] = min(max(price, -limit), limit)
+		}
+	}
+	p.cheapest = cheapest
+	return work.Feasible
+}
+
+// solve finds the cheapest matching, from the last prices of this branch, and its cost.
+func (p *cardinalityCost) solve(ctx context.Context) work.Verdict {
+	flow := p.flow
+	flow.readBounds()
+	// The last column has no count for a reason to name, so it gets no price from bounds that change.
+	flow.Low[flow.other()] = 0
+	flow.High[flow.other()] = flow.mostOthers
+	copy(p.cheapest.Prices, p.duals.last().prices)
+	p.solves++
+	if verdict := p.cheapest.Solve(ctx); verdict != work.Feasible {
+		return verdict
+	}
+	// A fixed variable's dearest cost is its cost, so the free ones make the whole difference.
+	least := p.most
+	for _, i := range flow.FreeVariables() {
+		least -= p.dearest[i] - p.cheapest.Cost[i]
+	}
+	store := p.cost.store
+	store.Set(&p.least, least)
+	store.Set(&p.current, p.solves)
+	store.Set(&p.solvedFree, flow.Free)
+	store.Set(&p.greatestSurcharge, math.MaxInt)
+	return work.Feasible
+}
+
+// notePrices makes the prices of the cheapest matching the note of the changes that follow.
+func (p *cardinalityCost) notePrices(task *Task) {
+	if slices.Equal(p.cheapest.Prices, p.duals.last().prices) {
+		task.Note(p.duals.count - 1)
+	} else {
+		p.pushDuals(task)
+	}
+}
+
+func (p *cardinalityCost) pushDuals(task *Task) *duals {
+	record := p.duals.push(task)
+	record.prices = append(record.prices[:0], p.cheapest.Prices...)
+	record.multipliers = record.multipliers[:0]
+	return record
+}
