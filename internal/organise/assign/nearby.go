@@ -29,7 +29,8 @@ func (s *solver) polish() error {
 	aims := slices.Concat([]aim{vacancies, unchosen, s.costAim()}, keepingAims(s.problem), priorityAims(s.problem))
 	var err error
 	for _, next := range aims {
-		if err = nearby.settle(next); err != nil {
+		err = nearby.settle(next)
+		if err != nil {
 			break
 		}
 	}
@@ -47,15 +48,15 @@ func (s *solver) polish() error {
 // shapedLike returns the model without the decisions that make it hard, which are taken
 // from a plan: which options run, in which range of sizes, and where those go who stay together.
 func (m *model) shapedLike(taken plan) *model {
-	bound := make([]bool, len(m.members))
+	isTied := make([]bool, len(m.members))
 	for _, r := range m.rules {
 		if r.kind == egcc.EachValue && r.counts.Contains(len(r.people)) && !r.counts.Contains(len(r.people)-1) {
 			for _, position := range r.people {
-				bound[position] = true
+				isTied[position] = true
 			}
 		}
 	}
-	shaped := m.keeping(func(position int, o offer) bool { return !bound[position] || slices.Contains(taken[position], o) })
+	shaped := m.keeping(func(position int, o offer) bool { return !isTied[position] || slices.Contains(taken[position], o) })
 	sizes := make([]int, len(m.values))
 	for _, offers := range taken {
 		for _, o := range offers {

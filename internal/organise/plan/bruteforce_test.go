@@ -105,7 +105,9 @@ func (s *school) allows(seats [][]int) bool {
 			members[e] = append(members[e], p)
 		}
 	}
-	loads, runs, open := map[int]int{}, map[int]int{}, 0
+	loads := map[int]int{}
+	runs := map[int]int{}
+	open := 0
 	for index, e := range s.sessions {
 		size := len(members[index])
 		if !e.sizes.Contains(size) || !s.allowsCompany(members[index]) {

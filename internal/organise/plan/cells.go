@@ -23,8 +23,8 @@ var (
 func splitAt(separator *regexp.Regexp, text string) []string {
 	var parts []string
 	for _, part := range separator.Split(text, -1) {
-		if part = sheet.Trim(part); part != "" {
-			parts = append(parts, part)
+		if trimmed := sheet.Trim(part); trimmed != "" {
+			parts = append(parts, trimmed)
 		}
 	}
 	return parts
@@ -89,8 +89,8 @@ func newDirectory(names []string) directory {
 }
 
 func (d directory) find(name string) (index int, found bool) {
-	if index, found = d.byKey[survey.Key(name)]; found {
-		return index, true
+	if exact, isExact := d.byKey[survey.Key(name)]; isExact {
+		return exact, true
 	}
 	index, found = d.byWords[sortedWords(name)]
 	return index, found && index != ambiguous

@@ -17,6 +17,9 @@ const (
 	entrySteps = 20
 )
 
+// anyCount is the count set that rules nothing out.
+var anyCount = egcc.Between(0, egcc.Unbounded)
+
 // trials tries out looser instances within a budget, so that advice is tested before it is given.
 type trials struct {
 	ctx   context.Context

@@ -140,7 +140,8 @@ const mostSuggestions = 100
 func (j *Job) reportLone(lone []label, column int, holdsNames, holdsLabels bool) {
 	var harmless []label
 	for index, entry := range lone {
-		hint, isMisspelt := "", false
+		hint := ""
+		isMisspelt := false
 		if index < mostSuggestions {
 			var nearest string
 			nearest, isMisspelt = survey.Nearest(entry.text, j.people.names)

@@ -35,6 +35,11 @@ func (f placeFinder) has(name string) bool {
 	return err == nil
 }
 
+func (f placeFinder) isMisspelt(name string) bool {
+	_, isSlip := survey.Nearest(name, f.titles.names)
+	return isSlip
+}
+
 // addPlace appends a place, unless it is there already.
 func addPlace(places []place, next place) []place {
 	if slices.ContainsFunc(places, func(other place) bool { return slices.Equal(other, next) }) {
@@ -53,16 +58,16 @@ func (j *Job) readPins(column int) {
 		}
 		var pins []place
 		for _, name := range splitKnown(cell, finder.has) {
-			pin, err := finder.find(name)
-			if err != nil && j.Survey.OptionsTable == nil && !j.isMisspelt(name) {
-				pin, err = j.addPinnedOption(name, index, column), nil
+			if j.Survey.OptionsTable == nil && !finder.has(name) && !finder.isMisspelt(name) {
+				j.addPinnedOption(name, index, column)
 				finder = j.newPlaceFinder()
 			}
+			pin, err := finder.find(name)
 			if err != nil {
 				j.personSlip(index, column, "%v", err)
-			} else {
-				pins = addPlace(pins, pin)
+				continue
 			}
+			pins = addPlace(pins, pin)
 		}
 		if places := j.problem.People[index].Places; len(pins) > places {
 			j.personSlip(index, column, "%q is pinned to %s, but gets %s", person.Name, counted(len(pins), "option", "options"), countPlaces(places))
@@ -73,18 +78,12 @@ func (j *Job) readPins(column int) {
 	}
 }
 
-func (j *Job) isMisspelt(option string) bool {
-	_, isSlip := survey.Nearest(option, j.newPlaceFinder().titles.names)
-	return isSlip
-}
-
 // addPinnedOption adds an option that nobody chose. Without a file of options, every name is one.
-func (j *Job) addPinnedOption(name string, person, column int) place {
+func (j *Job) addPinnedOption(name string, person, column int) {
 	option := survey.Option{Name: name, Sizes: j.settings.Reading.Sizes}
 	j.addOption(&option)
 	j.Survey.Options = append(j.Survey.Options, option)
 	warn(j.Survey.ChoicesTable, j.cellsOf([]int{person}, column), "nobody chose %.60q, so the pin makes it an option of its own", name)
-	return place{len(j.Survey.Options) - 1}
 }
 
 // pin gives a person one of the options of a place. It costs nothing if they did not choose it.

@@ -129,7 +129,8 @@ func (s Settings) check(files Files) error {
 	case s.MoveCost < 0 || s.MoveCost > maxMoveCost:
 		return fmt.Errorf("--move-cost must be from 0 to %d", maxMoveCost)
 	}
-	const options, supervisor = "an OPTIONS file", "--supervisor, to name the column of OPTIONS that has the supervisors"
+	const options = "an OPTIONS file"
+	const supervisor = "--supervisor, to name the column of OPTIONS that has the supervisors"
 	dependencies := []struct {
 		flag      string
 		given     bool
@@ -166,6 +167,3 @@ func (s Settings) reading() survey.Settings {
 	reading.Options.Reserved = slices.DeleteFunc(ofOptions, isUnset)
 	return reading
 }
-
-// anyCount is the count set that rules nothing out.
-var anyCount = egcc.Between(0, egcc.Unbounded)

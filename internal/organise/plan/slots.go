@@ -19,10 +19,12 @@ func (j *Job) separateSlots() {
 		byName.add(option.Name, index)
 	}
 	// With a place for each slot, "at most one" means "exactly one". Saying so helps the engine and the explanation.
-	text, counts := "everybody has one place in %s", egcc.Counts(1)
+	text := "everybody has one place in %s"
+	counts := egcc.Counts(1)
 	differs := func(person assign.Person) bool { return person.Places != len(bySlot.list) }
 	if j.settings.AllowUnassigned || slices.ContainsFunc(j.problem.People, differs) {
-		text, counts = "nobody has two places in %s", egcc.Between(0, 1)
+		text = "nobody has two places in %s"
+		counts = egcc.Between(0, 1)
 	}
 	for _, slot := range bySlot.list {
 		j.require(egcc.Rule{
