@@ -140,8 +140,8 @@ func (f *linearForm) bounds() (least, greatest int) {
 	return least, greatest
 }
 
-// holdsAtZero says whether a form without terms is true.
-func (f *linearForm) holdsAtZero() bool { return (f.low <= 0 && 0 <= f.high) != f.excluded }
+// admits says whether the form holds if its terms add up to sum.
+func (f *linearForm) admits(sum int) bool { return (f.low <= sum && sum <= f.high) != f.excluded }
 
 // literal returns a form of one term, whose coefficient is then 1, as a literal.
 func (f *linearForm) literal() Literal {
@@ -156,7 +156,7 @@ func (f *linearForm) isDifference() bool {
 func (s *Store) postLinear(form linearForm) {
 	switch len(form.terms) {
 	case 0:
-		if !form.holdsAtZero() {
+		if !form.admits(0) {
 			s.fail()
 		}
 	case 1:

@@ -32,13 +32,27 @@ func (s *Store) postImplied(condition Literal, form linearForm) {
 	case condition.IsFalse():
 	case condition.IsTrue():
 		s.postLinear(form)
-	case len(form.terms) == 0 && form.holdsAtZero():
+	case len(form.terms) == 0 && form.admits(0):
 	case len(form.terms) == 0:
 		condition.Not().Enforce()
 	case len(form.terms) == 1:
 		s.AnyOf(condition.Not(), form.literal())
+	case len(form.terms) == 2 && form.terms[0].x.Size() == 2 && form.terms[1].x.Size() == 2:
+		s.postAsClauses(condition, form)
 	default:
 		s.Post(&implication{condition.canonical(), form.propagator()})
+	}
+}
+
+// postAsClauses forbids each pair of values that breaks a form of two terms, as clauses run faster than propagators.
+func (s *Store) postAsClauses(condition Literal, form linearForm) {
+	first, second := form.terms[0], form.terms[1]
+	for _, a := range []int{first.x.min, first.x.max} {
+		for _, b := range []int{second.x.min, second.x.max} {
+			if !form.admits(first.coefficient*a + second.coefficient*b) {
+				s.AnyOf(condition.Not(), first.x.Differs(a), second.x.Differs(b))
+			}
+		}
 	}
 }
 

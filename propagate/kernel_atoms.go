@@ -31,15 +31,34 @@ type atomTable struct {
 }
 
 type varAtoms struct {
-	// points has the atoms x ≤ v and x = v, sorted by v.
-	points []pointAtom
-	ranges []code
+	// sorted goes by the atoms' upper ends.
+	sorted []listedAtom
+	// reach is how far below its upper end the widest range starts.
+	reach int
 }
 
-type pointAtom struct {
-	value   int
-	code    code
-	isBound bool
+type listedAtom struct {
+	high int
+	code code
+	kind atomKind
+}
+
+type atomKind uint8
+
+const (
+	boundAtom atomKind = iota
+	valueAtom
+	rangeAtom
+)
+
+func kindOf(atom Literal) atomKind {
+	switch {
+	case atom.IsUpperBound():
+		return boundAtom
+	case atom.Low == atom.High:
+		return valueAtom
+	}
+	return rangeAtom
 }
 
 // literal returns what a code stands for.
@@ -67,29 +86,19 @@ func (t *atomTable) internAtom(atom Literal) code {
 		t.byVar = append(t.byVar, varAtoms{})
 	}
 	known := &t.byVar[atom.Var.index]
-	if atom.IsUpperBound() || atom.Low == atom.High {
-		return t.internPoint(known, atom)
-	}
-	for _, c := range known.ranges {
-		if t.atoms[c.atom()] == atom {
-			return c
-		}
-	}
-	c := t.newAtom(atom)
-	known.ranges = append(known.ranges, c)
-	return c
-}
-
-func (t *atomTable) internPoint(known *varAtoms, atom Literal) code {
-	isBound := atom.IsUpperBound()
+	kind := kindOf(atom)
 	at := known.firstFrom(atom.High)
-	for ; at < len(known.points) && known.points[at].value == atom.High; at++ {
-		if known.points[at].isBound == isBound {
-			return known.points[at].code
+	for ; at < len(known.sorted) && known.sorted[at].high == atom.High; at++ {
+		listed := known.sorted[at]
+		if listed.kind == kind && (kind != rangeAtom || t.atoms[listed.code.atom()] == atom) {
+			return listed.code
 		}
 	}
 	c := t.newAtom(atom)
-	known.points = slices.Insert(known.points, at, pointAtom{atom.High, c, isBound})
+	known.sorted = slices.Insert(known.sorted, at, listedAtom{atom.High, c, kind})
+	if kind == rangeAtom {
+		known.reach = max(known.reach, atom.High-atom.Low)
+	}
 	return c
 }
 
@@ -100,12 +109,12 @@ func (t *atomTable) newAtom(atom Literal) code {
 	return codeOfAtom(len(t.atoms) - 1)
 }
 
-// firstFrom returns the position of the first point whose value is at least the given one.
+// firstFrom returns the position of the first atom whose upper end is at least value.
 func (v *varAtoms) firstFrom(value int) int {
-	low, high := 0, len(v.points)
+	low, high := 0, len(v.sorted)
 	for low < high {
 		middle := int(uint(low+high) / 2)
-		if v.points[middle].value < value {
+		if v.sorted[middle].high < value {
 			low = middle + 1
 		} else {
 			high = middle
@@ -114,37 +123,36 @@ func (v *varAtoms) firstFrom(value int) int {
 	return low
 }
 
-// observe decides the atoms that a change to x has settled. Its points lie in touched.
+// observe decides the atoms that a change to x has settled. Each of them meets touched.
 func (t *atomTable) observe(x *Var, touched span) {
 	if x.index >= len(t.byVar) || x.index < 0 {
 		return
 	}
 	known := &t.byVar[x.index]
-	for _, point := range known.points[known.firstFrom(touched.low):] {
-		if point.value > touched.high {
-			break
+	for _, listed := range known.sorted[known.firstFrom(touched.low):] {
+		if listed.high-touched.high > known.reach {
+			return
 		}
-		if t.isOpen(point.code) {
-			t.judgePoint(x, point)
+		if t.isOpen(listed.code) {
+			t.judgeListed(x, listed)
 		}
-	}
-	for _, c := range known.ranges {
-		t.judge(c)
 	}
 }
 
-// judgePoint is judge for the common atoms.
-func (t *atomTable) judgePoint(x *Var, point pointAtom) {
+// judgeListed is judge without a look at the atom itself, where its kind allows that.
+func (t *atomTable) judgeListed(x *Var, listed listedAtom) {
 	switch {
-	case point.isBound && x.max <= point.value:
-		t.decide(point.code, x.store.Depth())
-	case point.isBound && x.min > point.value:
-		t.decide(point.code.not(), x.store.Depth())
-	case point.isBound:
-	case !x.Contains(point.value):
-		t.decide(point.code.not(), x.store.Depth())
+	case listed.kind == rangeAtom:
+		t.judge(listed.code)
+	case listed.kind == boundAtom && x.max <= listed.high:
+		t.decide(listed.code, x.store.Depth())
+	case listed.kind == boundAtom && x.min > listed.high:
+		t.decide(listed.code.not(), x.store.Depth())
+	case listed.kind == boundAtom:
+	case !x.Contains(listed.high):
+		t.decide(listed.code.not(), x.store.Depth())
 	case x.IsFixed():
-		t.decide(point.code, x.store.Depth())
+		t.decide(listed.code, x.store.Depth())
 	}
 }
 
@@ -203,17 +211,14 @@ func (t *atomTable) undo(depth int) {
 // dropAtoms keeps only the oldest atoms. The others must be open.
 func (t *atomTable) dropAtoms(kept int) {
 	firstDropped := codeOfAtom(kept)
+	isDropped := func(listed listedAtom) bool { return listed.code >= firstDropped }
+	cleaned := map[*Var]bool{}
 	for _, atom := range t.atoms[kept:] {
-		known := &t.byVar[atom.Var.index]
-		at := known.firstFrom(atom.High)
-		for at < len(known.points) && known.points[at].value == atom.High {
-			if known.points[at].code >= firstDropped {
-				known.points = slices.Delete(known.points, at, at+1)
-			} else {
-				at++
-			}
+		if !cleaned[atom.Var] {
+			cleaned[atom.Var] = true
+			known := &t.byVar[atom.Var.index]
+			known.sorted = slices.DeleteFunc(known.sorted, isDropped)
 		}
-		known.ranges = slices.DeleteFunc(known.ranges, func(c code) bool { return c >= firstDropped })
 	}
 	t.atoms = t.atoms[:kept]
 	t.holds = t.holds[:firstDropped]

@@ -22,12 +22,16 @@ type analysis struct {
 
 	// nogood has the result, latest first.
 	nogood []fact
+	// stated has, while the nogood is written, the bounds that it gives each variable.
+	stated []span
 	// involved has every fact that the analysis met.
 	involved []Literal
 	// usedNogoods has the nogoods that it resolved on.
 	usedNogoods []clauseID
 	minimizer
 }
+
+var everything = span{-Limit, Limit}
 
 type mark uint8
 
@@ -151,23 +155,29 @@ func joined(change, first, second Literal) Literal {
 
 // collect writes the nogood, without the facts that a later bound or value of their variable implies.
 func (a *analysis) collect(last eventID) {
-	a.nogood = append(a.nogood[:0], fact{a.needs[last], last})
+	for len(a.stated) < len(a.store.variables) {
+		a.stated = append(a.stated, everything)
+	}
 	slices.SortFunc(a.earlier, func(first, second eventID) int { return cmp.Compare(second, first) })
+	a.nogood = a.nogood[:0]
+	a.state(last)
 	for _, id := range a.earlier {
-		if f := (fact{a.needs[id], id}); !a.isSubsumed(f, last) {
-			a.nogood = append(a.nogood, f)
-		}
+		a.state(id)
+	}
+	for _, f := range a.nogood {
+		a.stated[f.Var.index] = everything
 	}
 }
 
-func (a *analysis) isSubsumed(f fact, last eventID) bool {
-	h := f.Var.history
-	for i := len(h) - 1; h[i].event > f.event; i-- {
-		later := h[i].event
-		isKept := later == last || (a.marks[later] == inNogood && a.log.events[later].level < a.level)
-		if isKept && a.needs[later].implies(f.Literal) {
-			return true
-		}
+// state adds the need of an event to the nogood, unless that says it already.
+func (a *analysis) state(id eventID) {
+	need := a.needs[id]
+	stated := &a.stated[need.Var.index]
+	if (Literal{Low: stated.low, High: stated.high}).implies(need) {
+		return
 	}
-	return false
+	a.nogood = append(a.nogood, fact{need, id})
+	if !need.Outside {
+		*stated = span{max(stated.low, need.Low), min(stated.high, need.High)}
+	}
 }

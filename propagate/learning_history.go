@@ -18,7 +18,7 @@ func (x *Var) snapshot() snapshot { return snapshot{x.min, x.max, uint(x.word), 
 // remember extends the history by a change that is about to be made.
 func (x *Var) remember(change Literal, id eventID) {
 	if len(x.history) == 0 {
-		x.history = append(x.history, x.snapshot())
+		x.history = append(withRoom(x.history), x.snapshot())
 	}
 	next := x.history.last()
 	next.event = id

@@ -1,5 +1,7 @@
 package propagate
 
+import "slices"
+
 // changeLog lists every change to a domain below the root of a Learner, in order,
 // each with its cause. A change that has side effects is split, so that an event
 // says one thing: a removal, then the bound that it moved, then the value that is left.
@@ -116,7 +118,16 @@ func (l *changeLog) add(change Literal, why cause) {
 		why = cause{}
 	}
 	change.Var.remember(change.canonical(), l.now())
-	l.events = append(l.events, event{change, why, l.level()})
+	l.events = append(withRoom(l.events), event{change, why, l.level()})
+}
+
+// withRoom doubles a full list. A first dive fills the log fast, and append alone would copy it many times.
+func withRoom[T any](list []T) []T {
+	const least = 4
+	if len(list) < cap(list) {
+		return list
+	}
+	return slices.Grow(list, max(len(list), least))
 }
 
 // isFlooded reports whether an event of the deepest level comes after floodEvents others.
