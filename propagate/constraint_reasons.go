@@ -15,7 +15,7 @@ const (
 	never eventID = math.MaxInt32
 	// manyAbsences is how many values a reason may deny to a fixed variable one by one. From
 	// there on it names the variable's value, which is shorter but holds less often.
-	manyAbsences = 2
+	manyAbsences = 3
 )
 
 // now returns the time of the next event, or atRoot if there will be none to explain.
