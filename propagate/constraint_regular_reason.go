@@ -26,17 +26,16 @@ func (p *regular) newReason() *regularReason {
 }
 
 // Explain names a minimal set of lost values that cuts every accepted path through
-// the removed ones (Gange, Stuckey and Szymanek). It walks from the start, and lets
+// the removed ones (Gange, Stuckey and Szymanek). It walks forwards, and lets
 // each lost value pass unless it would open a way to acceptance.
 func (p *regular) Explain(reason *Reason, change Literal) {
 	if p.reason == nil {
 		p.reason = p.newReason()
 	}
 	r := p.reason
-	p.markWaysToAcceptance(reason, change)
-	clear(r.reached)
-	r.reached.Add(startState)
-	for i := 0; i < len(p.layers) && r.reached.First() != bitset.None; i++ {
+	first := p.markWaysToAcceptance(reason, change)
+	r.reached.Fill(p.states)
+	for i := first; i < len(p.layers) && r.reached.First() != bitset.None; i++ {
 		p.consider(r.considered, i, reason, change)
 		p.cutLayer(reason, i)
 		p.advance(i)
@@ -56,9 +55,9 @@ func (p *regular) consider(symbols bitset.Set, i int, reason *Reason, change Lit
 	}
 }
 
-func (p *regular) markWaysToAcceptance(reason *Reason, change Literal) {
+// markWaysToAcceptance works backwards, and returns the layer before which no state leads on. Earlier ones do not matter.
+func (p *regular) markWaysToAcceptance(reason *Reason, change Literal) (first int) {
 	r := p.reason
-	clear(r.leadsOn.Bits)
 	copy(r.leadsOn.Row(len(p.layers)), p.accepting)
 	for i := len(p.layers) - 1; i >= 0; i-- {
 		layer := &p.layers[i]
@@ -66,14 +65,16 @@ func (p *regular) markWaysToAcceptance(reason *Reason, change Literal) {
 		p.consider(open, i, reason, change)
 		before := r.leadsOn.Row(i)
 		after := r.leadsOn.Row(i + 1)
-		if after.First() == bitset.None {
-			continue // Nothing in this layer leads on, whatever it had.
-		}
+		clear(before)
 		reason.keepPast(open, layer.x, p.alphabet, reason.time)
 		for _, a := range layer.arcs[:layer.liveAtRoot] {
 			before.AddBit(int(a.from), open.Bit(int(a.symbol))&after.Bit(int(a.to)))
 		}
+		if before.First() == bitset.None {
+			return i
+		}
 	}
+	return 0
 }
 
 // cutLayer adds the lost values of a layer that would lead from a reached state to acceptance, and opens the others.
