@@ -72,11 +72,11 @@ func decode(data []byte, charset string) (text string, guessed bool, err error) 
 	case err != nil:
 		return "", false, err
 	case strings.ContainsRune(text, 0):
-		return "", false, errors.New("this is not a CSV, TSV or xlsx file")
+		return "", false, fmt.Errorf("this is not a CSV, TSV or xlsx file: row %d has a zero byte", rowAt(text, strings.IndexByte(text, 0)))
 	case utf8.ValidString(text):
 		return text, false, nil
 	case charset == "" && isDamagedUTF8(text):
-		row := 1 + strings.Count(text[:textfile.FirstInvalid(text)], "\n")
+		row := rowAt(text, textfile.FirstInvalid(text))
 		return "", false, fmt.Errorf("row %d: a byte that is not UTF-8 in a file that otherwise is; retype it, or give --charset", row)
 	case charset == "":
 		charset = defaultCharset
@@ -89,6 +89,8 @@ func decode(data []byte, charset string) (text string, guessed bool, err error) 
 	text, err = encoding.NewDecoder().String(text)
 	return text, guessed, err
 }
+
+func rowAt(text string, position int) int { return 1 + strings.Count(text[:position], "\n") }
 
 // isDamagedUTF8 reports whether most characters beyond ASCII are sound UTF-8, which does not happen by chance.
 func isDamagedUTF8(text string) bool {

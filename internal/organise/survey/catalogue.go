@@ -169,14 +169,19 @@ func (c *catalogue) unknown(name string) error {
 	return err
 }
 
-// addSlot returns a slot as it was first spelt.
+// slotKey is equal for "Mon" and "Mon.".
+func slotKey(slot string) string { return strings.TrimSuffix(Key(slot), ".") }
+
+// findSlot returns a slot as it was first spelt, or nothing if there is no such slot.
+func (c *catalogue) findSlot(slot string) string { return c.slotByKey[slotKey(slot)] }
+
+// addSlot is findSlot, but adds a slot that is new.
 func (c *catalogue) addSlot(slot string) string {
-	key := Key(slot)
-	if c.slotByKey[key] == "" {
-		c.slotByKey[key] = slot
+	if slot != "" && c.findSlot(slot) == "" {
+		c.slotByKey[slotKey(slot)] = slot
 		c.slots = append(c.slots, slot)
 	}
-	return c.slotByKey[key]
+	return c.findSlot(slot)
 }
 
 // firstName returns an example of an option, if there is any.

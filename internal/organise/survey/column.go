@@ -3,6 +3,7 @@ package survey
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
 	"github.com/goegcc/go-egcc/internal/organise/survey/lexicon"
@@ -147,6 +148,13 @@ func (c *column) holdsMarks() bool {
 func (c *column) holdsRanks() bool {
 	ranks := c.count(lexicon.Number, lexicon.Ranked, lexicon.Labelled)
 	return c.holdsMarks() && isHalf(ranks, ranks+c.count(lexicon.Answer))
+}
+
+func (c *column) hasDecimalCommas() bool {
+	return c.countWhere(func(key string) bool {
+		_, isNumber := lexicon.ParseNumber(key)
+		return isNumber && strings.Contains(key, ",")
+	}) > 0
 }
 
 // valueRange returns the least and the greatest number or rank.

@@ -58,6 +58,12 @@ func TestScoresAreNotTakenForRanks(t *testing.T) {
 	}
 }
 
+func TestScoresThatMayBeMisreadAreSlips(t *testing.T) {
+	_, err := read(t, "Name;Arte nueva;Band;Chess\np;1;0,5;1.200", clubs, "--scores")
+	require.ErrorContains(t, err, `row 1: "Arte nueva" is not an option`)
+	require.ErrorContains(t, err, `row 2: "1.200" could be a fraction or thousands`)
+}
+
 func TestListsInOneOrderMayBeTicks(t *testing.T) {
 	const sheet = "Name,Clubs\np,a;b;c;d\nq,a;b;c\nr,a;c;d\ns,b;c;d"
 	first := func(survey *Survey) string { return strings.Split(summary(survey), ";")[0] }
@@ -124,6 +130,7 @@ func TestDoubtsAreWarnings(t *testing.T) {
 		"Name,Gruppen,Art,Band\np,,1,2\nq,,2,1":                        `"Gruppen" is empty, so it is not read as an option`,
 		"Name,Art,Band,Chess\np,2,3,3\nq,3,1,3\nr,2,2,2":               "are not a ranking from 1, and lower is read as better",
 		"Name,Art,Band,Chess\np,1,0,0\nq,0,2,1":                        "C2, D2, B3: 0 is read as a blank",
+		"Name,Club,Rank\nP1,Art,1\nP 1,Band,2\nP2,Art,1\nP2,Band,2":    "A3: this person has no first choice",
 		"Name,Main,Other\np,Art,Band\nq,Band,Art":                      "ranked from left to right",
 	} {
 		assert.Contains(t, said(mustRead(t, choices, unlisted)), want)

@@ -28,6 +28,8 @@ type extraction struct {
 	// offScale counts the answers that the scale does not have.
 	offScale map[string]int
 
+	hasDecimalCommas bool
+
 	// row is being read, with its slot if rows have one. choices is what it has given so far.
 	row     sheet.Row
 	slot    string
@@ -42,6 +44,7 @@ type answerer struct {
 func (f *frame) extract(r reading, m meaning, options *catalogue, rows []sheet.Row) *extraction {
 	e := &extraction{frame: f, reading: r, meaning: m, options: options, byName: map[string]int{}, firstRows: map[answerer]sheet.Row{}}
 	e.offScale = map[string]int{}
+	e.hasDecimalCommas = m.scores && slices.ContainsFunc(r.columns(), (*column).hasDecimalCommas)
 	readCells := e.cellReader()
 	if f.settings.Latest && r.layout != Long {
 		rows = e.latestOf(rows)
@@ -112,7 +115,7 @@ func (e *extraction) checkRow() bool {
 		return true
 	}
 	slot := e.row.Cell(e.rowSlots.index)
-	e.slot = e.options.slotByKey[Key(slot)]
+	e.slot = e.options.findSlot(slot)
 	if e.slot == "" {
 		e.slip(e.rowSlots.index, fmt.Sprintf("%.40q is not one of the time slots", slot))
 	}

@@ -218,6 +218,8 @@ func (e *extraction) markIn(c *column, marks markReader) (mark float64, isAccept
 		return mark, true
 	case !hasValue(cell):
 		e.slip(c.index, fmt.Sprintf("%.40q is not a rank or a score; correct it, or list the answers that accept an option, best first, with --scale", text))
+	case e.hasDecimalCommas && isGrouped(text):
+		e.slip(c.index, fmt.Sprintf("%.40q could be a fraction or thousands, since other numbers have a decimal comma; write it without the point", text))
 	case e.meaning.scores && (mark < 0 || mark > maxScore):
 		e.slip(c.index, fmt.Sprintf("%s: %.40q is not a score from 0 to %.0f", e.table.label(c.index), text, maxScore))
 	case !e.meaning.scores && (mark < 0 || mark > maxRank || mark != math.Trunc(mark)):

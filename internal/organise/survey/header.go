@@ -59,7 +59,7 @@ func withoutAsides(table *Table, header sheet.Row, rows []sheet.Row) []sheet.Row
 func isComment(row sheet.Row, namesAreMarked bool) bool {
 	text, isMarked := strings.CutPrefix(row.Cells[0], "#")
 	if !isMarked || lexicon.IsDigits(sheet.Trim(text)) {
-		return strings.HasPrefix(row.Cells[0], "//")
+		return strings.HasPrefix(row.Cells[0], "//") || strings.HasPrefix(row.Cells[0], "```")
 	}
 	return strings.HasPrefix(text, " ") || len(row.Cells) == 1 && !namesAreMarked
 }

@@ -60,6 +60,8 @@ func (f *frame) listedGrid() []*column {
 			return false
 		case first.index < c.index && c.index < last.index && (lacksOptions || f.settings.Scores):
 			return true
+		case f.settings.Scores:
+			return lacksOptions
 		}
 		return len(f.columns) <= widestSearched && testRankings(append(slices.Clip(named), c)).strict > strict
 	})

@@ -72,7 +72,7 @@ func (f *frame) findRowSlots() *column {
 	if f.catalogue.slots == nil || f.person == nil || f.repeats(f.person) == 0 {
 		return nil
 	}
-	isSlot := func(key string) bool { return f.catalogue.slotByKey[key] != "" }
+	isSlot := func(key string) bool { return f.catalogue.findSlot(key) != "" }
 	for _, c := range f.free() {
 		isSaid := !c.isNumeric() || c.words.AreOnly(lexicon.Period) || Key(c.header) == Key(f.settings.Slot)
 		if c.fixed == "" && isSaid && isHalf(c.countWhere(isSlot), c.filled) {

@@ -135,7 +135,7 @@ func (l *listing) limits(row sheet.Row) Limits {
 
 // readRow adds the option even if its sizes are wrong, so that the choices can be checked in the same run.
 func (l *listing) readRow(row sheet.Row) {
-	option := Option{Name: l.cell(row, RoleName), Slot: l.slotOf(row), Row: row}
+	option := Option{Name: l.cell(row, RoleName), Slot: l.catalogue.addSlot(l.cell(row, RoleRule)), Row: row}
 	if !l.checkName(option) {
 		return
 	}
@@ -147,15 +147,6 @@ func (l *listing) readRow(row sheet.Row) {
 		l.slip(row, wrong.role, fmt.Sprintf("%.60q: %v", option.Name, wrong))
 	}
 	l.catalogue.addCode(l.cell(row, RoleCode), l.catalogue.add(option))
-}
-
-// slotOf returns a row's slot as it was first spelt.
-func (l *listing) slotOf(row sheet.Row) string {
-	slot := l.cell(row, RoleRule)
-	if slot == "" {
-		return ""
-	}
-	return l.catalogue.addSlot(slot)
 }
 
 func (l *listing) checkName(option Option) bool {

@@ -30,6 +30,7 @@ func (e *extraction) review(options *Table) {
 	if e.reading.layout == Grid && e.options.isListed() {
 		e.warnOfMissingOptions()
 	}
+	e.warnOfSplitPeople()
 	if len(e.offScale) > 0 {
 		t.warn("answers that are not on the scale refuse an option: " + someQuoted(slices.Sorted(maps.Keys(e.offScale))))
 	}
@@ -82,6 +83,22 @@ func (e *extraction) warnOfUnread(c *column) {
 
 func (e *extraction) isBesideChoices(c *column) bool {
 	return slices.ContainsFunc(e.reading.columns(), func(read *column) bool { return read.index == c.index-1 || read.index == c.index+1 })
+}
+
+// warnOfSplitPeople finds a name that is misspelt in one of a person's rows, by the ranks that each half lacks.
+func (e *extraction) warnOfSplitPeople() {
+	marks := e.reading.marks
+	if e.reading.layout != Long || e.meaning.scores || e.settings.Scale != nil || !isMost(marks.strict, marks.rows) || !marks.areRankings() {
+		return
+	}
+	var cells []Cell
+	for _, person := range e.people {
+		hasFirst := slices.ContainsFunc(person.Choices, func(choice Choice) bool { return choice.Mark == 1 })
+		if len(person.Choices) > 0 && !hasFirst {
+			cells = append(cells, Cell{Row: person.Row.Number, Column: e.reading.person[0].index})
+		}
+	}
+	e.table.warnOfCells(cells, "this person has no first choice, and may be another whose name is spelt in two ways")
 }
 
 func (e *extraction) warnOfMissingOptions() {

@@ -120,10 +120,14 @@ func whole(text string, role Role, blank int) (int, error) {
 		return blank, nil
 	}
 	number, ok := lexicon.ParseNumber(key)
-	// "1.000" is one in some countries and a thousand in others.
-	_, fraction, _ := strings.Cut(text, ".")
-	if !ok || len(fraction) == len("000") || number != math.Trunc(number) || number < 0 || number > largestWhole {
+	if !ok || isGrouped(text) || number != math.Trunc(number) || number < 0 || number > largestWhole {
 		return 0, limitError{fmt.Errorf("%s must be a whole number in plain digits, not %.40q", role, text), role}
 	}
 	return int(number), nil
+}
+
+// isGrouped reports whether a number is such as "1.000", which is one in some countries and a thousand in others.
+func isGrouped(number string) bool {
+	_, fraction, _ := strings.Cut(number, ".")
+	return len(fraction) == len("000")
 }
