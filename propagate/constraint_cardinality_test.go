@@ -97,6 +97,21 @@ func TestCardinalityAtEveryStrength(t *testing.T) {
 	}
 }
 
+// Values far apart give the variables each of the representations of a domain.
+func TestCardinalityOnWideDomains(t *testing.T) {
+	trials(t, 300, func(random *rand.Rand) propagatetest.Constraint {
+		c, domains := randomCounting(random)
+		counted := domains[:len(c.counted)]
+		factor := oneOf(random, 1, 40, 10_000_000)
+		stretched(counted, factor)
+		stretched([][]int{c.values}, factor)
+		if len(counted) > 0 {
+			counted[0] = append(counted[0], oneOf(random, -100, 100_000))
+		}
+		return c.constraint(domains, propagate.Exact, propagatetest.Domain)
+	})
+}
+
 // repeatedCounting draws its variables and counts from six, and its values from four.
 func repeatedCounting(random *rand.Rand) counting {
 	values := random.IntN(4)
