@@ -26,6 +26,8 @@ type job struct {
 	result Result
 	// leastCost is a proven bound on the cost of every solution that is better than the best.
 	leastCost int
+	// earlierPropagations is the store's count when the search began.
+	earlierPropagations int
 }
 
 // perform runs a search in a level of its own, and sums it up.
@@ -35,7 +37,7 @@ func perform(ctx context.Context, store *propagate.Store, options Options, goal 
 	}
 	j := &job{goal: goal, ctx: ctx, options: options, variables: store.Vars(), leastCost: -propagate.Limit}
 	j.State = State{Store: store, Random: rand.New(rand.NewPCG(options.Seed, 0))}
-	propagations := store.Propagations()
+	j.earlierPropagations = store.Propagations()
 	defer j.popTo(store.Depth())
 	store.Push()
 	j.noteLeastCost()
@@ -49,7 +51,6 @@ func perform(ctx context.Context, store *propagate.Store, options Options, goal 
 	if err := store.Err(); err != nil {
 		return Result{}, err
 	}
-	j.Stats.Propagations = store.Propagations() - propagations
 	return j.summary(), nil
 }
 
@@ -116,7 +117,9 @@ func (j *job) visitNode() (possible bool, err error) {
 }
 
 // work measures the effort so far, reproducibly.
-func (j *job) work() int { return j.Stats.Nodes + j.Store.Propagations() }
+func (j *job) work() int { return j.Stats.Nodes + j.propagations() }
+
+func (j *job) propagations() int { return j.Store.Propagations() - j.earlierPropagations }
 
 func (j *job) accept(solution Solution) {
 	j.Stats.Solutions++
@@ -133,6 +136,7 @@ func (j *job) noteLeastCost() {
 func (j *job) summary() Result {
 	result := j.result
 	result.Stats = j.Stats
+	result.Stats.Propagations = j.propagations()
 	result.Status = j.status()
 	if !j.optimizes() || result.Status == egcc.Infeasible {
 		return result

@@ -1,7 +1,5 @@
 package search
 
-import "github.com/goegcc/go-egcc/propagate"
-
 const (
 	// phaseFailures is the least length of a phase of complete search. Each phase
 	// costs one propagation of the nogoods at the root.
@@ -16,21 +14,20 @@ type optimizer struct {
 	*job
 	tree     *tree
 	schedule *schedule
-	// leap is how much more than the least improvement the next dive asks for.
-	leap int
+	leaper   leaper
 	// improver is nil until there is a solution.
 	improver *improver
-	// began is the work when the search began, and improvedAt that when the improver last succeeded.
-	began, improvedAt int
+	// improvedAt is the work when the improver last succeeded.
+	improvedAt int
 	// effort is that of the next probe, which is due when the work reaches probeAt.
 	effort, probeAt int
 }
 
 func (j *job) optimize() error {
-	o := &optimizer{job: j, tree: newTree(j), began: j.work(), effort: 1}
+	o := &optimizer{job: j, tree: newTree(j), leaper: leaper{job: j}, effort: 1}
 	o.tree.isWhole = true
 	o.tree.begin()
-	o.schedule = newSchedule(o.tree, o.leapAhead)
+	o.schedule = newSchedule(o.tree, o.leaper.ask)
 	if !j.options.isFree() || o.tree.learner == nil {
 		return o.prove(unlimited)
 	}
@@ -44,49 +41,50 @@ func (j *job) optimize() error {
 
 // round is a phase of complete search, and then one of neighbourhood search.
 func (o *optimizer) round() error {
-	o.tree.end()
 	if err := o.probe(); err != nil {
 		return err
 	}
 	start := o.work()
-	o.tree.begin()
-	if err := o.prove(phaseFailures); err != nil || o.result.Complete || !o.result.Solution.exists() {
+	if err := o.prove(phaseFailures); err != nil {
 		return err
 	}
+	if o.result.Complete || !o.result.Solution.exists() {
+		return nil
+	}
+	// The nogoods take a strict improvement for granted, so they rest while the improver works.
 	o.tree.end()
+	if err := o.explore(o.work() - start); err != nil {
+		return err
+	}
+	o.tree.demand = o.costAtMost(o.cost(o.result.Solution) - 1)
+	o.tree.begin()
+	o.costAtMost(o.leastCost - 1).Not().Enforce()
+	return nil
+}
+
+// explore gives the improver its share for so much work of the complete search. The
+// share falls once it has gone without success for as long as its last one took to reach.
+func (o *optimizer) explore(work int) error {
 	if o.improver == nil {
 		o.improver = newImprover(o.job)
 		o.improvedAt = o.work()
 	}
+	progress := min(2*float64(o.improvedAt)/float64(o.work()), 1)
+	share := max(greatestShare*progress*progress, leastShare)
 	solutions := o.Stats.Solutions
-	err := o.improver.run(int(o.share() * float64(o.work()-start)))
+	err := o.improver.run(int(share * float64(work)))
 	if o.Stats.Solutions > solutions {
 		o.improvedAt = o.work()
 	}
-	o.tree.demand = o.costAtMost(o.cost(o.result.Solution) - 1)
 	return err
-}
-
-// share is the improver's work for each unit of the complete search's. It falls once the
-// improver has gone without success for as long as it took to reach its last one.
-func (o *optimizer) share() float64 {
-	progress := 2 * float64(o.improvedAt-o.began) / float64(o.work()-o.began)
-	return max(leastShare, greatestShare*min(progress*progress, 1))
 }
 
 // probe lets the constraints work at the root each time the work has doubled, and has the next turn follow their hints.
 func (o *optimizer) probe() error {
-	if o.result.Solution.exists() {
-		o.costAtMost(o.cost(o.result.Solution)).Enforce()
-	}
 	if o.work() < o.probeAt {
-		_, err := o.Store.Propagate(o.ctx)
-		return err
+		return nil
 	}
-	possible, err := o.Store.Probe(o.ctx, o.effort)
-	if possible {
-		o.noteLeastCost()
-	}
+	_, err := o.Store.Probe(o.ctx, o.effort)
 	if o.effort > 1 {
 		o.schedule.addTrial(o.schedule.byHints)
 	}
@@ -123,18 +121,15 @@ func (o *optimizer) takeSuggestion() error {
 
 // takeTurn goes on from solution to better solution, until the turn's failures are used up.
 func (o *optimizer) takeTurn(turn turn) error {
-	o.leap = 0
+	o.leaper.reset()
 	start := o.Stats.Failures
-	for streak := 0; ; streak++ {
+	for {
 		ending, err := o.tree.walk(turn.brancher, turn.failures-(o.Stats.Failures-start))
 		if err != nil {
 			return err
 		}
-		if ending == solved {
-			o.leap = nextLeap(o.leap, streak, o.improve(o.readSolution()))
-			if !o.tree.improveOn(o.cost(o.result.Solution)) {
-				ending = exhausted
-			}
+		if ending == solved && !o.takeSolution() {
+			ending = exhausted
 		}
 		if ending == exhausted {
 			o.result.Complete = true
@@ -147,38 +142,18 @@ func (o *optimizer) takeTurn(turn turn) error {
 	}
 }
 
-// improve takes a better solution, and returns by how much the cost fell.
-func (j *job) improve(solution Solution) (gain int) {
-	if j.result.Solution.exists() {
-		gain = j.cost(j.result.Solution) - j.cost(solution)
-	}
+// takeSolution leaves the solution that the store is at, and returns false if there can be no better.
+func (o *optimizer) takeSolution() bool {
+	o.improve(o.readSolution())
+	cost := o.cost(o.result.Solution)
+	o.leaper.note(cost)
+	return o.tree.improveOn(cost)
+}
+
+// improve takes a better solution.
+func (j *job) improve(solution Solution) {
 	j.accept(solution)
 	if j.options.OnImprovement != nil {
 		j.options.OnImprovement(solution)
 	}
-	return gain
-}
-
-// nextLeap doubles the gain that is asked for while solutions keep coming, so that their
-// number does not depend on the size of the objective.
-func nextLeap(leap, streak, gain int) int {
-	if streak == 0 || gain <= leap {
-		return leap / 2
-	}
-	return 2 * min(gain, propagate.Limit/2)
-}
-
-// leapAhead is a brancher that asks for the leap, but for no more than half of what may be left to gain.
-func (o *optimizer) leapAhead(*State) (Decision, bool) {
-	return o.leapFrom(o.result.Solution, o.leap)
-}
-
-func (j *job) leapFrom(best Solution, leap int) (Decision, bool) {
-	if leap == 0 {
-		return Decision{}, false
-	}
-	cost := j.cost(best) - 1
-	leap = min(leap, (cost-j.leastCost+1)/2)
-	decision := decisionOf(j.costAtMost(cost - leap))
-	return decision, decision.splits()
 }
