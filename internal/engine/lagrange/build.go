@@ -40,14 +40,19 @@ func (b *builder) build() *model {
 	m := b.model
 	b.findTies()
 	b.findLeaders()
-	for _, value := range b.findBlocks() {
+	blocks, order := b.findBlocks()
+	for _, value := range order {
 		b.addColumn(value)
+	}
+	for _, k := range blocks {
+		m.addBlock(k)
 	}
 	for vertex := b.FirstModule(); vertex < b.Vertices(); vertex++ {
 		if b.needsRow(vertex) {
 			b.addRow(vertex)
 		}
 	}
+	b.addBalances()
 	for index := range m.items {
 		m.items[index].firstTerm = int32(len(m.terms))
 		m.terms = append(m.terms, b.termsOf[index]...)
@@ -63,7 +68,7 @@ func (b *builder) build() *model {
 }
 
 func (b *builder) addItem(kind Kind, view factor.View) int32 {
-	b.model.items = append(b.model.items, item{kind: kind, view: view})
+	b.model.items = append(b.model.items, item{kind: kind, view: view, id: int32(len(b.model.items))})
 	b.termsOf = append(b.termsOf, nil)
 	b.mainRows = append(b.mainRows, noRow)
 	return int32(len(b.model.items) - 1)
@@ -154,10 +159,24 @@ func (b *builder) addRow(vertex int32) {
 	for _, below := range gates {
 		b.addTerm(b.gate(below), index, 1)
 	}
-	b.model.rows[index].weight = b.weigh(vertex, edges, gates)
-	if len(gates) == 0 && (b.hasIndicator(vertex) || b.hasGap(vertex, edges)) {
+	if len(gates) > 0 {
+		b.model.rows[index].weight = b.weighGates(gates)
+		return
+	}
+	b.model.rows[index].weight = b.weigh(vertex, edges)
+	if b.hasIndicator(vertex) || b.hasGap(vertex, edges) {
 		b.addGate(index, edges)
 	}
+}
+
+// addOtherRow adds a row that belongs to no vertex.
+func (b *builder) addOtherRow(own row) (index int32) {
+	own.id = b.rowIDs
+	own.vertex = factor.None
+	own.gate = factor.None
+	b.rowIDs++
+	b.model.rows = append(b.model.rows, own)
+	return int32(len(b.model.rows) - 1)
 }
 
 // unit returns the flow on an edge for each unit of its item.
@@ -185,25 +204,27 @@ func (b *builder) addTerm(item, row int32, coefficient int) {
 }
 
 // weigh guesses how far a row's multiplier must move to change its activity by one.
-func (b *builder) weigh(vertex int32, edges, gates []int32) float64 {
+func (b *builder) weigh(vertex int32, edges []int32) float64 {
 	// edgesPerUnit edges answer a multiplier about as one module does.
 	const edgesPerUnit = 8
-	response, widest, heaviest := 0.0, 1, 1
+	response, widest := 0.0, 1
 	for _, edge := range edges {
 		response += float64(b.Edges[edge].Capacity) / edgesPerUnit
 		widest = max(widest, b.Edges[edge].Capacity)
-		heaviest = max(heaviest, b.ties.Size(b.ties.Find(edge)))
 	}
 	if vertex < b.FirstTally() {
-		return float64(heaviest) / float64(widest)
-	}
-	for _, below := range gates {
-		response += gateResponse / float64(max(b.Sets[below].Max(), 1))
-	}
-	if len(gates) > 0 {
-		return 1 / response
+		return 1 / float64(widest)
 	}
 	return 1 / math.Max(response, float64(widest))
+}
+
+// weighGates is weigh for a row that counts open vertices. The larger one is, the more it takes to sway it.
+func (b *builder) weighGates(vertices []int32) float64 {
+	response := 0.0
+	for _, vertex := range vertices {
+		response += gateResponse / float64(max(b.Sets[vertex].Max(), 1))
+	}
+	return 1 / response
 }
 
 // hasGap reports whether a vertex may have no load, or else more than any one of its edges can give it.
@@ -223,12 +244,10 @@ func (b *builder) addGate(index int32, edges []int32) {
 	m.gated = append(m.gated, index)
 	for _, edge := range edges {
 		capacity := b.Edges[edge].Capacity
-		link := int32(len(m.rows))
-		m.rows = append(m.rows, row{id: b.rowIDs, vertex: factor.None, gate: factor.None, low: -capacity, weight: linkWeight / float64(capacity)})
-		b.rowIDs++
+		link := b.addOtherRow(row{low: -capacity, weight: linkWeight / float64(capacity)})
 		b.addTerm(b.itemOf[edge], link, b.unit(edge))
 		b.addTerm(gate, link, -capacity)
 	}
 }
 
-var gateResponse, linkWeight = work.Tune("gateResponse", 2), work.Tune("linkWeight", 1)
+var gateResponse, linkWeight = work.Tune("gateResponse", 0.15), work.Tune("linkWeight", 1)

@@ -4,9 +4,10 @@ import "github.com/goegcc/go-egcc/internal/engine/factor"
 
 // scratch is memory that one evaluation lends to the next.
 type scratch struct {
-	// tables holds the layers of all columns, and takes the latest solution.
+	// tables holds the layers of all columns.
 	tables []int
-	takes  []take
+	aims   []aim
+	moves  []move
 	// near has the options of one column, and options those of each in a block.
 	near    []option
 	options [][]option
@@ -54,7 +55,7 @@ func (r *Relaxation) choose(c *column) bool {
 	if len(c.groups) > 1 {
 		s.near = r.allOptions(s.near[:0], c)
 	} else {
-		s.near = r.nearOptions(s.near[:0], c, c.charge < 0)
+		s.near = r.nearOptions(s.near[:0], c)
 	}
 	if len(s.near) == 0 {
 		return false
@@ -78,9 +79,8 @@ func (c *column) option(load, keys int) option {
 
 // nearOptions appends the loads that can be best for a column without ties: its
 // least, and the nearest on each side of what it would take if it were free. The
-// cost is convex in the load, apart from the charge. If it wants to be open, a
-// positive load is among them even where no entry is worth taking.
-func (r *Relaxation) nearOptions(options []option, c *column, wantsOpen bool) []option {
+// cost is convex in the load, apart from the charge.
+func (r *Relaxation) nearOptions(options []option, c *column) []option {
 	entries := c.groups[0].entries
 	count := splitBySign(entries)
 	free, keys := 0, 0
@@ -89,7 +89,7 @@ func (r *Relaxation) nearOptions(options []option, c *column, wantsOpen bool) []
 		keys += entries[index].capacity * entries[index].key
 	}
 	below, above := r.around(c, free)
-	if wantsOpen && above == 0 {
+	if c.charge < 0 && above == 0 {
 		above = c.second
 	}
 	if c.low == 0 {
@@ -140,17 +140,17 @@ func (r *Relaxation) nextLoad(c *column, load int) int {
 	return next - c.base
 }
 
-// runStart returns the least load of the run that a column has chosen, its base included.
+// runStart returns the least load of the run that a column has chosen.
 func (r *Relaxation) runStart(c *column) int {
 	load := c.choice.load
 	switch {
 	case !c.oneRun:
 		start, _ := r.graph.Sets[c.value].Run(c.base + load)
-		return start
+		return start - c.base
 	case load >= c.second && c.second > c.low+1:
-		return c.base + c.second
+		return c.second
 	}
-	return c.base + c.low
+	return c.low
 }
 
 // allOptions appends every load that a column can make up.

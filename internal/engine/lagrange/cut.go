@@ -39,7 +39,6 @@ func (r *Relaxation) load(bounds factor.Bounds) bool {
 		return false
 	}
 	r.cutItems(scope)
-	m.sums = resize(m.sums, len(m.items))
 	return r.cutColumns(scope, bounds)
 }
 
@@ -101,6 +100,9 @@ func (r *Relaxation) cutRows(scope *model, bounds factor.Bounds) bool {
 		if own.vertex != factor.None {
 			low, high = bounds.Range(factor.VertexView(own.vertex))
 		}
+		if own.balance != nil {
+			low, high = own.balance.limits(bounds)
+		}
 		own.offset += sum.offset
 		if own.gate != factor.None && c.width[own.gate] > 0 {
 			own.low = r.graph.Snap(factor.VertexView(own.vertex), 1) - own.offset
@@ -113,12 +115,11 @@ func (r *Relaxation) cutRows(scope *model, bounds factor.Bounds) bool {
 			if own.low > own.high {
 				return false
 			}
-			if own.low == -sum.less && own.high == sum.more {
+			// A balance that holds now may not once other vertices have closed.
+			if own.low == -sum.less && own.high == sum.more && (own.balance == nil || sum.more == 0) {
 				continue
 			}
 		}
-		own.least, own.most = own.low, own.high
-		own.centre = r.Multipliers[own.id]
 		c.newRows[index] = int32(len(m.rows))
 		m.rows = append(m.rows, own)
 	}
@@ -151,38 +152,53 @@ func (r *Relaxation) cutItems(scope *model) {
 	}
 }
 
-// cutColumns keeps the blocks, and the columns that have an item left.
+// cutColumns keeps the columns that have an item left, and the blocks that can still be broken.
 func (r *Relaxation) cutColumns(scope *model, bounds factor.Bounds) bool {
-	m := r.current
-	next := int32(0)
 	for _, k := range scope.blocks {
-		// What the columns that are gone give the tally.
-		closedBase := k.closedBase
-		first := int32(len(m.columns))
-		for ; next < k.end; next++ {
-			base, kept, possible := r.cutColumn(&scope.columns[next], bounds)
-			switch {
-			case !possible:
-				return false
-			case kept:
-			case k.countsOpen:
-				closedBase += min(base, 1)
-			default:
-				closedBase += base
-			}
-		}
-		k.first, k.end, k.closedBase = first, int32(len(m.columns)), closedBase
-		if !r.cutBlock(&k, bounds) {
+		if !r.cutBlock(scope, k, bounds) {
 			return false
-		}
-		if k.first < k.end {
-			m.blocks = append(m.blocks, k)
 		}
 	}
-	for ; int(next) < len(scope.columns); next++ {
-		if _, _, possible := r.cutColumn(&scope.columns[next], bounds); !possible {
+	for index := range scope.columns {
+		if whole := &scope.columns[index]; !whole.inBlock {
+			if _, _, possible := r.cutColumn(whole, bounds); !possible {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (r *Relaxation) cutBlock(scope *model, k block, bounds factor.Bounds) bool {
+	m := r.current
+	first := int32(len(m.columns))
+	for index := k.first; index < k.end; index++ {
+		base, kept, possible := r.cutColumn(&scope.columns[index], bounds)
+		if !possible {
 			return false
 		}
+		if !kept {
+			k.closedBase += base
+		}
+	}
+	k.first, k.end = first, int32(len(m.columns))
+	k.base = k.closedBase
+	least, most := 0, 0
+	for _, c := range m.columns[first:] {
+		k.base += c.base
+		least += c.low
+		most += c.high
+	}
+	low, high := bounds.Range(factor.VertexView(k.tally))
+	k.low = max(low-k.base, least)
+	k.high = min(high-k.base, most)
+	set := r.graph.Sets[k.tally]
+	lowest, found := set.Next(k.base + k.low)
+	if !found || lowest > k.base+k.high {
+		return false
+	}
+	if _, runEnd := set.Run(lowest); lowest > k.base+least || min(runEnd, high) < k.base+most {
+		m.addBlock(k)
 	}
 	return true
 }
@@ -199,7 +215,6 @@ func (r *Relaxation) cutColumn(whole *column, bounds factor.Bounds) (base int, k
 		capacity += r.cutGroup(&c, own)
 	}
 	c.groups = m.groups[firstGroup:]
-	r.spreads[c.value] = Spread{}
 	if !r.setLoads(&c, bounds, capacity) {
 		return 0, false, false
 	}
@@ -208,6 +223,8 @@ func (r *Relaxation) cutColumn(whole *column, bounds factor.Bounds) (base int, k
 		m.columns = append(m.columns, c)
 	} else {
 		m.groups = m.groups[:firstGroup]
+		start, _ := r.graph.Sets[c.value].Run(c.base)
+		r.meanRuns[c.value] = float64(start)
 	}
 	return c.base, kept, true
 }

@@ -36,15 +36,14 @@ func (r *Relaxation) Fix(bounds factor.Bounds, cutoff int, raise func(view facto
 	if r.penalties == nil {
 		r.penalties = make([]penalty, len(r.graph.Edges))
 	}
-	next := int32(0)
 	for index := range m.blocks {
 		f.priceBlock(&m.blocks[index])
-		next = m.blocks[index].end
 	}
-	for ; int(next) < len(m.columns); next++ {
-		c := &m.columns[next]
-		f.widenTable(c, len(c.groups) > 1)
-		f.priceColumn(c, next, func(int) int { return -c.choice.cost })
+	for index := range m.columns {
+		if c := &m.columns[index]; !c.inBlock {
+			f.widenTable(c, len(c.groups) > 1)
+			f.priceColumn(c, int32(index), func(int) int { return -c.choice.cost })
+		}
 	}
 	for index := firstRow; index < len(m.rows); index++ {
 		f.fixRow(&m.rows[index])
@@ -65,15 +64,15 @@ func (f *fixer) priceBlock(k *block) {
 	columns := f.current.columns[k.first:k.end]
 	chosen := 0
 	for index := range columns {
-		f.widenTable(&columns[index], !k.countsOpen || len(columns[index].groups) > 1)
+		f.widenTable(&columns[index], true)
 		chosen += columns[index].choice.cost
 	}
 	rest := f.priceRest(k)
 	for index := range columns {
 		c := &columns[index]
 		f.priceColumn(c, k.first, func(load int) int {
-			if added := k.measure(c, load); added <= k.high {
-				return rest.row(index)[added] - chosen
+			if load <= k.high {
+				return rest.row(index)[load] - chosen
 			}
 			return infinite
 		})

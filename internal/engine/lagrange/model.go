@@ -34,9 +34,6 @@ type model struct {
 	gated []int32
 	// constant is the scaled cost of the items' floors.
 	constant int
-	// sums holds each item's mean divided by fade, so that fading them all is one multiplication.
-	sums []float64
-	fade float64
 }
 
 // item is an amount that is not fixed. All numbers in a model count what lies above the floors.
@@ -45,7 +42,11 @@ type item struct {
 	// Its terms lie from firstTerm to endTerm. An entry's main row is not among them.
 	firstTerm, endTerm int32
 	kind               Kind
-	floor              int
+	// id is its place in the model of the whole graph.
+	id    int32
+	floor int
+	// mean is that of a gate; an entry has its own. stiffness is how hard its terms' rows push back when it moves.
+	mean, stiffness float64
 }
 
 // term is an item's part in a row.
@@ -60,6 +61,9 @@ type entry struct {
 	key, cost, capacity int
 	// The entry has coefficient 1 in its main row.
 	row, item int32
+	// mean is its amount in the fractional solution. stiffness counts its main row too, and give is the inverse.
+	mean            float64
+	stiffness, give float32
 }
 
 // group is the entries of a column that have one weight: what each unit adds to its load.
@@ -77,6 +81,7 @@ type column struct {
 	groups []group
 	// hasTerms says that some entry is in more than its main row.
 	hasTerms bool
+	inBlock  bool
 	// base is its load from the floors. The allowed loads above that begin low,
 	// second and end high. oneRun says that they have no hole after second.
 	base, low, second, high int
@@ -88,6 +93,8 @@ type column struct {
 	// table is nil, or the least sum of keys for each load. It is the last of the layers.
 	table  []int
 	layers grid
+	// meanRun is as Relaxation.MeanRun, above base. price is what its last projection charged for each unit.
+	meanRun, price float64
 }
 
 // option is a load of a column, with its least sum of keys and the charge.
@@ -95,11 +102,10 @@ type option struct {
 	load, cost int
 }
 
-// block is the columns from first to end, whose loads or open ones a tally counts.
+// block is the columns from first to end, whose loads a tally sums.
 type block struct {
 	tally      int32
 	first, end int32
-	countsOpen bool
 	// base is what the floors give the tally, and closedBase the part of that from columns that are gone.
 	base, closedBase int
 	// low and high bound what the columns add.
@@ -110,26 +116,32 @@ type block struct {
 type row struct {
 	// id is its place in Multipliers, and vertex the one whose bounds it follows, or None.
 	id, vertex int32
+	// balance is set if the row counts the open vertices of a bank.
+	balance *balance
 	// With a gate, the activity is either within the bounds or 0, as that item is 1 or 0.
 	gate int32
 	// offset is what the floors contribute. It has been taken off low and high.
 	offset, low, high int
-	// multiplier is scaled. The latest solution has this activity, and its gate leaves the range from least to most.
-	multiplier, activity, least, most int
-	// belowLeast and belowMost average how far the activity falls short of those two.
-	belowLeast, belowMost float64
-	// centre is the best multiplier so far, and drift the direction in which it should move.
-	centre, drift float64
-	// weight scales the row's steps to how quickly its activity answers them.
+	// multiplier is the latest, best that of the highest bound, and centre what it varies round. All are scaled.
+	multiplier, best int
+	centre           float64
+	// belowLow and belowHigh are how far the mean activity falls short of low and high, as far as the gate opens them.
+	belowLow, belowHigh float64
+	// weight is the row's share of the stride. It is small for a row that one step changes much.
 	weight float64
+}
+
+func (m *model) addBlock(k block) {
+	m.blocks = append(m.blocks, k)
+	for index := k.first; index < k.end; index++ {
+		m.columns[index].inBlock = true
+	}
 }
 
 func (m *model) termsOf(index int32) []term {
 	own := &m.items[index]
 	return m.terms[own.firstTerm:own.endTerm]
 }
-
-func (m *model) mean(index int32) float64 { return m.sums[index] * m.fade }
 
 // magnitudes returns a bound on how many multipliers and costs one solution can add up, and the greatest cost.
 func (m *model) magnitudes() (mass float64, dearest int) {

@@ -13,7 +13,6 @@
 package lagrange
 
 import (
-	"iter"
 	"math"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
@@ -30,18 +29,21 @@ const (
 	// A model becomes the scope of later ones once it has at most 1/focusRatio of the items.
 	// Scopes then take memory in proportion to the graph, and loading a node in proportion to what is open.
 	focusRatio = 1.5
+	// leastCostStep is for long lists of mostly equal costs, whose mean step says little.
+	leastCostStep = 0.5
 )
 
 // Relaxation holds the multipliers of one graph, and the state of the last Improve.
 type Relaxation struct {
-	// Multipliers is by vertex, and then by the rows of gates, in units of cost.
-	// Improve starts from it and updates it.
+	// Multipliers has those behind the last bound, in units of cost: by vertex, and then for the other rows.
 	Multipliers []float64
 
 	graph *factor.Graph
 	meter *work.Meter
 	// A unit of cost is scale units of key. limit bounds a scaled multiplier.
 	scale, limit int
+	// costStep is a typical difference between one choice and the next.
+	costStep float64
 	// leaders has, for each vertex, the one whose row stands for its own.
 	leaders []int32
 
@@ -52,8 +54,10 @@ type Relaxation struct {
 	cutter  cutter
 
 	// total is the latest scaled bound.
-	total   int
-	spreads []Spread
+	total int
+	// centres is as Multipliers but scaled, meanRuns by value and means by item. Improve goes on from them.
+	centres, meanRuns, means []float64
+	hasMeans                 bool
 	// penalties is by edge.
 	penalties []penalty
 	scratch   scratch
@@ -79,17 +83,47 @@ func New(graph *factor.Graph, meter *work.Meter) *Relaxation {
 		meter:       meter,
 		scale:       scale,
 		limit:       limit,
+		costStep:    costStep(graph),
 		leaders:     b.leaders,
 		models:      []*model{whole},
-		spreads:     make([]Spread, graph.Values),
+		centres:     make([]float64, b.rowIDs),
+		meanRuns:    make([]float64, graph.Values),
+		means:       make([]float64, len(whole.items)),
 	}
 }
 
+// costStep returns the mean distance between neighbouring costs of a module, or 1 if all are equal.
+func costStep(graph *factor.Graph) float64 {
+	sum, modules := 0.0, 0
+	for module := graph.FirstModule(); module < graph.FirstTally(); module++ {
+		arcs := graph.Arcs(module)
+		if len(arcs) < 2 {
+			continue
+		}
+		cheapest, dearest := math.MaxInt, math.MinInt
+		for _, arc := range arcs {
+			cheapest = min(cheapest, graph.Edges[arc.Edge].Cost)
+			dearest = max(dearest, graph.Edges[arc.Edge].Cost)
+		}
+		sum += float64(dearest-cheapest) / float64(len(arcs)-1)
+		modules++
+	}
+	if sum == 0 {
+		return 1
+	}
+	return max(sum/float64(modules), leastCostStep)
+}
+
+// CostStep returns a typical difference between the cost of one choice and the next.
+func (r *Relaxation) CostStep() float64 { return r.costStep }
+
 // SetPrices starts the multipliers afresh from a price for each module and tally.
 func (r *Relaxation) SetPrices(price func(vertex int32) float64) {
-	clear(r.Multipliers)
+	clear(r.centres)
+	clear(r.means)
+	r.hasMeans = false
 	for vertex := r.graph.FirstModule(); vertex < r.graph.Vertices(); vertex++ {
-		r.Multipliers[r.leaders[vertex]] += price(vertex)
+		r.centres[r.leaders[vertex]] += float64(price(vertex) * float64(r.scale))
 	}
 }
 
@@ -107,57 +141,10 @@ func (r *Relaxation) Focus() (mark int) {
 // Unfocus ends what Focus began.
 func (r *Relaxation) Unfocus(mark int) { r.depth = mark }
 
-// Save returns the multipliers that the current focus can change.
-func (r *Relaxation) Save() []float64 {
-	rows := r.models[r.depth].rows[firstRow:]
-	saved := make([]float64, len(rows))
-	for index := range rows {
-		saved[index] = r.Multipliers[rows[index].id]
-	}
-	return saved
-}
-
-// Restore takes back what Save returned under the same focus.
-func (r *Relaxation) Restore(saved []float64) {
-	rows := r.models[r.depth].rows[firstRow:]
-	for index, multiplier := range saved {
-		r.Multipliers[rows[index].id] = multiplier
-	}
-}
-
 // Estimate is the last bound of Improve before it was rounded up. It is not safe to prune by.
-func (r *Relaxation) Estimate() float64 { return float64(r.total) / float64(r.scale) }
+func (r *Relaxation) Estimate() float64 { return r.unscale(r.total) }
 
-// Spread says how a value's load varied over the recent solutions of the
-// relaxation. A value that keeps changing runs is worth branching on.
-type Spread struct {
-	// Mean and Variance are those of the least load of the run that it chose.
-	Mean, Variance float64
-}
-
-// Spread describes a value after Improve.
-func (r *Relaxation) Spread(value int32) Spread { return r.spreads[value] }
-
-// Guess is the average of one open amount over the recent solutions of the relaxation.
-type Guess struct {
-	Kind Kind
-	// View is an edge, one edge of a tie, or the vertex of a gate.
-	View factor.View
-	// Mean is the edge's flow, or how often the tie was taken or the gate was open.
-	Mean float64
-}
-
-// Guesses describes every open edge, tie and gate after Improve.
-func (r *Relaxation) Guesses() iter.Seq[Guess] {
-	return func(yield func(Guess) bool) {
-		for index := range r.current.items {
-			own := &r.current.items[index]
-			if !yield(Guess{own.kind, own.view, float64(own.floor) + r.current.mean(int32(index))}) {
-				return
-			}
-		}
-	}
-}
+func (r *Relaxation) unscale(scaled int) float64 { return float64(scaled) / float64(r.scale) }
 
 // ceiling converts a scaled bound to a cost, which is a whole number.
 func (r *Relaxation) ceiling(scaled int) int {

@@ -74,3 +74,19 @@ func (c *column) countTies(index, load int) int {
 		wanted -= ties.entries[count].key
 	}
 }
+
+// grid is a table with rows of one width.
+type grid struct {
+	cells []int
+	width int
+}
+
+func (g *grid) reset(rows, width int) {
+	g.cells = resize(g.cells, rows*width)
+	g.width = width
+	for index := range g.cells {
+		g.cells[index] = infinite
+	}
+}
+
+func (g *grid) row(index int) []int { return g.cells[index*g.width:][:g.width] }

@@ -102,7 +102,7 @@ func (b *Bounder) SuggestLoad(value int32) int {
 	load := b.Amount(factor.VertexView(value))
 	aim := load
 	if b.relaxed && b.hasHole(b.hulls) {
-		aim = int(math.Round(b.relaxation.Spread(value).Mean))
+		aim = int(math.Round(b.relaxation.MeanRun(value)))
 	}
 	below, hasBelow := set.Previous(aim)
 	nearest, hasAbove := set.Next(aim)

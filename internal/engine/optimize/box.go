@@ -108,6 +108,17 @@ func (b *box) propagate() bool {
 	return !b.empty
 }
 
+// try narrows a view and propagates that, unless nothing would be left.
+func (b *box) try(view factor.View, bound int) bool {
+	mark := b.mark()
+	b.narrow(view, bound)
+	if b.propagate() {
+		return true
+	}
+	b.undo(mark)
+	return false
+}
+
 // mark returns the state for undo to go back to. It must be propagated.
 func (b *box) mark() int { return len(b.trail) }
 

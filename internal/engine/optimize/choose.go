@@ -4,8 +4,6 @@ import (
 	"math"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
-	"github.com/goegcc/go-egcc/internal/engine/lagrange"
-	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // side is one branch of a choice. distance is how far it moves the relaxed amount.
@@ -38,7 +36,11 @@ type history struct {
 	overall gains
 }
 
-func (h *history) record(taken side, gain float64) {
+func (h *history) record(taken side, gain float64, closed bool) {
+	if closed {
+		// The bound stopped at the cutoff, and might have risen further.
+		gain = max(gain, h.predict(taken))
+	}
 	gain = max(gain, 0) / max(taken.distance, 0.1)
 	own := h.byView[taken.view]
 	own.add(gain)
@@ -52,62 +54,13 @@ func (h *history) predict(taken side) float64 {
 	return taken.distance * (own.total + prior) / float64(own.count+1)
 }
 
-var leastShare, leastVariance = work.Tune("leastShare", 0.05), work.Tune("leastVariance", 0.01)
-
-// chooseByRelaxation prefers a value that the relaxation moves between runs,
-// then a gate or a tie that it is unsure of, and then, where no flow keeps the tallies, an edge.
+// chooseByRelaxation splits the doubt whose two sides are expected to raise the bound most.
 func (s *search) chooseByRelaxation() (choice, bool) {
 	best := choice{score: -1}
-	for value := range s.FirstModule() {
-		spread := s.relaxation.Spread(value)
-		if spread.Variance < leastVariance {
-			continue
-		}
-		previous, found := s.Sets[value].Previous(int(spread.Mean))
-		if !found {
-			continue
-		}
-		view := factor.VertexView(value)
-		start, below := s.Sets[value].Run(previous)
-		if above, found := s.Sets[value].Next(below + 1); found && s.box.straddles(view, below, above) {
-			share := (spread.Mean - float64(start)) / float64(above-start)
-			if share > leastShare && share < 1-leastShare {
-				s.consider(&best, view, below, above, share)
-			}
-		}
-	}
-	if best.score >= 0 {
-		return best, true
-	}
-	edge := choice{score: -1}
-	for guess := range s.relaxation.Guesses() {
-		if guess.Kind == lagrange.Edge && !s.hasBeside {
-			continue
-		}
-		below := int(guess.Mean)
-		share := guess.Mean - float64(below)
-		if share < leastShare || share > 1-leastShare || !s.box.straddles(guess.View, below, below+1) {
-			continue
-		}
-		if guess.Kind != lagrange.Edge {
-			s.consider(&best, guess.View, 0, 1, share)
-		} else if s.isUnderBeside(guess.View) {
-			s.consider(&edge, guess.View, below, below+1, share)
-		}
-	}
-	if best.score < 0 {
-		best = edge
+	for _, own := range s.listDoubts() {
+		s.consider(&best, own)
 	}
 	return best, best.score >= 0
-}
-
-func (s *search) isUnderBeside(view factor.View) bool {
-	for _, tally := range s.TalliesOf(view) {
-		if s.Parent(tally) == factor.None && s.relaxation.Multipliers[tally] != 0 {
-			return true
-		}
-	}
-	return false
 }
 
 // chooseByFlow splits at a hole that the cheapest flow has a load in, or else a
@@ -128,7 +81,7 @@ func (s *search) chooseByFlow() choice {
 		case !s.isAllowed(s.hulls, vertex):
 			below, _ := s.Sets[vertex].Previous(load)
 			above, _ := s.Sets[vertex].Next(load)
-			s.consider(&best, view, below, above, float64(load-below)/float64(above-below))
+			s.consider(&best, doubt{view, below, above, float64(load-below) / float64(above-below)})
 		}
 	}
 	if best.score < 0 {
@@ -138,17 +91,11 @@ func (s *search) chooseByFlow() choice {
 	return best
 }
 
-// consider scores the gap between two amounts, given the share of the way across that the relaxed one lies.
-func (s *search) consider(best *choice, view factor.View, below, above int, share float64) {
-	width := float64(above - below)
-	up := side{view, above, (1 - share) * width}
-	down := side{view.Opposite(), -below, share * width}
-	score := math.Sqrt(s.history.predict(up) * s.history.predict(down))
-	switch {
-	case score <= best.score:
-	case share < 0.5:
-		*best = choice{[2]side{down, up}, score}
-	default:
-		*best = choice{[2]side{up, down}, score}
+// consider keeps the split of a doubt if it scores best so far.
+func (s *search) consider(best *choice, own doubt) {
+	sides := own.sides()
+	score := math.Sqrt(s.history.predict(sides[0]) * s.history.predict(sides[1]))
+	if score > best.score {
+		*best = choice{sides, score}
 	}
 }

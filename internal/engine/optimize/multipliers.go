@@ -1,6 +1,9 @@
 package optimize
 
-import "github.com/goegcc/go-egcc/internal/engine/factor"
+import (
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/lagrange"
+)
 
 // startMultipliers starts the relaxation where it is as strong as the cheapest flow.
 func (s *search) startMultipliers() {
@@ -41,14 +44,14 @@ func (s *search) beatsFlow(flowCost int) bool {
 }
 
 // saveMultipliers returns nil for a node that does not use the relaxation.
-func (s *search) saveMultipliers(relaxed bool) []float64 {
+func (s *search) saveMultipliers(relaxed bool) *lagrange.State {
 	if !relaxed {
 		return nil
 	}
 	return s.relaxation.Save()
 }
 
-func (s *search) restoreMultipliers(saved []float64) {
+func (s *search) restoreMultipliers(saved *lagrange.State) {
 	if saved != nil {
 		s.relaxation.Restore(saved)
 	}

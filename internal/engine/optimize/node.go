@@ -20,29 +20,43 @@ type node struct {
 }
 
 // explore searches the current box for factors that cost at most the cutoff,
-// and leaves it as it was. It returns an estimate of the box's bound.
-func (s *search) explore(rounds int, relaxed bool) float64 {
+// and leaves it as it was. It returns an estimate of the box's bound, and whether that closed it.
+func (s *search) explore(rounds int, relaxed bool) (estimate float64, closed bool) {
 	defer s.box.undo(s.box.mark())
 	s.meter.Nodes++
 	here := node{estimate: math.Inf(-1), relaxed: relaxed}
 	if !s.evaluate(&here, rounds) {
-		return float64(s.cutoff + s.unit)
+		return float64(s.cutoff + s.unit), true
 	}
 	if here.relaxed {
 		defer s.relaxation.Unfocus(s.relaxation.Focus())
 	}
+	first, second := here.choice.sides[0], here.choice.sides[1]
 	multipliers := s.saveMultipliers(here.relaxed)
-	mark := s.box.mark()
-	for _, side := range here.choice.sides {
-		if s.cutoff < s.bound || s.meter.Stopped() {
-			break
-		}
-		s.restoreMultipliers(multipliers)
-		s.box.narrow(side.view, side.bound)
-		s.history.record(side, s.explore(nodeRounds, here.relaxed)-here.estimate)
-		s.box.undo(mark)
+	nodes := s.meter.Nodes
+	s.exploreSide(&here, first)
+	if s.cutoff < s.bound || s.meter.Stopped() {
+		return here.estimate, false
 	}
-	return here.estimate
+	s.restoreMultipliers(multipliers)
+	if nodes = s.meter.Nodes - nodes; here.relaxed && nodes >= reviewNodes {
+		// A bound that fell short for want of rounds would have the second side searched in vain too.
+		review := here
+		if !s.relax(&review, min(rootRounds, int(reviewShare*float64(nodes*nodeRounds)))) {
+			return here.estimate, false
+		}
+	}
+	s.exploreSide(&here, second)
+	return here.estimate, false
+}
+
+var reviewNodes, reviewShare = int(work.Tune("reviewNodes", 12)), work.Tune("reviewShare", 0.15)
+
+func (s *search) exploreSide(parent *node, taken side) {
+	defer s.box.undo(s.box.mark())
+	s.box.narrow(taken.view, taken.bound)
+	estimate, closed := s.explore(nodeRounds, parent.relaxed)
+	s.history.record(taken, estimate-parent.estimate, closed)
 }
 
 // evaluate bounds a node and narrows its box. It reports whether the node needs branching.
@@ -52,6 +66,10 @@ func (s *search) evaluate(here *node, rounds int) bool {
 	}
 	if here.relaxed {
 		if !s.relax(here, rounds) {
+			return false
+		}
+		s.tryHeuristics()
+		if s.cutoff < s.bound {
 			return false
 		}
 		if here.hasChoice && !s.flows.isDue(s.meter) {

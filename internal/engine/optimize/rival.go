@@ -33,6 +33,7 @@ func newDecider(graph *factor.Graph, meter *work.Meter) *search {
 	free := factor.NewWithTallies(graph.Values, slices.Clone(graph.Sets), edges, graph.Tallies)
 	s := newSearch(free, make([]int, len(edges)), meter, func(int, int) {})
 	s.cost = 1
+	s.neighbourhoods.off = true
 	s.relaxation = lagrange.New(free, meter)
 	return s
 }

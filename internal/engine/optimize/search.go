@@ -9,7 +9,7 @@ import (
 )
 
 // The rounds of the volume algorithm at the root and at other nodes.
-var rootRounds, nodeRounds = int(work.Tune("rootRounds", 400)), int(work.Tune("nodeRounds", 40))
+var rootRounds, nodeRounds = int(work.Tune("rootRounds", 120)), int(work.Tune("nodeRounds", 12))
 
 // search minimises the cost of one piece.
 type search struct {
@@ -35,6 +35,9 @@ type search struct {
 	// These ration the work that seldom closes a node.
 	flows, repairs, relaxations ration
 	hasBeside                   bool
+	doubts                      []doubt
+	rootEstimate                float64
+	neighbourhoods              neighbourhoods
 }
 
 // ration keeps some optional work to a share of all.
@@ -142,42 +145,43 @@ func (s *search) begin() {
 		return
 	}
 	s.startMultipliers()
+	s.experiment()
 	s.raiseBound(s.relaxation.Improve(s.box.Bounds, s.cost-s.unit, rootRounds))
 	trace("root flow %d relaxed %.2f steps %d", flowBound, s.relaxation.Estimate(), s.meter.Steps)
 	s.relaxed = s.beatsFlow(flowBound)
+	s.rootEstimate = s.relaxation.Estimate()
 	if !s.isOver() {
-		s.followRelaxation()
+		s.dive(s.firstAllowance())
 	}
 }
 
-// finish searches in rounds, each for a cost a little above the proven bound.
+var firstShare, reachGrowth, diveRest = work.Tune("firstShare", 0.15), work.Tune("reachGrowth", 3), work.Tune("diveRest", 4)
+
+// finish searches in rounds, each for a cost some way above the proven bound.
 // A low cutoff fixes most edges at once, and a round that fails raises the bound.
 func (s *search) finish() {
-	reach := max(s.unit, (s.cost-s.bound)/64)
-	lastSteps := 0
-	multipliers := s.saveMultipliers(s.relaxed)
+	rootBound := s.bound
+	reach := firstShare * float64(s.cost-rootBound)
 	for !s.isOver() {
-		start := s.meter.Steps
 		s.cutoff = s.cost - s.unit
-		if s.bound+reach+reach/2 < s.cost {
-			s.cutoff = s.roundDown(s.bound + reach - 1)
+		if 1.3*reach < float64(s.cutoff-rootBound) {
+			s.cutoff = max(s.bound, s.roundDown(rootBound+int(reach)))
 		}
-		if known := work.Tune("known", 1e18); known < 1e18 {
-			s.cutoff = int(known)
-			s.explore(rootRounds/2, s.relaxed)
-			return
-		}
-		s.repairs = ration{}
-		s.restoreMultipliers(multipliers)
-		s.explore(rootRounds/2, s.relaxed)
+		s.round()
 		trace("round to %d over: steps %d nodes %d", s.cutoff, s.meter.Steps, s.meter.Nodes)
 		if !s.meter.Stopped() {
 			s.raiseBound(s.cutoff + 1)
 		}
-		steps := s.meter.Steps - start
-		if steps < 3*lastSteps {
-			reach = min(2*reach, s.cost-s.bound)
-		}
-		lastSteps = steps
+		reach *= reachGrowth
 	}
+}
+
+// round searches the whole piece up to the cutoff.
+func (s *search) round() {
+	s.repairs = ration{}
+	if s.relaxed {
+		// The root's multipliers are improved for good, before any edge is fixed under the cutoff.
+		defer s.relaxation.Restore(s.relaxation.Save())
+	}
+	s.explore(rootRounds/2, s.relaxed)
 }

@@ -1,10 +1,6 @@
 package optimize
 
 import (
-	"cmp"
-	"math"
-	"slices"
-
 	"github.com/goegcc/go-egcc/internal/engine/mincost"
 	"github.com/goegcc/go-egcc/internal/engine/solve"
 	"github.com/goegcc/go-egcc/internal/engine/work"
@@ -40,27 +36,5 @@ func (s *search) repair(near *mincost.Network) work.Verdict {
 func (s *search) polish(flows []int) {
 	if s.polisher.Solve(s.Surround(flows)) == work.Feasible {
 		s.offer(s.polisher.Flows())
-	}
-}
-
-// followRelaxation confines the values that the relaxation is surest of to
-// their runs, and repairs the cheapest flow that is left.
-func (s *search) followRelaxation() {
-	defer s.box.undo(s.box.mark())
-	var sure []int32
-	for value := range s.FirstModule() {
-		sure = append(sure, value)
-	}
-	slices.SortStableFunc(sure, func(a, b int32) int {
-		return cmp.Compare(s.relaxation.Spread(a).Variance, s.relaxation.Spread(b).Variance)
-	})
-	for _, value := range sure[:len(sure)*3/4] {
-		mean := s.relaxation.Spread(value).Mean
-		if load, found := s.Sets[value].Previous(int(mean + 1.5)); found && math.Abs(float64(load)-mean) < 1.5 {
-			s.box.confine(value, load)
-		}
-	}
-	if s.box.propagate() && s.hulls.Solve(s.box.Bounds) == work.Feasible {
-		s.repair(s.hulls)
 	}
 }

@@ -1,0 +1,198 @@
+package lagrange
+
+import (
+	"math"
+
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/work"
+)
+
+// Each product in this package is converted before it is added. That keeps a
+// compiler from fusing the two, so the search is the same on every processor.
+
+var (
+	firstStride, strideByGap = work.Tune("T", 1), work.Tune("gapT", 0.4)
+	growth, shrinkage        = work.Tune("pgrow", 1.1), work.Tune("pshrink", 0.75)
+	fullPull, cautiousPull   = work.Tune("beta", 0.8), work.Tune("cautious", 0.4)
+	sweepsPerBound           = int(work.Tune("K", 4))
+	stallWindow, stallShare  = int(work.Tune("window", 24)), work.Tune("pstall", 0.01)
+)
+
+// ascent is one call of Improve: the method of multipliers on an augmented Lagrangian.
+//
+// It keeps a fractional solution, the means. A row's multiplier is its centre
+// plus the stride times what the means fall short of it. A sweep moves each
+// column's means to where those multipliers want them, one column after another,
+// and then pulls the centres towards the multipliers.
+type ascent struct {
+	*Relaxation
+	*model
+	// stride is in scaled cost for each unit of shortfall, and pull is the share of the way that a centre moves.
+	stride, pull float64
+	// best is the highest scaled bound so far. atBest says that the latest evaluation gave it.
+	best   int
+	atBest bool
+}
+
+// Improve raises the bound by at most this many sweeps, and stops early once it
+// passes the cutoff, the greatest cost that is of interest. No factor within the
+// bounds costs less than the result, which is math.MaxInt if there plainly is none.
+func (r *Relaxation) Improve(bounds factor.Bounds, cutoff, sweeps int) int {
+	if !r.load(bounds) {
+		return math.MaxInt
+	}
+	a := ascent{Relaxation: r, model: r.current, best: math.MinInt, pull: fullPull}
+	for index := firstRow; index < len(a.rows); index++ {
+		a.rows[index].centre = r.centres[a.rows[index].id]
+	}
+	if !a.bound() {
+		return math.MaxInt
+	}
+	a.startMeans()
+	a.stride = min(firstStride*r.costStep, strideByGap*a.gap(cutoff)) * float64(r.scale)
+	a.climb(cutoff, sweeps)
+	a.keepMeans()
+	for index := firstRow; index < len(a.rows); index++ {
+		own := &a.rows[index]
+		own.multiplier = own.best
+		r.centres[own.id] = own.centre
+		r.Multipliers[own.id] = r.unscale(own.best)
+	}
+	if !a.atBest {
+		r.evaluate()
+	}
+	return r.ceiling(r.total)
+}
+
+func (a *ascent) gap(cutoff int) float64 { return float64(cutoff) + 1 - a.unscale(a.best) }
+
+func (a *ascent) climb(cutoff, sweeps int) {
+	checkpoint := a.best
+	for done := 0; done < sweeps && a.ceiling(a.best) <= cutoff && !a.meter.Stopped(); {
+		for range sweepsPerBound {
+			a.sweep()
+		}
+		done += sweepsPerBound
+		a.bound()
+		if a.atBest {
+			a.stride *= growth
+		} else {
+			a.stride *= shrinkage
+		}
+		if done%stallWindow != 0 {
+			continue
+		}
+		if a.unscale(a.best-checkpoint) < stallShare*min(a.gap(cutoff), stallGap*a.costStep) && done > stallWindow {
+			break
+		}
+		checkpoint = a.best
+	}
+}
+
+var stallGap = work.Tune("stallGap", 10)
+
+// bound evaluates the relaxation at the centres, and returns false if it has no solution.
+func (a *ascent) bound() bool {
+	for index := firstRow; index < len(a.rows); index++ {
+		a.rows[index].multiplier = a.clamp(int(a.rows[index].centre))
+	}
+	if !a.evaluate() {
+		return false
+	}
+	a.atBest = a.total > a.best
+	if a.atBest {
+		a.best = a.total
+		for index := range a.rows {
+			a.rows[index].best = a.rows[index].multiplier
+		}
+	}
+	return true
+}
+
+// clamp keeps a multiplier where the bound cannot overflow, whatever the steering does.
+func (a *ascent) clamp(multiplier int) int { return min(max(multiplier, -a.limit), a.limit) }
+
+func (a *ascent) sweep() {
+	a.scratch.tables = a.scratch.tables[:0]
+	a.meter.Spend(3*len(a.entries) + 2*len(a.terms) + 3*len(a.rows) + 20*len(a.columns))
+	for index := firstRow; index < len(a.rows); index++ {
+		a.shift(&a.rows[index], 0)
+	}
+	for _, index := range a.gated {
+		a.moveGate(&a.rows[index])
+	}
+	for index := range a.blocks {
+		a.moveBlock(&a.blocks[index])
+	}
+	for index := range a.columns {
+		switch c := &a.columns[index]; {
+		case c.inBlock:
+		case c.isConvex():
+			a.project(c)
+		default:
+			a.setKeys(c)
+			a.choose(c)
+			a.moveTowardsChoices(a.columns[index : index+1])
+		}
+	}
+	for index := firstRow; index < len(a.rows); index++ {
+		own := &a.rows[index]
+		own.centre += float64(a.pull * (float64(own.multiplier) - own.centre))
+	}
+}
+
+// shift adds to a row's mean activity, and renews its multiplier, which is 0 where the row has slack.
+func (a *ascent) shift(w *row, activity float64) {
+	w.belowLow -= activity
+	w.belowHigh -= activity
+	stride := a.stride * w.weight
+	atLow := int(w.centre + float64(stride*w.belowLow))
+	atHigh := int(w.centre + float64(stride*w.belowHigh))
+	w.multiplier = a.clamp(max(atLow, min(atHigh, 0)))
+}
+
+func (a *ascent) shiftTerms(item int32, change float64) {
+	for _, own := range a.termsOf(item) {
+		a.shift(&a.rows[own.row], float64(float64(own.coefficient)*change))
+	}
+}
+
+func (a *ascent) moveEntry(c *column, own *entry, change float64) {
+	own.mean += change
+	if own.row != noRow {
+		a.shift(&a.rows[own.row], change)
+	}
+	if c.hasTerms {
+		a.shiftTerms(own.item, change)
+	}
+}
+
+// moveGate takes the best step for the gate of a row.
+func (a *ascent) moveGate(w *row) {
+	gate := &a.items[w.gate]
+	least := float64(w.low + w.offset)
+	stiffness := gate.stiffness + float64(least*least*w.weight)
+	moved := min(max(gate.mean-float64(a.openingCost(w))/(a.stride*stiffness), 0), 1)
+	change := moved - gate.mean
+	if change == 0 {
+		return
+	}
+	gate.mean = moved
+	w.widen(change)
+	a.shift(w, 0)
+	a.shiftTerms(w.gate, change)
+}
+
+// widen opens a row's range by a share of its gate.
+func (w *row) widen(share float64) {
+	w.belowLow += float64(share * float64(w.low+w.offset))
+	w.belowHigh += float64(share * float64(w.high+w.offset))
+}
+
+// moveColumnGate changes how often a column is open, as its rows see it.
+func (a *ascent) moveColumnGate(c *column, change float64) {
+	if c.gate != factor.None && change != 0 {
+		a.items[c.gate].mean += change
+		a.shiftTerms(c.gate, change)
+	}
+}

@@ -1,0 +1,168 @@
+package lagrange
+
+import (
+	"math"
+
+	"github.com/goegcc/go-egcc/internal/engine/factor"
+)
+
+const (
+	// A mean below this counts as 0, which keeps the solution sparse.
+	negligible = 1e-4
+	// maxNewtonSteps bounds the search for a column's price. It starts from the last, and mostly needs two.
+	maxNewtonSteps = 12
+)
+
+// isConvex reports whether a column has no ties, and loads that are one run or else 0 and one run.
+// The mixtures of its solutions are then simple enough to find the best in one go.
+func (c *column) isConvex() bool {
+	return len(c.groups) == 1 && c.oneRun && (c.low == 0 || c.second <= c.low+1)
+}
+
+// canClose reports whether having no load is a choice of its own for a convex column.
+func (c *column) canClose() bool {
+	return c.low == 0 && c.high > 0 && (c.second > 1 || c.gate != factor.None && c.base == 0)
+}
+
+// project moves the means of a convex column to the least of their keys plus the penalty for moving.
+func (a *ascent) project(c *column) {
+	a.setKeys(c)
+	if !c.canClose() {
+		a.fill(c, 1, c.low)
+		return
+	}
+	before := c.share()
+	share := min(max(before+a.opening(c, before), 0), 1)
+	if share < negligible {
+		share = 0
+	}
+	c.meanRun = share * float64(c.second)
+	if share > 0 || before > 0 {
+		a.fill(c, share, c.second)
+	}
+	if c.base == 0 {
+		a.moveColumnGate(c, share-before)
+	}
+}
+
+// share returns how often a column that can close is open.
+func (c *column) share() float64 { return c.meanRun / float64(c.second) }
+
+// opening returns how much more often a column should be open, if it then takes what it takes now.
+func (a *ascent) opening(c *column, share float64) float64 {
+	cost, stiffness := 0.0, 0.0
+	entries := c.groups[0].entries
+	if share > 0 {
+		for index := range entries {
+			own := &entries[index]
+			cost += float64(own.mean * float64(own.key))
+			stiffness += float64(own.mean * own.mean * float64(own.stiffness))
+		}
+		cost = cost/share + float64(c.charge)
+		stiffness /= share * share
+	} else {
+		a.choose(c)
+		cost = float64(c.choice.cost)
+		for index, units := 0, c.choice.load; units > 0; index++ {
+			amount := min(units, entries[index].capacity)
+			stiffness += float64(float64(amount) * float64(amount) * float64(entries[index].stiffness))
+			units -= amount
+		}
+	}
+	if c.gate != factor.None {
+		stiffness += a.items[c.gate].stiffness
+	}
+	return -cost / (a.stride * max(stiffness, negligible))
+}
+
+// fill projects a column's means on the mixtures that are open for this share
+// of the time, with a load from least to the column's greatest.
+func (a *ascent) fill(c *column, share float64, least int) {
+	entries := c.groups[0].entries
+	aims := resize(a.scratch.aims, len(entries))
+	a.scratch.aims = aims
+	perKey := 1 / a.stride
+	for index := range entries {
+		own := &entries[index]
+		give := float64(own.give)
+		aims[index] = aim{own.mean - float64(float64(own.key)*perKey*give), give, share * float64(own.capacity)}
+	}
+	c.price = a.findPrice(aims, c.price, share*float64(least), share*float64(c.high))
+	for index := range entries {
+		own := &entries[index]
+		if change := aims[index].at(c.price) - own.mean; change != 0 {
+			a.moveEntry(c, own, change)
+		}
+	}
+}
+
+// aim is where an entry's mean would go by itself, how far it gives for each unit of price, and its limit.
+type aim struct {
+	free, give, top float64
+}
+
+func (t *aim) at(price float64) float64 {
+	amount := t.free + float64(price*t.give)
+	switch {
+	case amount < 0:
+		return 0
+	case amount > t.top:
+		return t.top
+	}
+	return amount
+}
+
+// findPrice returns the price nearest to 0 at which the aims sum to between low
+// and high, by Newton's method within a shrinking bracket.
+func (a *ascent) findPrice(aims []aim, price, low, high float64) float64 {
+	tooLow, tooHigh := math.Inf(-1), math.Inf(1)
+	leap := 0.25
+	for range maxNewtonSteps {
+		a.meter.Spend(len(aims) / 2)
+		sum, slope := sumAims(aims, price)
+		wanted := min(max(sum, low), high)
+		if price > 0 {
+			wanted = low
+		} else if price < 0 {
+			wanted = high
+		}
+		missing := wanted - sum
+		if math.Abs(missing) < negligible {
+			break
+		}
+		if missing > 0 {
+			tooLow = price
+		} else {
+			tooHigh = price
+		}
+		next := price + missing/slope
+		if slope == 0 {
+			next = price + math.Copysign(max(leap, math.Abs(price)), missing)
+			leap *= 4
+		}
+		if next*price < 0 && low < high {
+			next = 0 // Here the sum may be anywhere in its range.
+		}
+		if next <= tooLow || next >= tooHigh {
+			next = (tooLow + tooHigh) / 2
+		}
+		price = next
+	}
+	return price
+}
+
+func sumAims(aims []aim, price float64) (sum, slope float64) {
+	for index := range aims {
+		own := &aims[index]
+		amount := own.free + float64(price*own.give)
+		switch {
+		case amount <= 0:
+		case amount >= own.top:
+			sum += own.top
+		default:
+			sum += amount
+			slope += own.give
+		}
+	}
+	return sum, slope
+}

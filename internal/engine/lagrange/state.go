@@ -1,0 +1,42 @@
+package lagrange
+
+// State is what Improve starts from, as far as one focus can change it.
+type State struct {
+	centres, meanRuns []float64
+	// means only steer, so they are kept in half the space.
+	means []float32
+}
+
+// Save returns the current state.
+func (r *Relaxation) Save() *State {
+	scope := r.models[r.depth]
+	saved := &State{
+		centres:  make([]float64, len(scope.rows)),
+		means:    make([]float32, len(scope.items)),
+		meanRuns: make([]float64, len(scope.columns)),
+	}
+	for index := firstRow; index < len(scope.rows); index++ {
+		saved.centres[index] = r.centres[scope.rows[index].id]
+	}
+	for index := range scope.items {
+		saved.means[index] = float32(r.means[scope.items[index].id])
+	}
+	for index := range scope.columns {
+		saved.meanRuns[index] = r.meanRuns[scope.columns[index].value]
+	}
+	return saved
+}
+
+// Restore takes back what Save returned under the same focus.
+func (r *Relaxation) Restore(saved *State) {
+	scope := r.models[r.depth]
+	for index := firstRow; index < len(scope.rows); index++ {
+		r.centres[scope.rows[index].id] = saved.centres[index]
+	}
+	for index := range scope.items {
+		r.means[scope.items[index].id] = float64(saved.means[index])
+	}
+	for index := range scope.columns {
+		r.meanRuns[scope.columns[index].value] = saved.meanRuns[index]
+	}
+}
