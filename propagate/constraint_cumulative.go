@@ -60,16 +60,20 @@ func (p *cumulative) Propagate(_ context.Context, task *Task) Outcome {
 			return Failed
 		}
 	}
+	outcome := Stable
 	for i := range p.jobs {
 		j := &p.jobs[i]
-		if j.duration.min == 0 {
+		if j.duration.min == 0 || peak.height <= p.capacity.max-j.demand.max {
 			continue
 		}
-		if peak.height > p.capacity.max-j.demand.max && !p.narrow(task, j) {
+		if !p.narrow(task, j) {
 			return Failed
 		}
+		if j.certainPart() != j.part {
+			outcome = Active
+		}
 	}
-	return Active
+	return outcome
 }
 
 func (p *cumulative) narrow(task *Task, j *job) bool {

@@ -26,8 +26,9 @@ func (p period) middle() period {
 // job is one user of a resource.
 type job struct {
 	start, duration, demand *Var
-	// part is what the timetable counts for the job. Its demand is 0 if that is nothing.
-	part certainPart
+	// part is what the timetable counts for the job. It is zero if that is nothing.
+	part     certainPart
+	hasMoved bool
 }
 
 // certainPart is when a job runs wherever it starts, with its least duration and demand.
@@ -37,6 +38,13 @@ type certainPart struct {
 }
 
 func (j *job) certainTime() period { return period{j.start.max, j.start.min + j.duration.min} }
+
+func (j *job) certainPart() certainPart {
+	if j.certainTime().isEmpty() || j.demand.min == 0 {
+		return certainPart{}
+	}
+	return certainPart{period: j.certainTime(), duration: j.duration.min, demand: j.demand.min}
+}
 
 // appendCovers adds the literals by which the job, if it lasts for duration, runs throughout a period.
 func (j *job) appendCovers(literals []Literal, during period, duration int) []Literal {
@@ -57,15 +65,24 @@ func (s step) heightWithout(j *job) int {
 }
 
 // heightChange is the start or the end of a certain part.
-type heightChange struct{ time, amount int }
+type heightChange struct{ time, amount, job int }
+
+// compareChanges orders by time, and puts the ends first.
+func compareChanges(a, b heightChange) int {
+	if a.time != b.time {
+		return cmp.Compare(a.time, b.time)
+	}
+	return cmp.Compare(a.amount, b.amount)
+}
 
 // timetable is the sum of the jobs' certain parts.
 type timetable struct {
 	// certain lists the jobs that have such a part.
 	certain []*job
 	// steps are in order of time, and leave out the periods of height 0.
-	steps   []step
-	changes []heightChange
+	steps []step
+	// changes are sorted, and fresh is working memory for more.
+	changes, fresh []heightChange
 }
 
 // rebuild adds up the certain parts, and returns the highest step. It stops at the
@@ -92,26 +109,42 @@ func (t *timetable) rebuild(jobs []job, ceiling int) step {
 	return peak
 }
 
-// collect finds the certain parts and sorts their starts and ends. At one time, the ends come first.
+// collect brings the certain parts and their changes up to date. Few differ from one run
+// to the next, so only those are sorted, and then merged with the rest.
 func (t *timetable) collect(jobs []job) {
 	t.certain = t.certain[:0]
-	t.changes = t.changes[:0]
+	t.fresh = t.fresh[:0]
 	for i := range jobs {
 		j := &jobs[i]
-		j.part = certainPart{period: j.certainTime(), duration: j.duration.min, demand: j.demand.min}
-		if j.part.isEmpty() || j.part.demand == 0 {
-			j.part.demand = 0
+		part := j.certainPart()
+		j.hasMoved = part != j.part
+		j.part = part
+		if part.demand == 0 {
 			continue
 		}
 		t.certain = append(t.certain, j)
-		t.changes = append(t.changes, heightChange{j.part.from, j.part.demand}, heightChange{j.part.to, -j.part.demand})
-	}
-	slices.SortFunc(t.changes, func(a, b heightChange) int {
-		if a.time != b.time {
-			return cmp.Compare(a.time, b.time)
+		if j.hasMoved {
+			t.fresh = append(t.fresh, heightChange{part.from, part.demand, i}, heightChange{part.to, -part.demand, i})
 		}
-		return cmp.Compare(a.amount, b.amount)
-	})
+	}
+	slices.SortFunc(t.fresh, compareChanges)
+	t.changes = slices.DeleteFunc(t.changes, func(c heightChange) bool { return jobs[c.job].hasMoved })
+	t.mergeFresh()
+}
+
+// mergeFresh merges from the back, and so needs no other memory.
+func (t *timetable) mergeFresh() {
+	old := len(t.changes)
+	t.changes = append(t.changes, t.fresh...)
+	for fresh := len(t.fresh); fresh > 0; {
+		if old > 0 && compareChanges(t.changes[old-1], t.fresh[fresh-1]) > 0 {
+			old--
+			t.changes[old+fresh] = t.changes[old]
+		} else {
+			fresh--
+			t.changes[old+fresh] = t.fresh[fresh]
+		}
+	}
 }
 
 func (t *timetable) firstEndingAfter(time int) int {
