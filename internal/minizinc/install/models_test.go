@@ -118,6 +118,13 @@ var models = []model{
 		func(v []int) bool { return peak(v[:2], []int{3, v[2]}, []int{1, 1}) == 1 }},
 	{"strictly disjunctive", "disjunctive_strict", same(3, 0, 1, 2, 3), "disjunctive_strict([a,b], [3,c])", "egcc_no_overlap",
 		func(v []int) bool { return v[0]+3 <= v[1] || v[1]+v[2] <= v[0] }},
+	{"circuit", "circuit", same(4, 0, 1, 2, 3), "let { array[0..3] of var int: next = array1d(0..3, [a,b,c,d]) } in circuit(next)", "egcc_subcircuit",
+		func(v []int) bool { return distinct([]int{0, v[0], v[v[0]], v[v[v[0]]]}) && v[v[v[v[0]]]] == 0 }},
+	{"subcircuit", "subcircuit", same(4, 1, 2, 3, 4), "let { array[1..4] of var int: next = [a,b,c,d] } in subcircuit(next)", "egcc_subcircuit",
+		func(v []int) bool {
+			twoSwaps := v[0] != 1 && v[1] != 2 && v[2] != 3 && v[3] != 4 && v[v[0]-1] == 1
+			return distinct(v) && !twoSwaps
+		}},
 	{"no set variables", "", same(1, 1, 2), "let { array[1..0] of var set of 1..3: none } in a > length(none)", "",
 		func([]int) bool { return true }},
 	{"arithmetic", "", same(4, -3, -1, 0, 2, 5), "max([a, b, c]) - min([b, c, d]) > abs(a * d) mod 4 \\/ a div b = pow(c, 2) - 3", "array_int_maximum",

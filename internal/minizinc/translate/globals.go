@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/goegcc/go-egcc/internal/minizinc/circuit"
 	"github.com/goegcc/go-egcc/internal/minizinc/syntax"
 	"github.com/goegcc/go-egcc/propagate"
 )
@@ -20,6 +21,7 @@ func (t builtinTable) addGlobals() {
 	t.add(4, postInverse, "egcc_inverse")
 	t.add(4, func(c call) { c.Store.Cumulative(c.varsAt(0), c.varsAt(1), c.varsAt(2), c.varAt(3)) }, "fzn_cumulative")
 	t.add(2, func(c call) { c.Store.NoOverlap(c.varsAt(0), c.varsAt(1)) }, "egcc_no_overlap")
+	t.add(2, func(c call) { circuit.Post(c.Store, c.varsAt(0), c.intAt(1)) }, "egcc_subcircuit")
 }
 
 // boundedCounts makes a count variable for each pair of bounds.
