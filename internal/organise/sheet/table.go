@@ -14,6 +14,8 @@ const (
 	maxCells = 20_000_000
 	// maxArea bounds rows times columns, and so the time of a pass over every column of every row.
 	maxArea = 10 * maxCells
+	// maxCellSize is 32 times what a spreadsheet allows, in bytes.
+	maxCellSize = 1 << 20
 	// MaxColumns is Excel's own limit.
 	MaxColumns = 1 << 14
 )
@@ -83,6 +85,9 @@ func (t *Table) doubt(text string, cells []Cell) {
 func (t *Table) add(number int, cells []string) error {
 	width := 0
 	for column, cell := range cells {
+		if len(cell) > maxCellSize {
+			return fmt.Errorf("row %d: a cell is larger than the limit of %d MB", number, maxCellSize>>20)
+		}
 		cells[column] = Trim(cell)
 		if cells[column] != "" {
 			width = column + 1

@@ -48,6 +48,8 @@ func TestUnreadableTextIsRefused(t *testing.T) {
 		"a,b\nc,\"d\ne,f\n":                  "row 2: a double quote",
 		"a,b\"\nc,\"d\ne,f\n":                "row 2: a double quote",
 		"é,ü\n\xe9,b":                        "row 2: a byte that is not UTF-8",
+		"a\nb\x00":                           "row 2 has a zero byte",
+		strings.Repeat("a", maxCellSize+1):   "a cell is larger than the limit of 1 MB",
 		"\n,\n":                              "no rows",
 		"\xd0\xcf\x11\xe0":                   "old or password-protected",
 		"," + wide:                           "more than the limit of 16384 columns",

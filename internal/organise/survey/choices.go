@@ -82,8 +82,9 @@ func (f *frame) showRoles(r reading) {
 }
 
 // preview describes a reading in a line.
-func (f *frame) preview(r reading, m meaning) string {
-	return fmt.Sprintf("%s, in %s (%s)", layoutMeanings[r.layout], f.table.labels(indexesOf(r.columns()), mostColumnsShown), f.example(r, m))
+func (f *frame) preview(r reading) string {
+	columns := f.table.labels(indexesOf(r.columns()), mostColumnsShown)
+	return fmt.Sprintf("%s, in %s (%s)", layoutMeanings[r.layout], columns, f.example(r, f.defaultMeaning(r)))
 }
 
 // example shows one person as a reading would read them.

@@ -1,11 +1,14 @@
 package survey
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/goegcc/go-egcc/internal/organise/sheet"
 )
 
 // sameChoices has sheets, by layout, in which p ranks Band, Art and Chess, and q ranks Art and Band.
@@ -120,6 +123,7 @@ func TestNumberedOptions(t *testing.T) {
 	assertRead(t, "p: project 1 2, project 2 3, project 3 1", "Name,Project 1,Project 2,Project 3\np,2,3,1", unlisted)
 	assertRead(t, "P1: 1 1, 2 2, 3 3; P2: 1 2, 2 3, 3 1", "P1,1,2,3\nP2,3,1,2", numbered)
 	assertRead(t, "7.0: 2 0.5, 3 1", "id;1;2;3\n7.0;0;0,5;1.0\n", numbered, "--scores")
+	assertRead(t, "p: 7 1, 8 2; q: 4 1, 8 2", "Name,X,Y\np,7,1\np,8,2\nq,4,1\nq,8,2", unlisted, "--scores")
 	assertRead(t, "p: 1 2, 3 1", "Name,Choices\np,3 1", numbered)
 	assertRead(t, "p: 007 1", "Name,Choice 1\np,7", "Topic,Max\n007,1")
 	const long = "1\t501\tP1\t1\t7\n1\t501\tP1\t2\t8\n2\t502\tP2\t1\t8\n2\t502\tP2\t2\t7"
@@ -132,6 +136,9 @@ func TestNobodyAndNothingIsLost(t *testing.T) {
 	assertRead(t, "p: a 1, b 2, c 3; q: b 1, c 2", "Jina,Kwanza,Pili,Tatu\np,a,b,c\nq,b,c", unlisted)
 	assertRead(t, "p: art 2, band 1", "Name,1) Is Art for you?,2) Is Band for you?\np,2,1", clubs)
 	assertRead(t, "p: art rank 2, band rank 1", "Name,Art rank,Band rank\np,2,1", unlisted)
+	assertRead(t, "p: art 2, band 3, code 1", "Name,Art,Code,Band\np,2,1,3", unlisted)
+	assertRead(t, "p: art 1; q: band 1", "ID,Email,Name,Rank the clubs\np,anonymous,,Art;\nq,anonymous,,Band;", unlisted)
+	assertRead(t, "é: art 1", "\xc3\xa9 Art", clubs, "--separator", " ", "--charset", "macintosh")
 	assertRead(t, "p: art 2, time travel 1", "Name,Art,Time travel,Year group\np,2,1,1", unlisted)
 	assertRead(t, "p: option 1 1, option 2 2; q: option 1 2, option 2 1", "p,Option 1,Option 2\nq,Option 2,Option 1", unlisted)
 	assertRead(t, "Pupil A: art 1, band 2; Pupil B: art 2, band 1", "Pupil A,Art,Band\nPupil B,Band,Art", unlisted)
@@ -149,13 +156,13 @@ func TestNobodyAndNothingIsLost(t *testing.T) {
 }
 
 func TestEveryRoleCanBeGiven(t *testing.T) {
-	const sheet = "Name,Pupil,Before,Choice 1,Choice 2\np,r,Chess,Art,Band"
-	assertRead(t, "r: art 1, band 2", sheet, clubs, "--person", "pupil")
-	assertRead(t, "p r: art 1, band 2", sheet, clubs, "--person", "A", "--column", "2=person")
-	assertRead(t, "p: art 2, band 3, chess 1", sheet, clubs, "--column", "Before=choice")
-	assertRead(t, "p: band 1", sheet, clubs, "--column", "D=choice", "--column", "D=ignore", "--ignore", "Before")
-	assertRead(t, "p: art 2, band 1, chess 3", sheet, clubs, "--choices", "E:C")
-	assertRead(t, "p: band 1, chess 2", sheet, clubs, "--choices", "Choice 2,Before")
+	const choices = "Name,Pupil,Before,Choice 1,Choice 2\np,r,Chess,Art,Band"
+	assertRead(t, "r: art 1, band 2", choices, clubs, "--person", "pupil")
+	assertRead(t, "p r: art 1, band 2", choices, clubs, "--person", "A", "--column", "2=person")
+	assertRead(t, "p: art 2, band 3, chess 1", choices, clubs, "--column", "Before=choice")
+	assertRead(t, "p: band 1", choices, clubs, "--column", "D=choice", "--column", "D=ignore", "--ignore", "Before")
+	assertRead(t, "p: art 2, band 1, chess 3", choices, clubs, "--choices", "E:C")
+	assertRead(t, "p: band 1, chess 2", choices, clubs, "--choices", "Choice 2,Before")
 	assertRead(t, "p: art 1, band 2, year 3", "Name,Art,Band,Year\np,1,2,3", unlisted, "--column", "D=rank")
 	assertRead(t, "p: art 2", "Name,X,Y\np,2,Art", unlisted, "--column", "X=rank", "--column", "Y=choice")
 }
@@ -183,4 +190,41 @@ func TestAReservedColumnIsNeverAChoice(t *testing.T) {
 
 	_, err = Read(files, Settings{Choices: TableSettings{Reserved: []string{"Pin"}}})
 	require.ErrorContains(t, err, `choices: there is no column "Pin"`)
+}
+
+func TestTheRowsOfOnePersonAreMerged(t *testing.T) {
+	survey := mustRead(t, "Name,Club,Rank,Class,Friend\np,Art,1,7a\np,Band,2,7b,q", clubs)
+	require.Equal(t, sheet.Row{Number: 2, Cells: []string{"p", "Art", "1", "7a", "q"}}, survey.People[0].Row)
+}
+
+func TestALargeTableIsNotJudgedByItsFirstRows(t *testing.T) {
+	const people = 3 * sampleRows
+	wide := []string{"Jina,Kwanza,Pili,Tatu"}
+	var first, second []string
+	for person := range people {
+		options := []string{"Art", "Band", "Chess", "Art"}[person%3:]
+		wide = append(wide, fmt.Sprintf("P%d,%s,%s", person, options[0], options[1]))
+		first = append(first, fmt.Sprintf("P%d,%s,1", person, options[0]))
+		second = append(second, fmt.Sprintf("P%d,%s,2", person, options[1]))
+	}
+	wide[people] += ",Band"
+	require.Len(t, mustRead(t, strings.Join(wide, "\n"), clubs).People[people-1].Choices, 3)
+
+	sortedByRank := mustRead(t, strings.Join(append(first, second...), "\n"), unlisted)
+	require.Len(t, sortedByRank.People, people)
+	require.Len(t, sortedByRank.People[0].Choices, 2)
+}
+
+func TestOptionsAreFoundByName(t *testing.T) {
+	survey := mustRead(t, choosesArt, unlisted)
+	survey.Options = append(survey.Options, Option{Name: "Chess"})
+	options, err := survey.FindOption("CHESS")
+	require.NoError(t, err)
+	require.Equal(t, []int{1}, options)
+	_, err = survey.FindOption("Chss")
+	require.EqualError(t, err, `"Chss" is not an option; the nearest is "Chess"`)
+
+	nearest, isSlip := Nearest("chss", []string{"Art", "Chess"})
+	require.Equal(t, "Chess", nearest)
+	require.True(t, isSlip)
 }

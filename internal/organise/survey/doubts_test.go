@@ -43,6 +43,15 @@ func TestAnAmbiguousSheetIsAskedAbout(t *testing.T) {
 	}
 }
 
+func TestAColumnThatSharesNoNamesIsAskedAbout(t *testing.T) {
+	var choices string
+	for person := range enoughRows {
+		choices += fmt.Sprintf("P%d,7a,%s\n", person, []string{"Art,Band", "Band,Art"}[person%2])
+	}
+	first := func(survey *Survey) string { return strings.Split(summary(survey), ";")[0] }
+	require.Contains(t, answers(t, choices, unlisted, first), "P0: art 1, band 2")
+}
+
 func TestScoresAreNotTakenForRanks(t *testing.T) {
 	direction := func(survey *Survey) string { return fmt.Sprint("scores ", survey.Scores) }
 	for _, options := range []string{clubs, unlisted} {

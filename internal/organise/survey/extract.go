@@ -2,12 +2,9 @@ package survey
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
-	"github.com/goegcc/go-egcc/internal/organise/survey/lexicon"
 )
 
 // extraction reads the people and their choices out of the rows, by one reading.
@@ -45,6 +42,7 @@ func (f *frame) extract(r reading, m meaning, options *catalogue, rows []sheet.R
 	e := &extraction{frame: f, reading: r, meaning: m, options: options, byName: map[string]int{}, firstRows: map[answerer]sheet.Row{}}
 	e.offScale = map[string]int{}
 	e.hasDecimalCommas = m.scores && slices.ContainsFunc(r.columns(), (*column).hasDecimalCommas)
+	e.row = f.table.Header
 	readCells := e.cellReader()
 	if f.settings.Latest && r.layout != Long {
 		rows = e.latestOf(rows)
@@ -90,84 +88,6 @@ func (e *extraction) latestOf(rows []sheet.Row) []sheet.Row {
 	return kept
 }
 
-// checkRow reports whether the row is a person's, and notes its slot.
-func (e *extraction) checkRow() bool {
-	person := e.reading.person
-	name := nameIn(e.row, person)
-	switch {
-	case name == "" && !e.hasAnswers():
-		e.skipped = append(e.skipped, e.here(-1))
-		return false
-	case isTotal(name) || e.isRowOfSizes(name):
-		e.slip(person[0].index, fmt.Sprintf(totalText, name))
-		return false
-	case e.isRemark():
-		e.remarks = append(e.remarks, e.here(-1))
-		return false
-	case isFormulaError(name):
-		e.slip(person[0].index, fmt.Sprintf("%q is the error of a formula", name))
-		return false
-	case name == "":
-		e.slip(person[0].index, "there is no name in "+e.table.labels(indexesOf(person), mostColumnsShown))
-	}
-	e.checkEnd()
-	if e.rowSlots == nil {
-		return true
-	}
-	slot := e.row.Cell(e.rowSlots.index)
-	e.slot = e.options.findSlot(slot)
-	if e.slot == "" {
-		e.slip(e.rowSlots.index, fmt.Sprintf("%.40q is not one of the time slots", slot))
-	}
-	return true
-}
-
-// isRemark reports whether a row has only a text such as "-- late --" or "Note: ask the office", and the names are not like that.
-func (e *extraction) isRemark() bool {
-	if len(e.row.Cells) > 1 || !isProse(e.row.Cells[0]) {
-		return false
-	}
-	names := e.reading.person[0]
-	return !slices.ContainsFunc(e.sample, func(row sheet.Row) bool { return len(row.Cells) > 1 && isProse(row.Cell(names.index)) })
-}
-
-func isProse(text string) bool {
-	const mostNameWords = 5
-	return strings.IndexAny(text, "-*(>[_") == 0 || strings.Contains(text+" ", ": ") || strings.Count(text, " ") >= mostNameWords
-}
-
-// isRowOfSizes reports whether the row of a grid has the options' sizes, and is not the ranking of somebody called Max.
-func (e *extraction) isRowOfSizes(name string) bool {
-	const longest = len("Maximum group size")
-	if e.reading.layout != Grid || e.meaning.scores || len(name) > longest || !isHalf(e.reading.marks.valid, e.reading.marks.rows) {
-		return false
-	}
-	if !lexicon.Split(name).AreOnly(lexicon.Most, lexicon.Least, lexicon.Sizes) {
-		return false
-	}
-	var cells []lexicon.Cell
-	for _, c := range e.reading.columns() {
-		cells = append(cells, lexicon.ReadCell(Key(e.row.Cell(c.index))))
-	}
-	var marks rankings
-	marks.add(cells)
-	return marks.valid < marks.rows
-}
-
-func (e *extraction) hasAnswers() bool {
-	return slices.ContainsFunc(e.reading.columns(), func(c *column) bool { return !isRefusal(e.row.Cell(c.index)) })
-}
-
-// checkEnd finds a cell beyond the header, which is often the second half of one that has a separator in it.
-func (e *extraction) checkEnd() {
-	last := e.columns[len(e.row.Cells)-1]
-	if !e.table.hasHeader() || last.index < len(e.table.Header.Cells) || last.fixed != "" || slices.Contains(e.reading.columns(), last) {
-		return
-	}
-	const text = "column %s has no header but holds %.40q; name the column, quote the cell that has a separator in it"
-	e.slip(last.index, fmt.Sprintf(text, sheet.ColumnName(last.index), e.row.Cell(last.index)), "--ignore", e.table.reference(last.index))
-}
-
 func (e *extraction) addPerson() {
 	name := nameIn(e.row, e.reading.person)
 	if name == "" {
@@ -203,24 +123,6 @@ func (e *extraction) earlierRow(person int, isKnown bool) (sheet.Row, bool) {
 		e.firstRows[answerer{person, e.slot}] = e.row
 	}
 	return first, isRepeat
-}
-
-// slipOfRepeat goes by the column in which the two rows differ: they may be namesakes, time slots, or one person who answered again.
-func (e *extraction) slipOfRepeat(name string, first sheet.Row) {
-	person := e.reading.person
-	text := fmt.Sprintf("%.60q is listed twice, here and in row %d; ", name, first.Number)
-	for _, c := range e.freeOf(person) {
-		switch {
-		case Key(first.Cell(c.index)) == Key(e.row.Cell(c.index)):
-		case tellsNamesakesApart(c):
-			e.slip(person[0].index, text+"delete one row, tell the two apart", e.personFlags(append(slices.Clip(person), c))...)
-			return
-		case c.words.AreOnly(lexicon.Period):
-			e.slip(person[0].index, text+"for a place in each "+e.table.label(c.index)+", list the options by time slot and give --slot")
-			return
-		}
-	}
-	e.slip(person[0].index, text+"delete one row, tell the two apart", "--latest")
 }
 
 // merged fills the blanks of a row from a later one.

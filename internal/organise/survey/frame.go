@@ -91,10 +91,17 @@ func (f *frame) markPeople() {
 func (f *frame) free() []*column { return f.freeOf(f.person) }
 
 func (f *frame) freeOf(person []*column) []*column {
-	return where(f.columns, func(c *column) bool {
-		mayHoldChoices := c.fixed == "" || c.fixed == RoleChoice || c.fixed == RoleRank
-		return mayHoldChoices && c != f.rowSlots && !slices.Contains(person, c)
-	})
+	return where(f.columns, func(c *column) bool { return c.mayHoldChoices() && c != f.rowSlots && !slices.Contains(person, c) })
+}
+
+// answerColumns returns the free columns that hold anything but dates and addresses.
+func (f *frame) answerColumns() []*column {
+	return where(f.free(), func(c *column) bool { return !c.isBlank && !c.isMostly(lexicon.Date, lexicon.Address) })
+}
+
+// mayHoldChoices reports whether the settings leave a column to the choices.
+func (c *column) mayHoldChoices() bool {
+	return c.fixed == "" || c.fixed == RoleChoice || c.fixed == RoleRank
 }
 
 // holdsOptions reports whether the cells are listed options, or lists of them.
@@ -102,7 +109,14 @@ func (c *column) holdsOptions() bool { return isHalf(c.options+c.lists, c.answer
 
 // namesKnownOptions is holdsOptions for the options that are known by now, whether listed or not.
 func (f *frame) namesKnownOptions(c *column) bool {
-	return c.holdsOptions() || isHalf(c.countWhere(func(key string) bool { return f.catalogue.lookUp(key) != nil }), c.answers)
+	if f.catalogue.isListed() {
+		return c.holdsOptions()
+	}
+	isKnown := func(name string) bool { return f.catalogue.lookUp(name) != nil }
+	namesKnown := func(key string) bool {
+		return isKnown(key) || slices.ContainsFunc(splitAt(key, listSeparators), isKnown)
+	}
+	return isHalf(c.countWhere(namesKnown), c.answers)
 }
 
 // areExclusive reports whether everybody answers in only one of the lists, as in a form with a section for each year.

@@ -92,7 +92,7 @@ func (f *frame) givenReading() (reading, error) {
 	}
 	switch {
 	case r.layout == Long && len(r.columns()) > 2:
-		return r, fmt.Errorf("%s: the layout long has a column of options and one of ranks, but --choices names %d", f.table.File, len(r.columns()))
+		return r, fmt.Errorf("%s: in the layout long, --choices names a column of options and one of ranks", f.table.File)
 	case r.layout == Grid && !all(r.columns(), func(c *column) bool { return c.header != "" }):
 		return r, fmt.Errorf("%s: in the layout grid, each column of --choices needs a header that names its option", f.table.File)
 	case f.settings.Scores && !r.hasMarks():
@@ -110,7 +110,7 @@ func (f *frame) givenLists() ([][]*column, error) {
 			if err != nil {
 				return nil, err
 			}
-			list = append(list, where(columns, func(c *column) bool { return c.fixed == "" || c.fixed == RoleChoice || c.fixed == RoleRank })...)
+			list = append(list, where(columns, (*column).mayHoldChoices)...)
 		}
 		if list != nil {
 			lists = append(lists, list)
@@ -168,22 +168,33 @@ func (f *frame) readingOf(lists [][]*column) reading {
 
 func (f *frame) layoutOf(lists [][]*column) string {
 	columns := slices.Concat(lists...)
-	isPair := len(columns) == 2 && columns[1].holdsMarks() && columns[0].fixed != RoleRank
-	isGridColumn := func(c *column) bool {
-		if f.catalogue.isListed() {
-			return c.fixed == RoleRank || c.option != "" && !c.holdsOptions()
-		}
-		return c.fixed == RoleRank || c.header != "" && !c.countsChoices() && (c.filled == 0 || c.holdsMarks())
-	}
 	switch {
 	case f.settings.Layout != "":
 		return f.settings.Layout
-	case isPair && (columns[1].fixed == RoleRank || !columns[0].holdsMarks() || isSome(f.repeats(f.person), len(f.table.Rows))):
+	case len(columns) == 2 && f.suitsLong(columns[0], columns[1]):
 		return Long
-	case f.settings.Scores || f.settings.Scale != nil || all(columns, isGridColumn) && (f.catalogue.isListed() || testRankings(columns).beyond(len(columns)) == 0):
+	case f.settings.Scores || f.settings.Scale != nil || f.suitsGrid(columns):
 		return Grid
 	case len(columns) == len(lists):
 		return List
 	}
 	return Columns
+}
+
+func (f *frame) suitsLong(option, rank *column) bool {
+	if option.fixed == RoleRank || !rank.holdsMarks() {
+		return false
+	}
+	return rank.fixed == RoleRank || !option.holdsMarks() || isSome(f.repeats(f.person), len(f.table.Rows))
+}
+
+func (f *frame) suitsGrid(columns []*column) bool {
+	if all(columns, func(c *column) bool { return c.fixed == RoleRank }) {
+		return true
+	}
+	if f.catalogue.isListed() {
+		return all(columns, func(c *column) bool { return c.option != "" && !c.holdsOptions() })
+	}
+	holdsRanks := func(c *column) bool { return c.header != "" && !c.countsChoices() && (c.filled == 0 || c.holdsMarks()) }
+	return all(columns, holdsRanks) && testRankings(columns).beyond(len(columns)) == 0
 }

@@ -104,8 +104,8 @@ func layChoices(table *Table, rows []sheet.Row, options *catalogue, given int) e
 // warnOfLostRows warns where the header, or a row above it, could be a person.
 func warnOfLostRows(table *Table, header verdict, above []verdict) {
 	if !header.isWorded() && header.misfits == 0 && header.row.Cells[0] != "" {
-		text := fmt.Sprintf("row %d is read as the header, and %q is not taken for a person", header.row.Number, shorten(header.row.Cells[0]))
-		table.warn(text, "--header-row", "0")
+		const text = "row %d is read as the header, and %q is not taken for a person"
+		table.warn(fmt.Sprintf(text, header.row.Number, shorten(header.row.Cells[0])), "--header-row", "0")
 	}
 	var lost []Cell
 	for _, v := range above {
@@ -131,10 +131,11 @@ func judgeTop(rows []sheet.Row, options *catalogue) []verdict {
 		}
 		v := judge(row, evidenceBelow(rows, index), options)
 		verdicts = append(verdicts, v)
+		followsTitles := widest <= titleCells && (v.cannotBeData() || countsUp(row))
 		switch {
 		case v.isData() && firstData < 0:
 			firstData = index
-		case !v.isData() && (v.namesPeople || widest <= titleCells && (v.isWorded() || v.clashes > 0 || countsUp(row))):
+		case !v.isData() && (v.namesPeople || followsTitles):
 			firstData = -1
 		}
 		widest = max(widest, row.Filled())
@@ -154,24 +155,17 @@ func evidenceBelow(rows []sheet.Row, index int) []sheet.Row {
 	})
 }
 
-// likeliestHeader returns the index of the header, or -1. A row with a header's words comes before one
-// without, and a wide row before a narrow one. Of two alike, the later is the header only if it follows at once and cannot be data.
+// likeliestHeader returns the index of the header, or -1.
 func likeliestHeader(verdicts []verdict, rows int) int {
 	best := -1
 	for index, v := range verdicts {
-		isTitle := v.row.Filled() < 2 && (len(v.row.Cells) < 2 || !v.isWorded())
+		// A stamp such as "Exported,2026-01-05" is a title only if another row can be the header.
 		isStamp := v.row.Filled() == 2 && slices.ContainsFunc(v.row.Cells, isDate) && index+1 < len(verdicts)
-		isLastRow := index == rows-1
-		switch {
-		case isTitle || isStamp || v.isData():
-		case best < 0:
-			best = index
-		case isLastRow && !v.namesPeople:
-		case v.isWorded() != verdicts[best].isWorded():
-			if v.isWorded() {
-				best = index
-			}
-		case v.row.Filled() > verdicts[best].row.Filled(), v.row.Filled() == verdicts[best].row.Filled() && (v.isWorded() || v.clashes > 0) && index == best+1:
+		if v.isTitle() || isStamp || v.isData() {
+			continue
+		}
+		hasRowsBelow := index < rows-1 || v.namesPeople
+		if best < 0 || hasRowsBelow && v.outdoes(verdicts[best], index == best+1) {
 			best = index
 		}
 	}

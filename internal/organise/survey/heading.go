@@ -43,7 +43,8 @@ func (f *frame) readHeadings() {
 	for _, c := range f.columns {
 		c.numbering, c.isNumbered = lexicon.Split(c.label).Numbering()
 		// In "Rank from 1 to 3 [Art]", the number is not that of a choice.
-		if isGrid := c.option != "" || c.holdsMarks() && !f.catalogue.isListed(); !c.isNumbered && !isGrid {
+		isGrid := c.option != "" || c.holdsMarks() && !f.catalogue.isListed()
+		if !c.isNumbered && !isGrid {
 			c.numbering, c.isNumbered = c.words.Numbering()
 		}
 		c.slot = slots.in(c)
@@ -102,7 +103,8 @@ func (f *frame) longestOptionIn(header string) (option, around string) {
 func wordBounds(text string) (starts, ends []int) {
 	for at, r := range text + " " {
 		isInWord := len(starts) > len(ends)
-		switch isLetter := unicode.IsLetter(r) || unicode.IsDigit(r); {
+		isLetter := unicode.IsLetter(r) || unicode.IsDigit(r)
+		switch {
 		case isLetter && !isInWord:
 			starts = append(starts, at)
 		case !isLetter && isInWord:

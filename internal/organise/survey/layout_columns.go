@@ -2,7 +2,6 @@ package survey
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/goegcc/go-egcc/internal/organise/survey/lexicon"
 )
@@ -33,55 +32,6 @@ func levelRivals(readings []reading) {
 	}
 }
 
-// series returns the sets of columns whose headers count up, each in the order of its numbers.
-func (f *frame) series() [][]*column {
-	numbered := where(f.free(), func(c *column) bool { return c.isNumbered })
-	families := groupBy(numbered, func(c *column) string {
-		// "First choice", "Choice 2" and "3" are one series, however they are worded.
-		if c.countsChoices() || c.isBareNumber() {
-			return ""
-		}
-		return stemOf(c)
-	})
-	var found [][]*column
-	for _, family := range families {
-		if len(splitAtRepeats(family)) > 1 {
-			family = where(family, func(c *column) bool { return c.answers == 0 || f.mayNameOptions(c) })
-		}
-		for _, series := range splitAtRepeats(family) {
-			slices.SortStableFunc(series, func(a, b *column) int { return a.numbering.Number - b.numbering.Number })
-			if series = f.completed(series); series != nil {
-				found = append(found, series)
-			}
-		}
-	}
-	return found
-}
-
-func stemOf(c *column) string { return c.question + strings.Join(c.numbering.Stem, " ") }
-
-// splitAtRepeats makes several series of a family in which a number occurs twice.
-func splitAtRepeats(family []*column) [][]*column {
-	type member struct{ series, number int }
-	var series [][]*column
-	taken := map[member]bool{}
-	latestOfStem := map[string]int{}
-	for _, c := range family {
-		at, isKnown := latestOfStem[stemOf(c)]
-		if !isKnown {
-			at = len(series) - 1
-		}
-		if at < 0 || taken[member{at, c.numbering.Number}] {
-			at = len(series)
-			series = append(series, nil)
-		}
-		series[at] = append(series[at], c)
-		taken[member{at, c.numbering.Number}] = true
-		latestOfStem[stemOf(c)] = at
-	}
-	return series
-}
-
 // mayNameOptions reports whether the cells of a column could be options, and are not remarks or partners.
 func (f *frame) mayNameOptions(c *column) bool {
 	if f.catalogue.isListed() {
@@ -89,39 +39,6 @@ func (f *frame) mayNameOptions(c *column) bool {
 	}
 	isOther := c.words.Mention(lexicon.Together, lexicon.Apart, lexicon.Reason, lexicon.Somebody) || c.namesPeople
 	return !isOther && !c.isMostly(lexicon.Address, lexicon.Answer, lexicon.No)
-}
-
-// completed adds to a series the first choice and the reserves that have no number. It returns nil if the numbers are not those of choices.
-func (f *frame) completed(series []*column) []*column {
-	first := series[0]
-	last := series[len(series)-1]
-	if first.numbering.Number > 2 || last.numbering.Number > 2*len(series)+1 {
-		return nil
-	}
-	belongs := func(index int) bool {
-		if index < 0 || index >= len(f.columns) {
-			return false
-		}
-		c := f.columns[index]
-		sharesValues := f.catalogue.isListed() || c.words.Mention(lexicon.Reserve) || slices.ContainsFunc(series, c.sharesValuesWith)
-		return c.fixed == "" && !c.isNumbered && c.header != "" && !slices.Contains(f.person, c) && f.isPoolColumn(c) && sharesValues
-	}
-	if first.numbering.Number == 2 && belongs(first.index-1) {
-		series = slices.Insert(series, 0, f.columns[first.index-1])
-	}
-	for next := last.index + 1; belongs(next) && !slices.Contains(series, f.columns[next]); next++ {
-		if (last.countsChoices() || f.columns[next].isNumeric()) && !f.columns[next].words.Mention(lexicon.Reserve) {
-			break
-		}
-		series = append(series, f.columns[next])
-	}
-	// A lone header such as "Pick 2 clubs" or "Your choices (1 is best)" is over a list.
-	const mostWords = 3
-	isOverList := isSome(first.lists, first.filled) && (f.catalogue.isListed() || len(first.words) > mostWords)
-	if len(series) == 1 && (first.numbering.Number == 2 || isOverList || !first.countsChoices() && !first.isBareNumber()) {
-		return nil
-	}
-	return series
 }
 
 func (f *frame) seriesReadings(series []*column) []reading {
@@ -171,8 +88,15 @@ func (f *frame) seriesSupport(series, answered []*column) support {
 	case !all(answered, f.mayNameOptions) || all(answered, func(c *column) bool { return c.isMostly(lexicon.Ranked) }):
 		return byGuess
 	}
+	return f.unwordedSupport(series, answered)
+}
+
+// unwordedSupport is for a series whose headers have no word for a choice, and whose options are not listed.
+func (f *frame) unwordedSupport(series, answered []*column) support {
+	first := answered[0]
+	isBare := all(series, (*column).isBareNumber)
 	lists := testLists(series, false)
-	sharesValues := slices.ContainsFunc(answered[1:], func(c *column) bool { return c.sharesValuesWith(answered[0]) || answered[0].sharesValuesWith(c) })
+	sharesValues := slices.ContainsFunc(answered[1:], func(c *column) bool { return c.sharesValuesWith(first) || first.sharesValuesWith(c) })
 	switch {
 	case isBare && isMost(lists.distinct, lists.rows):
 		return byPattern
@@ -180,11 +104,11 @@ func (f *frame) seriesSupport(series, answered []*column) support {
 		return byCellsAndHint
 	case !isMost(lists.distinct, lists.rows):
 		return byGuess
-	case series[0].numbering.Stem.Mention(lexicon.Option) && !answered[0].isNumeric():
+	case series[0].numbering.Stem.Mention(lexicon.Option) && !first.isNumeric():
 		return byPattern
-	case !answered[0].isNumeric() && sharesValues:
+	case !first.isNumeric() && sharesValues:
 		return byCellsAndHint
-	case len(answered) == 1 || len(f.sample) < enoughRows || answered[0].isNumeric():
+	case len(answered) == 1 || len(f.sample) < enoughRows || first.isNumeric():
 		return byCells
 	}
 	return byGuess
@@ -197,7 +121,8 @@ func listedSupport(answered []*column, isWorded, isBare bool) support {
 		options += c.options + c.lists
 		answers += c.answers
 	}
-	switch fits := isHalf(options, answers); {
+	fits := isHalf(options, answers)
+	switch {
 	case fits && isWorded:
 		return byNumberedChoices
 	case fits:
@@ -213,7 +138,8 @@ func (f *frame) mayNameItsOption(c *column) bool {
 	if f.catalogue.isListed() {
 		return c.option != ""
 	}
-	return !c.countsChoices() || slices.Equal(c.numbering.Stem, lexicon.Words{"option"}) && !c.numbering.IsOrdinal
+	isOptionNumber := slices.Equal(c.numbering.Stem, lexicon.Words{"option"}) && !c.numbering.IsOrdinal
+	return !c.countsChoices() || isOptionNumber
 }
 
 // mayBeGrid reports whether the headers could be options, and the cells their ranks or ticks.
@@ -226,14 +152,17 @@ func (f *frame) mayBeGrid(series []*column) bool {
 func (f *frame) supportAgainstGrid(series []*column) support {
 	first := series[0]
 	holdsNames := all(series, func(c *column) bool {
-		return c.filled == 0 || c.isNumeric() && (!f.catalogue.isListed() || c.answers == 0 || c.holdsOptions())
+		mayBeOptions := !f.catalogue.isListed() || c.holdsOptions()
+		return c.answers == 0 || c.isNumeric() && mayBeOptions
 	})
 	lists := testLists(series, f.catalogue.lists("0") || first.numbering.Number == 0)
 	// "Project 2" is far more often an option than a second choice, so it takes rows that are no rankings to make it one.
 	namesOptions := !f.catalogue.isListed() && !first.isBareNumber() && !first.countsChoices()
 	marks := testRankings(series)
 	switch {
-	case !holdsNames || namesOptions && (isNearlyAll(marks.valid, marks.rows) || lists.gapless < lists.rows):
+	case !holdsNames:
+		return byGuess
+	case namesOptions && (isNearlyAll(marks.valid, marks.rows) || lists.gapless < lists.rows):
 		return byGuess
 	case !isMost(lists.gapless, lists.rows):
 		return byCells

@@ -71,7 +71,8 @@ func (f *frame) clusters(candidates []*column) [][]*column {
 	var pools [][]*column
 	for _, c := range candidates {
 		isAkin := func(other *column) bool {
-			return c.sharesValuesWith(other) || len(f.sample) < enoughRows && c.asksForChoices() && other.asksForChoices()
+			areHinted := len(f.sample) < enoughRows && c.asksForChoices() && other.asksForChoices()
+			return areHinted || c.sharesValuesWith(other)
 		}
 		recent := pools[max(0, len(pools)-recentPools):]
 		at := slices.IndexFunc(recent, func(pool []*column) bool { return slices.ContainsFunc(pool[:min(len(pool), recentPools)], isAkin) })
@@ -86,7 +87,7 @@ func (f *frame) clusters(candidates []*column) [][]*column {
 
 // poolsWithoutHeader takes every column from the first that holds options, so that an unknown name is a slip and is not dropped.
 func (f *frame) poolsWithoutHeader() [][]*column {
-	filled := where(f.free(), func(c *column) bool { return !c.isBlank && !c.isMostly(lexicon.Date, lexicon.Address) })
+	filled := f.answerColumns()
 	if f.catalogue.isListed() {
 		first := slices.IndexFunc(filled, f.isPoolColumn)
 		if first < 0 {
@@ -105,7 +106,8 @@ func (f *frame) testBarePool(pool []*column) []reading {
 	whole := f.newReading(Columns, byCells, pool)
 	lists := testLists(pool, false)
 	holdsMarks := slices.ContainsFunc(pool, func(c *column) bool { return c.isMostly(lexicon.Ranked) })
-	if holdsMarks || !isHalf(lists.distinct, lists.rows) || all(pool, (*column).isNumeric) && !isHalf(lists.gapless, lists.rows) {
+	isLikeGrid := all(pool, (*column).isNumeric) && !isHalf(lists.gapless, lists.rows)
+	if holdsMarks || isLikeGrid || !isHalf(lists.distinct, lists.rows) {
 		whole.support = byGuess
 	}
 	readings := []reading{whole}
@@ -142,8 +144,8 @@ func (f *frame) testPool(pool []*column) []reading {
 		whole.support = byCellsAndHint
 	}
 	if f.table.hasHeader() {
-		text := "no header says which choice is which, so they are ranked from left to right: " + f.table.labels(indexesOf(pool), mostColumnsShown)
-		whole.doubts = []Warning{{Text: text, Flags: []string{"--unranked"}}}
+		const text = "no header says which choice is which, so they are ranked from left to right: "
+		whole.doubts = []Warning{{Text: text + f.table.labels(indexesOf(pool), mostColumnsShown), Flags: []string{"--unranked"}}}
 	}
 	if !f.startsOddly(pool) {
 		return []reading{whole}

@@ -87,10 +87,7 @@ func (f *frame) slotReadings(readings []reading) []reading {
 	if f.catalogue.slots == nil || f.rowSlots != nil {
 		return nil
 	}
-	named := where(f.free(), func(c *column) bool {
-		isChoice := c.holdsOptions() && (c.countsChoices() || !c.isUnwanted()) || c.isNumbered && (c.answers == 0 || c.countsChoices() && !c.namesPeople && c.options > 0)
-		return c.slot != "" && isChoice && (c.option == "" || c.holdsOptions())
-	})
+	named := where(f.free(), isChoiceForSlot)
 	candidates := [][][]*column{listsOf(readings, Columns), listsOf(readings, List)}
 	if slices.ContainsFunc(named, (*column).holdsOptions) {
 		candidates = [][][]*column{listsBySlot(named)}
@@ -108,6 +105,19 @@ func (f *frame) slotReadings(readings []reading) []reading {
 	return nil
 }
 
+// isChoiceForSlot reports whether a header names a slot, over options or over a numbered choice that few or none gave.
+func isChoiceForSlot(c *column) bool {
+	switch {
+	case c.slot == "":
+		return false
+	case c.holdsOptions():
+		return c.countsChoices() || !c.isUnwanted()
+	case c.option != "" || !c.isNumbered:
+		return false
+	}
+	return c.answers == 0 || c.countsChoices() && c.options > 0
+}
+
 // listsBySlot puts the columns of each slot in the order of their numbers, or else from left to right.
 func listsBySlot(columns []*column) [][]*column {
 	lists := groupBy(columns, func(c *column) string { return c.slot })
@@ -122,7 +132,8 @@ func listsBySlot(columns []*column) [][]*column {
 // assignSlots gives each list the slot that its headers name. If they name none, and there is a list for each slot, it goes by their order.
 func (f *frame) assignSlots(r *reading) {
 	slots := f.catalogue.slots
-	switch columns := r.columns(); {
+	columns := r.columns()
+	switch {
 	case len(columns) > 0 && all(columns, func(c *column) bool { return c.slot != "" }):
 		r.lists = groupBy(columns, func(c *column) string { return c.slot })
 		for _, list := range r.lists {
@@ -134,6 +145,7 @@ func (f *frame) assignSlots(r *reading) {
 		for position, list := range r.lists {
 			pairs = append(pairs, fmt.Sprintf("%s for %q", f.table.label(list[0].index), shorten(slots[position])))
 		}
-		r.doubts = append(r.doubts, Warning{Text: "the headers name no time slots, so the lists are taken in order: " + someOf(pairs, mostColumnsShown)})
+		const text = "the headers name no time slots, so the lists are taken in order: "
+		r.doubts = append(r.doubts, Warning{Text: text + someOf(pairs, mostColumnsShown)})
 	}
 }

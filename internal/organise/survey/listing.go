@@ -39,7 +39,7 @@ func (l *listing) read(rows []sheet.Row) error {
 		return err
 	}
 	if l.settings.HeaderRow == 0 {
-		header = l.findHeader(rows)
+		header = findListingHeader(rows)
 	}
 	layBelow(l.table, rows, header)
 	if len(l.table.Rows) == 0 {
@@ -56,56 +56,6 @@ func (l *listing) read(rows []sheet.Row) error {
 	l.warnOfUnread()
 	l.warnOfHeader()
 	return slipsError(l.table.File, l.slips)
-}
-
-// findHeader returns the index of the header, or -1. A title such as "Club sizes" reads
-// like one, so it gives way to a later header that comes before any number.
-func (l *listing) findHeader(rows []sheet.Row) int {
-	saysSizes := func(cell string) bool { return sizeRoleOf(lexicon.Split(cell)) != "" }
-	worded := -1
-	for index, row := range topOf(rows) {
-		if worded >= 0 && slices.ContainsFunc(row.Cells, isSizes) {
-			break
-		}
-		hasSizes := slices.ContainsFunc(row.Cells, func(cell string) bool { return isSizes(cell) && !saysSizes(cell) })
-		isHeader := len(row.Cells) > 1 && slices.ContainsFunc(row.Cells, saysSizes) && (!hasSizes || index == 0 && !isLike(row, rows))
-		if isHeader && (worded < 0 || row.Filled() >= rows[worded].Filled()) {
-			worded = index
-		}
-	}
-	if worded >= 0 {
-		return worded
-	}
-	return l.findPlainHeader(topOf(rows))
-}
-
-// isLike reports whether a row has its numbers where the last row has them.
-func isLike(row sheet.Row, rows []sheet.Row) bool {
-	for column, cell := range rows[len(rows)-1].Cells {
-		if isSizes(cell) && !isSizes(row.Cell(column)) {
-			return false
-		}
-	}
-	return true
-}
-
-// findPlainHeader finds a header that has no word for sizes: the widest row above the first that is surely an option.
-func (l *listing) findPlainHeader(top []sheet.Row) int {
-	namesColumn := func(cell string) bool {
-		return lexicon.Split(cell).AreOnly(lexicon.Name, lexicon.Title, lexicon.Option, lexicon.Place, lexicon.Supervisor, lexicon.Code)
-	}
-	hasNumbers := slices.ContainsFunc(top, func(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, isSizes) })
-	header := -1
-	for index, row := range top {
-		if slices.ContainsFunc(row.Cells, isSizes) {
-			break
-		}
-		isHeader := hasNumbers && row.Filled() > 1 || slices.ContainsFunc(row.Cells, namesColumn) && (index == 0 || row.Filled() > top[0].Filled())
-		if isHeader && (header < 0 || row.Filled() > top[header].Filled()) {
-			header = index
-		}
-	}
-	return header
 }
 
 func (l *listing) cell(row sheet.Row, role Role) string {
@@ -142,7 +92,8 @@ func (l *listing) readRow(row sheet.Row) {
 	var err error
 	option.Sizes, err = l.limits(row).within(l.fallback)
 	if l.spills(row) {
-		l.slip(row, RoleSizes, `there are more cells than the header has; put sizes such as "0,4..6" in double quotes`, l.spillFlags(row)...)
+		const text = `there are more cells than the header has; put sizes such as "0,4..6" in double quotes`
+		l.slip(row, RoleSizes, text, l.spillFlags(row)...)
 	} else if wrong, ok := errors.AsType[limitError](err); ok {
 		l.slip(row, wrong.role, fmt.Sprintf("%.60q: %v", option.Name, wrong))
 	}
@@ -221,11 +172,13 @@ func (l *listing) warnOfUnread() {
 		}
 		role := sizeRoleOf(c.words)
 		switch {
+		case c.isBlank:
 		case l.table.Columns[c.index].Suggestion == "--supervisor-max":
 			l.table.warnOfColumn(c.index, "is not read")
-		case c.words.Mention(lexicon.Measure) && role == "" && c.words.Mention(lexicon.Least, lexicon.Most) && !c.isBlank:
-			l.table.warnOfColumn(c.index, "is not read, since it does not seem to limit the number of people", l.roleFlags(c, boundOf(c))...)
-		case role != "" && !c.isBlank || mayHoldSizes(c):
+		case role == "" && c.words.Mention(lexicon.Least, lexicon.Most):
+			const text = "is not read, since it does not seem to limit the number of people"
+			l.table.warnOfColumn(c.index, text, l.roleFlags(c, boundOf(c))...)
+		case role != "" || mayHoldSizes(c):
 			l.table.warnOfColumn(c.index, "may hold sizes, but is not read", l.roleFlags(c, cmp.Or(role, sizeRoleByCells(c)))...)
 		}
 	}
@@ -236,17 +189,4 @@ func boundOf(c *column) Role {
 		return RoleMin
 	}
 	return RoleMax
-}
-
-// warnOfHeader warns where a table is read without a header, and the choices use its names but not the first.
-func (l *listing) warnOfHeader() {
-	names := l.at[RoleName]
-	if l.table.hasHeader() || l.settings.HeaderRow != 0 || l.ofSupervisors || l.mentioned(names.keys[0]) || !isHalf(names.countWhere(l.mentioned), names.filled) {
-		return
-	}
-	first := l.table.Rows[0]
-	if !slices.ContainsFunc(first.Cells, isSizes) {
-		text := fmt.Sprintf("%q is read as an option that nobody chose, and not as a header", shorten(first.Cell(names.index)))
-		l.table.warn(text, "--options-header-row", fmt.Sprint(first.Number))
-	}
 }

@@ -11,15 +11,16 @@ const (
 	nameOfOther = iota
 	nameAsCode
 	namePossible
+	nameOfPlace
 	nameOfKind
 	nameSaid
 )
 
 func (l *listing) nameLikeness(c *column) int {
-	kind := []*lexicon.Vocabulary{lexicon.Option, lexicon.Place}
+	kind := lexicon.Option
 	isOther := c.words.Mention(lexicon.Somebody, lexicon.Supervisor, lexicon.Aside) || slices.Contains(c.words, "description")
 	if l.ofSupervisors {
-		kind = []*lexicon.Vocabulary{lexicon.Supervisor}
+		kind = lexicon.Supervisor
 		isOther = c.words.Mention(lexicon.Email)
 	}
 	switch {
@@ -27,21 +28,25 @@ func (l *listing) nameLikeness(c *column) int {
 		return nameAsCode
 	case isOther && !c.words.Mention(lexicon.Title):
 		return nameOfOther
-	case c.words.Mention(lexicon.Name, lexicon.Title) && c.words.AreOnly(lexicon.Name, lexicon.Title, kind[0]):
+	case c.words.Mention(lexicon.Name, lexicon.Title) && c.words.AreOnly(lexicon.Name, lexicon.Title, kind):
 		return nameSaid
-	case c.words.Mention(kind[0]):
+	case c.words.Mention(kind):
 		return nameOfKind
-	case c.words.AreOnly(append(kind, lexicon.Name)...) && !slices.ContainsFunc(l.columns, func(other *column) bool { return other.words.AreOnly(kind[0]) }):
-		return nameOfKind
+	case c.words.AreOnly(lexicon.Place, lexicon.Name):
+		return nameOfPlace
 	}
 	return namePossible
 }
 
+// isCode also takes numbers without a header for codes, since programs export the numbers of the rows so.
 func isCode(c *column) bool {
-	return c.header == "" && c.isNumeric() || c.words.Mention(lexicon.Code) && c.words.AreOnly(lexicon.Code, lexicon.Option, lexicon.Place, lexicon.Supervisor)
+	if c.header == "" {
+		return c.isNumeric()
+	}
+	return c.words.Mention(lexicon.Code) && c.words.AreOnly(lexicon.Code, lexicon.Option, lexicon.Place, lexicon.Supervisor)
 }
 
-// isMentioned reports whether the other file uses a good part of a column's values.
+// isMentioned reports whether the other file uses any of a column's values.
 func (l *listing) isMentioned(c *column) bool {
 	return l.mentioned != nil && c.countWhere(l.mentioned) > 0
 }
@@ -54,7 +59,10 @@ func (l *listing) tellsApart(c *column) bool {
 // findName takes the column that the other file uses, and among several, the one whose header suggests it most.
 // Where that holds codes, the likeliest other column gives the names.
 func (l *listing) findName() error {
-	candidates := where(l.unread(), func(c *column) bool { return !c.isBlank && (c.header != "" || c.index == 0 || !l.table.hasHeader()) })
+	candidates := where(l.unread(), func(c *column) bool {
+		isStray := l.table.hasHeader() && c.header == "" && c.index > 0
+		return !c.isBlank && !isStray
+	})
 	if len(candidates) == 0 {
 		candidates = where(l.columns, func(c *column) bool { return c.fixed == RoleRule && !c.isBlank })
 	}

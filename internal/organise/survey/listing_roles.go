@@ -98,7 +98,9 @@ func sizeRoleOf(words lexicon.Words) Role {
 
 // isPlain reports whether a header speaks of nothing but the number of people, as "Max pupils" does and "Max sessions" does not.
 func (l *listing) isPlain(c *column) bool {
-	plain := []*lexicon.Vocabulary{lexicon.Least, lexicon.Most, lexicon.Sizes, lexicon.Multiple, lexicon.Person, lexicon.Class, lexicon.Option}
+	plain := []*lexicon.Vocabulary{
+		lexicon.Least, lexicon.Most, lexicon.Sizes, lexicon.Multiple, lexicon.Person, lexicon.Class, lexicon.Option,
+	}
 	if l.ofSupervisors {
 		plain = append(plain, lexicon.Supervisor)
 	}
@@ -197,7 +199,8 @@ func (l *listing) guessSizes() error {
 }
 
 func (l *listing) askForSizes(numeric []*column) error {
-	question := &AmbiguityError{File: l.table.File, Question: "no header says where the sizes are; which columns hold them?", isGuesswork: true}
+	const text = "no header says where the sizes are; which columns hold them?"
+	question := &AmbiguityError{File: l.table.File, Question: text, isGuesswork: true}
 	var ignoreAll []string
 	for position, c := range numeric {
 		if position > 0 && isAtMost(numeric[position-1], c) {
@@ -210,7 +213,8 @@ func (l *listing) askForSizes(numeric []*column) error {
 		ignoreAll = append(ignoreAll, l.roleFlags(c, RoleIgnored)...)
 	}
 	if !l.fallback.IsZero() {
-		question.Candidates = append(question.Candidates, Candidate{Description: "none: all have the sizes " + l.fallback.String(), Flags: ignoreAll})
+		none := Candidate{Description: "none: all have the sizes " + l.fallback.String(), Flags: ignoreAll}
+		question.Candidates = append(question.Candidates, none)
 	}
 	return question
 }

@@ -41,6 +41,7 @@ func TestOptionsAsPeopleWriteThem(t *testing.T) {
 		"Nr.;Projekt;Mindestteilnehmer;Höchstzahl\n1;Art;2;9":    "2..9",
 		"Club,Min,Full-time places\nArt,1,9":                     "1..9",
 		",Title,Max\n1,Art,9":                                    "0..9",
+		"Club,2026,Max\nArt,new,9":                               "0..9",
 		"Taller,Plazas\nArt,9":                                   "0..9",
 		"Klabu,Nafasi\nArt,9":                                    "0..9",
 		"Art,4\nBand,5":                                          "0..4",
@@ -81,6 +82,19 @@ func TestNoColumnOfSizesVanishes(t *testing.T) {
 		"Klabu,Nafasi\nArt,9":                   `"Nafasi" is read as the most places`,
 	} {
 		assert.Contains(t, said(mustRead(t, choosesArt, options)), "warning: "+want)
+	}
+}
+
+func TestAHeaderThatIsReadAsAnOptionIsDoubted(t *testing.T) {
+	survey := mustRead(t, choosesArt, "Klabu\nArt", "--sizes", "0..2")
+	require.Contains(t, said(survey), `"Klabu" is read as an option that nobody chose`)
+}
+
+func TestBlankLimitsRuleNothingOut(t *testing.T) {
+	for limits, want := range map[Limits]string{{}: "0..", {Min: "2", Max: "3", MayClose: "yes"}: "0,2..3"} {
+		sizes, err := limits.Sizes()
+		require.NoError(t, err)
+		require.Equal(t, want, sizes.String())
 	}
 }
 

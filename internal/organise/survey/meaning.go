@@ -128,17 +128,19 @@ func (f *frame) settleZero(r reading, m meaning) error {
 func (f *frame) settleOrder(r reading, m meaning) (meaning, error) {
 	words := r.lists[0][0].words
 	agreements, isOneOrder := f.testOrder(r)
-	saysTicks := words.Mention(lexicon.Tick) || words.Contain(lexicon.Words{"select", "all"}) || words.Contain(lexicon.Words{"choose", "all"})
+	saysTicks := words.Mention(lexicon.Tick) || words.Contain(lexicon.Split("select all")) || words.Contain(lexicon.Split("choose all"))
+	saysRanks := words.Mention(lexicon.Rank) && !words.AreOnly(lexicon.Choice)
 	ticked := m
 	ticked.unranked = true
 	switch {
-	case words.Mention(lexicon.Rank) && !words.AreOnly(lexicon.Choice) || all(r.columns(), func(c *column) bool { return c.lists == 0 }):
+	case saysRanks || all(r.columns(), func(c *column) bool { return c.lists == 0 }):
 		return m, nil
 	case saysTicks && isOneOrder:
 		f.table.warn("the lists are read as ticked boxes, all equally good, since they all have the form's order", "--layout", List)
 		return ticked, nil
 	case saysTicks || isOneOrder && agreements >= sureAgreements:
-		return m, &AmbiguityError{File: f.table.File, Question: "the lists may be ticked boxes; does their order count?", Candidates: []Candidate{
+		const question = "the lists may be ticked boxes; does their order count?"
+		return m, &AmbiguityError{File: f.table.File, Question: question, Candidates: []Candidate{
 			f.candidate("all of a person's choices are equally good", r, ticked, "--unranked"),
 			f.candidate("the first in a list is the best", r, m, "--layout", List),
 		}}
@@ -180,13 +182,4 @@ func (f *frame) testOrder(r reading) (agreements int, isOneOrder bool) {
 		}
 	}
 	return agreements, true
-}
-
-// splitterFor returns the function that cuts the cells of a column of lists into names.
-func (f *frame) splitterFor(c *column) func(cell string) []string {
-	if f.catalogue.isListed() {
-		return f.catalogue.split
-	}
-	separator := separatorOf(c, f.table.Rows)
-	return func(cell string) []string { return splitUnlisted(cell, separator) }
 }

@@ -123,7 +123,8 @@ func isOwnName(words lexicon.Words) bool {
 }
 
 func (f *frame) personLikeness(c *column) int {
-	isSaid := namesPeople(c.header) && !c.isMostly(lexicon.Date)
+	isOption := c.option != "" && c.holdsMarks()
+	isSaid := namesPeople(c.header) && !isOption && !c.isMostly(lexicon.Date)
 	// A form that is anonymous fills its columns of names and addresses with one word, or leaves them blank.
 	isAnonymous := isHalf(c.values["anonymous"]+c.values["anonym"], c.filled)
 	switch {
@@ -154,7 +155,11 @@ func (f *frame) personLikeness(c *column) int {
 // mayHoldPeople tests a column whose header does not say that it holds the people.
 func (f *frame) mayHoldPeople(c *column) bool {
 	switch {
-	case c.option != "" || c.countsChoices() || c.isBareNumber() && c.index > 0 || c.isMostly(lexicon.Date, lexicon.Ranked, lexicon.Answer, lexicon.No):
+	case c.option != "" || c.countsChoices():
+		return false
+	case c.isBareNumber() && c.index > 0:
+		return false
+	case c.isMostly(lexicon.Date, lexicon.Ranked, lexicon.Answer, lexicon.No):
 		return false
 	case c.isNumeric():
 		return !f.startsRanking(c)
@@ -172,7 +177,9 @@ func (f *frame) startsRanking(c *column) bool {
 		end = len(f.columns)
 	}
 	with := testRankings(f.columns[:end])
-	return end > 1 && isNearlyAll(with.strict, with.rows) && with.strict > testRankings(f.columns[1:end]).strict
+	// Two columns of 1 and 2 may be chance, unless they are all that there is.
+	isWide := end > 2 || end == len(f.columns)
+	return isWide && isNearlyAll(with.strict, with.rows) && with.strict > testRankings(f.columns[1:end]).strict
 }
 
 // isAmongChoices reports whether a column has small numbers, or the same values as a neighbour.
@@ -182,5 +189,6 @@ func (f *frame) isAmongChoices(c *column) bool {
 		return least <= float64(len(f.columns)) && f.table.hasHeader()
 	}
 	neighbours := f.columns[max(c.index-1, 0):min(c.index+2, len(f.columns))]
-	return c.asksForChoices() || slices.ContainsFunc(neighbours, func(other *column) bool { return other != c && c.sharesValuesWith(other) })
+	isAlike := func(other *column) bool { return other != c && c.sharesValuesWith(other) }
+	return c.asksForChoices() || slices.ContainsFunc(neighbours, isAlike)
 }

@@ -65,14 +65,17 @@ func (e *extraction) warnOfUnread(c *column) {
 	if e.reading.layout == Columns {
 		asChoice = e.roleFlags(c, RoleChoice)
 	}
+	// Numbers are options by chance, unless they are under a numbered header beside other numbered options.
+	isChance := c.isNumeric() && (!c.isNumbered || e.reading.hasMarks())
+	isBesideGrid := isGrid && c.header != "" && !e.options.isListed() && e.isBesideChoices(c)
 	switch {
-	case e.namesKnownOptions(c) && (!c.isNumeric() || c.isNumbered && !e.reading.hasMarks()) && (c.lists == 0 || e.options.isListed()):
+	case e.namesKnownOptions(c) && !isChance:
 		t.warnOfColumn(c.index, "holds options but is not read", asChoice...)
 	case c.option != "" && c.filled > 0:
 		t.warnOfColumn(c.index, "is headed by an option but is not read")
-	case isGrid && c.isBlank && c.header != "" && !e.options.isListed() && e.isBesideChoices(c):
+	case isBesideGrid && c.isBlank:
 		t.warnOfColumn(c.index, "is empty, so it is not read as an option", e.roleFlags(c, RoleRank)...)
-	case isGrid && c.header != "" && c.holdsRanks() && e.isBesideChoices(c) && !e.options.isListed():
+	case isBesideGrid && c.holdsRanks():
 		t.warnOfColumn(c.index, "holds numbers but is not read as an option", e.roleFlags(c, RoleRank)...)
 	case asChoice != nil && e.reading.doubts != nil && e.isBesideChoices(c) && e.isPoolColumn(c):
 		t.warnOfColumn(c.index, "is beside the choices but is not read", asChoice...)
@@ -88,7 +91,8 @@ func (e *extraction) isBesideChoices(c *column) bool {
 // warnOfSplitPeople finds a name that is misspelt in one of a person's rows, by the ranks that each half lacks.
 func (e *extraction) warnOfSplitPeople() {
 	marks := e.reading.marks
-	if e.reading.layout != Long || e.meaning.scores || e.settings.Scale != nil || !isMost(marks.strict, marks.rows) || !marks.areRankings() {
+	areRanks := !e.meaning.scores && e.settings.Scale == nil && marks.areRankings() && isMost(marks.strict, marks.rows)
+	if e.reading.layout != Long || !areRanks {
 		return
 	}
 	var cells []Cell
@@ -161,7 +165,8 @@ func (e *extraction) warnOfLists() {
 		e.table.warn(someQuoted(unsplit) + " is read as one option; if it is several, separate them as the other rows do")
 	}
 	if halves := e.inseparable(); halves != nil {
-		e.table.warn(someQuoted(halves) + " always come together, and are read as two options; if they are one, list it in a file of options")
+		const text = " always come together, and are read as two options; if they are one, list it in a file of options"
+		e.table.warn(someQuoted(halves) + text)
 	}
 }
 
@@ -207,53 +212,9 @@ func (e *extraction) checkSeparator() error {
 		return nil
 	}
 	name := e.table.Rows[0].Cell(person.index)
-	return &AmbiguityError{File: e.table.File, Question: fmt.Sprintf("names such as %.60q end in an option; what separates the columns?", name), Candidates: []Candidate{
+	question := fmt.Sprintf("names such as %.60q end in an option; what separates the columns?", name)
+	return &AmbiguityError{File: e.table.File, Question: question, Candidates: []Candidate{
 		{Description: "commas", Flags: []string{"--separator", ","}},
 		{Description: "semicolons", Flags: []string{"--separator", ";"}},
 	}}
-}
-
-// tellsNamesakesApart reports whether a column says who a person is. A bare "ID" may only number the answers.
-func tellsNamesakesApart(c *column) bool {
-	isAddress := c.isMostly(lexicon.Address)
-	return isAddress || c.words.AreOnly(lexicon.Class) || c.words.Mention(lexicon.Person, lexicon.NamePart) && namesPeople(c.header)
-}
-
-// checkNamesakes keeps two people of one name from being merged, where a column of numbers or addresses tells them apart.
-func (e *extraction) checkNamesakes() {
-	if e.reading.layout != Long {
-		return
-	}
-	for _, index := range e.table.withRole(RoleIgnored) {
-		c := e.columns[index]
-		if c.fixed == "" && (c.isMostly(lexicon.Address) || c.words.AreOnly(lexicon.Code, lexicon.Email, lexicon.Person)) {
-			e.slips = append(e.slips, e.namesakesBy(c)...)
-		}
-	}
-}
-
-func (e *extraction) namesakesBy(c *column) []Slip {
-	var slips []Slip
-	repeats := 0
-	firstRows := map[string]sheet.Row{}
-	for _, row := range e.table.Rows {
-		name := nameIn(row, e.reading.person)
-		first, isKnown := firstRows[Key(name)]
-		switch {
-		case row.Cell(c.index) == "":
-		case !isKnown:
-			firstRows[Key(name)] = row
-		case Key(first.Cell(c.index)) == Key(row.Cell(c.index)):
-			repeats++
-		default:
-			text := fmt.Sprintf("%.60q has another %s than in row %d; correct it", name, e.table.label(c.index), first.Number)
-			flags := e.personFlags(append(slices.Clip(e.reading.person), c))
-			slips = append(slips, Slip{Row: row.Number, Column: c.index, Text: text, Flags: flags})
-		}
-	}
-	// A column that never repeats numbers the rows, not the people.
-	if repeats == 0 {
-		return nil
-	}
-	return slips
 }

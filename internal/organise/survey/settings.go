@@ -1,6 +1,8 @@
 package survey
 
 import (
+	"slices"
+
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
 )
@@ -58,6 +60,11 @@ type Settings struct {
 	Choices     TableSettings
 	Options     TableSettings
 	Supervisors TableSettings
+}
+
+// onScale returns the position of an answer's key on the scale, or -1.
+func (s Settings) onScale(key string) int {
+	return slices.IndexFunc(s.Scale, func(answer string) bool { return Key(answer) == key })
 }
 
 // TableSettings is the part of the settings that each file has for itself.

@@ -116,7 +116,8 @@ func (s *source) read(use func(*Table, []sheet.Row) error) error {
 	readable := s.readable(use)
 	switch len(readable) {
 	case 0:
-		return errors.Join(s.try(s.fullestSheet(), use), fmt.Errorf("%s: if another of the sheets %q is meant, give %s", s.file.Name, s.sheets, s.sheetFlag))
+		advice := fmt.Errorf("%s: if another of the sheets %q is meant, give %s", s.file.Name, s.sheets, s.sheetFlag)
+		return errors.Join(s.try(s.fullestSheet(), use), advice)
 	case 1:
 		return s.try(readable[0], use)
 	}

@@ -13,7 +13,8 @@ func (t *Table) suggest(c *column, flag string) {
 	}
 	name := t.reference(c.index)
 	// Only a header names the same column in both files.
-	if isShort := shellQuote(c.header) == c.header; (isShort || flag == "--eligible") && t.find(c.header) == c.index {
+	byHeader := flag == "--eligible" || shellQuote(c.header) == c.header
+	if byHeader && t.find(c.header) == c.index {
 		name = c.header
 	}
 	if flag == "--mix" {
@@ -25,7 +26,8 @@ func (t *Table) suggest(c *column, flag string) {
 
 func looksLikeSlots(c *column) bool {
 	isTime := func(key string) bool { return lexicon.Split(key).Mention(lexicon.Time) }
-	return c.words.Mention(lexicon.Period) && sizeRoleOf(c.words) == "" || c.isMostly(lexicon.Date) || isHalf(c.countWhere(isTime), c.filled)
+	isSaid := c.words.Mention(lexicon.Period) && sizeRoleOf(c.words) == ""
+	return isSaid || c.isMostly(lexicon.Date) || isHalf(c.countWhere(isTime), c.filled)
 }
 
 // ruleFor returns the flag of the rule that a column of the options looks made for, if any.

@@ -65,7 +65,11 @@ func judge(row sheet.Row, below []sheet.Row, options *catalogue) verdict {
 		v.misfits += count(outcome != unclear)
 		v.clashes += count(outcome == clashing)
 		v.namesPeople = v.namesPeople || opensForm(cell)
-		v.asksForChoices = v.asksForChoices || c.filled > 0 && (numbersChoice(cell) || index > 0 && lexicon.Split(cell).Mention(lexicon.Choice))
+		// A word for choosing in the first cell is a title's.
+		mentionsChoice := index > 0 && lexicon.Split(cell).Mention(lexicon.Choice)
+		if c.filled > 0 && (mentionsChoice || numbersChoice(cell)) {
+			v.asksForChoices = true
+		}
 	}
 	return v
 }
@@ -165,6 +169,25 @@ func fitOfText(key string, c *column, recurring map[string]bool) fit {
 
 func (v verdict) isWorded() bool { return v.namesPeople || v.asksForChoices }
 
+func (v verdict) cannotBeData() bool { return v.isWorded() || v.clashes > 0 }
+
+// isTitle allows a header of one cell if that is over the choices, as ",Choice 1" is.
+func (v verdict) isTitle() bool {
+	return v.row.Filled() == 1 && (len(v.row.Cells) == 1 || !v.isWorded())
+}
+
+// outdoes reports whether a row is a likelier header than an earlier one. One with a header's words comes before
+// one without, and a wide one before a narrow one. Of two alike, it must follow at once and be no data.
+func (v verdict) outdoes(earlier verdict, isNext bool) bool {
+	switch {
+	case v.isWorded() != earlier.isWorded():
+		return v.isWorded()
+	case v.row.Filled() != earlier.row.Filled():
+		return v.row.Filled() > earlier.row.Filled()
+	}
+	return isNext && v.cannotBeData()
+}
+
 func (v verdict) isData() bool {
 	onlyNumbersFit := v.fits == v.numberFits
 	return v.fits > v.misfits && !v.namesPeople && !(onlyNumbersFit && countsUp(v.row))
@@ -195,5 +218,6 @@ func (v verdict) continues(upper verdict) bool {
 	for column, cell := range v.row.Cells {
 		isSpanned = isSpanned || column > people && cell != "" && upper.row.Cell(column) == ""
 	}
-	return people >= 0 && v.row.Cell(people) == "" && isSpanned && (v.misfits > 0 || v.isWorded() || countsUp(v.row))
+	hasLabels := v.misfits > 0 || v.isWorded() || countsUp(v.row)
+	return people >= 0 && v.row.Cell(people) == "" && isSpanned && hasLabels
 }
