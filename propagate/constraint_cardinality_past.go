@@ -171,7 +171,7 @@ func (p *cardinalityPast) needHigh(column int) {
 // addNeeded adds to the reason what the proof has used.
 func (p *cardinalityPast) addNeeded() {
 	for i, x := range p.flow.variables {
-		if needed := p.needed.Row(i); needed.First() != bitset.None {
+		if needed := p.needed.Row(i); !needed.IsEmpty() {
 			p.addLost(x, needed)
 		}
 	}

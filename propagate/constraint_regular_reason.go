@@ -35,7 +35,7 @@ func (p *regular) Explain(reason *Reason, change Literal) {
 	r := p.reason
 	first := p.markWaysToAcceptance(reason, change)
 	r.reached.Fill(p.states)
-	for i := first; i < len(p.layers) && r.reached.First() != bitset.None; i++ {
+	for i := first; i < len(p.layers) && !r.reached.IsEmpty(); i++ {
 		p.consider(r.considered, i, reason, change)
 		p.cutLayer(reason, i)
 		p.advance(i)
@@ -70,7 +70,7 @@ func (p *regular) markWaysToAcceptance(reason *Reason, change Literal) (first in
 		for _, a := range layer.arcs[:layer.liveAtRoot] {
 			before.AddBit(int(a.from), open.Bit(int(a.symbol))&after.Bit(int(a.to)))
 		}
-		if before.First() == bitset.None {
+		if before.IsEmpty() {
 			return i
 		}
 	}

@@ -23,7 +23,7 @@ func (s *Store) Table(variables []*Var, rows [][]int) {
 			usable.Add(i)
 		}
 	}
-	if usable.First() == bitset.None {
+	if usable.IsEmpty() {
 		s.fail()
 		return
 	}
@@ -84,7 +84,7 @@ func (p *table) Propagate(_ context.Context, task *Task) Outcome {
 	if shrinkers == 0 {
 		return Stable
 	}
-	if p.valid.First() == bitset.None {
+	if p.valid.IsEmpty() {
 		return Failed
 	}
 	for i := range p.columns {

@@ -60,6 +60,16 @@ func (s Set) RemoveAll(other Set) {
 	}
 }
 
+// IsEmpty reports whether there is no member.
+func (s Set) IsEmpty() bool {
+	for _, word := range s {
+		if word != 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // Count returns the number of members.
 func (s Set) Count() int {
 	count := 0

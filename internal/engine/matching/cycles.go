@@ -11,9 +11,9 @@ type cycles struct {
 	// root names each node's component, and members has the nodes of each.
 	root    []int
 	members bitset.Table
-	// open has the visited nodes that have no component yet.
-	unvisited, open bitset.Set
-	path            []int
+	// linked has the columns that lead somewhere, and open the visited nodes that have no component yet.
+	linked, unvisited, open bitset.Set
+	path                    []int
 	// candidates are the nodes of the path that may still be roots. For each, below
 	// has the open nodes that came before it.
 	candidates []int
@@ -25,6 +25,7 @@ func newCycles(nodes int) cycles {
 	return cycles{
 		root:       make([]int, nodes),
 		members:    bitset.NewTable(nodes, nodes),
+		linked:     bitset.New(nodes),
 		unvisited:  bitset.New(nodes),
 		open:       bitset.New(nodes),
 		path:       make([]int, 0, nodes),
@@ -36,7 +37,7 @@ func newCycles(nodes int) cycles {
 // hub is the node that takes from the columns with room, and gives to those with variables to spare.
 func (m *Matching) hub() int { return len(m.Load) }
 
-// Reachable returns, after FindCycles, the columns that a variable in this column can have in some matching within the bounds.
+// Reachable returns, after FindCycles, the columns that a free variable in this column can have in some matching within the bounds.
 func (m *Matching) Reachable(column int) bitset.Set {
 	return m.cycles.members.Row(m.cycles.root[column])
 }
@@ -54,12 +55,11 @@ func (m *Matching) FindCycles() {
 	m.updateExits()
 	m.linkHub()
 	c := &m.cycles
-	c.unvisited.Fill(len(c.root))
 	for start := c.unvisited.First(); start != bitset.None; start = c.unvisited.First() {
 		c.explore(start, &m.exits)
 	}
 	c.hasDeadEnd = false
-	for column := range m.Load {
+	for column := range c.linked.All() {
 		exits := m.exits.Row(column)
 		exits.Remove(m.hub())
 		c.hasDeadEnd = c.hasDeadEnd || !exits.IsWithin(m.Reachable(column))
@@ -67,18 +67,30 @@ func (m *Matching) FindCycles() {
 	m.Steps += cycleSteps * len(m.exits.Bits)
 }
 
+// linkHub adds the arcs of the hub, and leaves unvisited only the nodes that lead
+// somewhere. Deep in a search most columns do not, and each is a component at once.
 func (m *Matching) linkHub() {
+	c := &m.cycles
 	hub := m.hub()
 	fromHub := m.exits.Row(hub)
 	clear(fromHub)
+	clear(c.linked)
 	for column, load := range m.Load {
+		exits := m.exits.Row(column)
 		if load < m.High[column] {
-			m.exits.Row(column).Add(hub)
+			exits.Add(hub)
 		}
 		if load > m.Low[column] {
 			fromHub.Add(column)
 		}
+		if exits.IsEmpty() {
+			c.root[column] = column
+		} else {
+			c.linked.Add(column)
+		}
 	}
+	c.unvisited.AddAll(c.linked)
+	c.unvisited.Add(hub)
 }
 
 // explore gives a component to every unvisited node that start leads to.
