@@ -72,7 +72,10 @@ func (s *Store) Cardinality(constraint Cardinality) {
 	flow := newCardinalityFlow(slices.Clone(constraint.Variables), columns, counts)
 	s.Post(flow)
 	switch constraint.Strength {
+	case Flow:
+		flow.ownWatches = 1 // The flow itself.
 	case Auto:
+		flow.ownWatches = 2 // The flow and the search of the holes.
 		s.Post(newCardinalityExact(flow, newAutoBudget(len(s.tasks))))
 	case Exact:
 		s.Post(newCardinalityExact(flow, nil))

@@ -28,6 +28,8 @@ type cardinalityFlow struct {
 	position []int
 	// settle, if set, tries to move the matching out of the counts' holes before it is used as a hint.
 	settle func()
+	// ownWatches is how many propagators of the constraint watch a count and do not need its bounds to be tight.
+	ownWatches int
 
 	// rootMasks has at least the columns that each variable had at the root of the search.
 	rootMasks bitset.Table

@@ -8,25 +8,25 @@ func (p *cardinalityFlow) boundCounts() (possible, jumped bool) {
 	// No count can be more than rise above its least value, or more than fall below its greatest.
 	rise := total
 	fall := total
+	p.readBounds()
 	for {
 		sum := span{p.forced[p.other()], p.possible[p.other()]}
 		widest := 0
 		for column, count := range p.counts {
-			if low := max(p.forced[column], count.max-fall); low > count.min {
-				if !count.SetMin(low) {
+			low := max(p.Low[column], p.forced[column], p.High[column]-fall)
+			high := min(p.High[column], p.possible[column], p.Low[column]+rise)
+			isNarrower := low > count.min || high < count.max
+			if isNarrower && (low >= high || !p.isUnread(count)) {
+				if !count.SetMin(low) || !count.SetMax(high) {
 					return false, false
 				}
-				jumped = jumped || count.min > low
+				jumped = jumped || count.min > low || count.max < high
 			}
-			if high := min(p.possible[column], count.min+rise); high < count.max {
-				if !count.SetMax(high) {
-					return false, false
-				}
-				jumped = jumped || count.max < high
-			}
-			sum.low += count.min
-			sum.high += count.max
-			widest = max(widest, count.max-count.min)
+			p.Low[column] = max(low, count.min)
+			p.High[column] = min(high, count.max)
+			sum.low += p.Low[column]
+			sum.high += p.High[column]
+			widest = max(widest, p.High[column]-p.Low[column])
 		}
 		p.Steps += boundSteps * len(p.counts)
 		rise = total - sum.low
@@ -38,6 +38,15 @@ func (p *cardinalityFlow) boundCounts() (possible, jumped bool) {
 			return true, jumped
 		}
 	}
+}
+
+// isUnread reports whether a count may keep loose bounds until it is fixed. That spares a search
+// that learns most of its log, where the count has no hole and nothing else depends on it.
+func (p *cardinalityFlow) isUnread(count *Var) bool {
+	if !count.store.recording || count.hasAtoms || len(count.watches) > p.ownWatches {
+		return false
+	}
+	return count.Size() == count.max-count.min+1
 }
 
 // prune removes the values that lie on no cycle, and fixes the counts that cannot move.

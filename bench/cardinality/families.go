@@ -157,7 +157,6 @@ var (
 		weekWard.scaled(8, 4).roster(),
 		weekWard.scaled(32, 4).roster(),
 		weekWard.scaled(64, 4).roster(),
-		fortnightWard.scaled(4, 2).roster(),
 		fortnightWard.scaled(8, 2).roster(),
 		fortnightWard.scaled(16, 2).roster(),
 	}
