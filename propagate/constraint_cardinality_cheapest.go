@@ -21,7 +21,10 @@ func (p *cardinalityCost) update(ctx context.Context, task *Task) work.Verdict {
 	isIntact := p.cheapest != nil && p.current == p.solves && p.loadsAreWithinBounds()
 	most := p.most
 	for i := range task.Changed() {
-		isIntact = isIntact && (p.flow.position[i] >= p.solvedFree || p.flow.Has(i, p.cheapest.Column[i]))
+		wasFree := p.flow.position[i] < p.solvedFree
+		if isIntact && wasFree {
+			isIntact = p.flow.Has(i, p.cheapest.Column[i])
+		}
 		dearest := p.dearestCost(i)
 		most += dearest - p.dearest[i]
 		task.Set(&p.dearest[i], dearest)
@@ -31,7 +34,7 @@ func (p *cardinalityCost) update(ctx context.Context, task *Task) work.Verdict {
 		task.Note(p.duals.count - 1)
 		return work.Feasible
 	}
-	if p.cheapest == nil && p.startCheapest(ctx) == work.Undecided {
+	if p.cheapest == nil && !p.startCheapest(ctx) {
 		return work.Undecided
 	}
 	if verdict := p.solve(ctx); verdict != work.Feasible {
@@ -60,30 +63,34 @@ func (p *cardinalityCost) dearestCost(i int) int {
 	return dearest
 }
 
-// startCheapest makes the search for a cheapest matching. On many variables, it starts from the engines' answer.
-func (p *cardinalityCost) startCheapest(ctx context.Context) work.Verdict {
+// startCheapest makes the search for a cheapest matching, unless the context ends first.
+func (p *cardinalityCost) startCheapest(ctx context.Context) (finished bool) {
 	cheapest := matching.NewCheapest(p.flow.Matching, p.edges)
 	if p.flow.Free >= manyVariables {
 		graph, bounds := p.relaxedDomains()
 		network := mincost.New(graph, work.NewMeter(ctx, 0))
 		if network.Solve(bounds) == work.Undecided {
-			return work.Undecided
+			return false
 		}
-		for index, edge := range graph.Edges {
-			if network.Flows()[index] > 0 {
-				cheapest.Column[int(edge.Module)-graph.Values] = int(edge.Value)
-			}
-		}
-		// Any prices are a valid start, on any branch, as long as they cannot overflow.
-		prices := p.duals.items[0].prices
-		for column := range prices {
-			price := network.ReducedCost(factor.VertexView(int32(column)))
-			limit := maxTotalCost / len(prices) / (len(p.edges) + 1)
-			prices[column] = min(max(price, -limit), limit)
-		}
+		p.adoptFlow(cheapest, graph, network)
 	}
 	p.cheapest = cheapest
-	return work.Feasible
+	return true
+}
+
+// adoptFlow starts a search from the engines' answer. Any prices are a valid start, on any branch, as long as they cannot overflow.
+func (p *cardinalityCost) adoptFlow(cheapest *matching.Cheapest, graph *factor.Graph, network *mincost.Network) {
+	for index, edge := range graph.Edges {
+		if network.Flows()[index] > 0 {
+			cheapest.Column[int(edge.Module)-graph.Values] = int(edge.Value)
+		}
+	}
+	prices := p.duals.items[0].prices
+	limit := maxTotalCost / len(prices) / (len(p.edges) + 1)
+	for column := range prices {
+		price := network.ReducedCost(factor.VertexView(int32(column)))
+		prices[column] = min(max(price, -limit), limit)
+	}
 }
 
 // solve finds the cheapest matching, from the last prices of this branch, and its cost.

@@ -11,9 +11,16 @@ import (
 // the columns outside it, and the bounds that limit what it holds.
 type cut struct {
 	inside bitset.Set
-	// byHighs says that the upper bounds inside are the limit. Otherwise the lower bounds outside are.
-	byHighs bool
+	limit  cutLimit
 }
+
+// cutLimit is what limits the inside of a cut.
+type cutLimit int
+
+const (
+	highsInside cutLimit = iota
+	lowsOutside
+)
 
 // cutFinder is the working memory of the search for a cut.
 type cutFinder struct {
@@ -24,8 +31,12 @@ type cutFinder struct {
 	forced, possible []int
 }
 
-// noCut is the number of literals while no cut is known.
-const noCut = Limit
+const (
+	// noCut is the number of literals while no cut is known.
+	noCut = Limit
+	// maxSingleColumns is how many cuts around one column are compared. Each costs a pass over the variables.
+	maxSingleColumns = 3
+)
 
 func newCutFinder(m *matching.Matching) cutFinder {
 	return cutFinder{
@@ -65,15 +76,14 @@ func (p *cardinalityPast) considerTotals() {
 	switch variables := len(p.Column); {
 	case sum.high < variables:
 		inside.Fill(len(p.Load))
-		p.consider(true)
+		p.consider(highsInside)
 	case sum.low > variables:
 		clear(inside)
-		p.consider(false)
+		p.consider(lowsOutside)
 	}
 }
 
-// considerSingleColumns tries a column that too many variables must take, and one that too few can.
-func (p *cardinalityPast) considerSingleColumns() {
+func (p *cardinalityPast) countCandidates() {
 	c := &p.cuts
 	clear(c.forced)
 	clear(c.possible)
@@ -88,25 +98,28 @@ func (p *cardinalityPast) considerSingleColumns() {
 		}
 	}
 	p.Steps += len(p.Masks.Bits)
+}
+
+// considerSingleColumns tries a column that too many variables must take, and one that too few can.
+func (p *cardinalityPast) considerSingleColumns() {
+	p.countCandidates()
+	c := &p.cuts
 	tried := 0
 	for column := 0; column < len(p.Load) && tried < maxSingleColumns; column++ {
 		switch inside := c.candidate.inside; {
 		case c.forced[column] > p.High[column]:
 			clear(inside)
 			inside.Add(column)
-			p.consider(true)
+			p.consider(highsInside)
 			tried++
 		case c.possible[column] < p.Low[column]:
 			inside.Fill(len(p.Load))
 			inside.Remove(column)
-			p.consider(false)
+			p.consider(lowsOutside)
 			tried++
 		}
 	}
 }
-
-// maxSingleColumns is how many cuts around one column are compared. Each costs a pass over the variables.
-const maxSingleColumns = 3
 
 // considerBlockedPaths tries, after a failed Repair, all that an overfull column
 // leads to, and all that does not lead to a starved one. At least one is a cut.
@@ -114,23 +127,23 @@ func (p *cardinalityPast) considerBlockedPaths() {
 	for column, load := range p.Load {
 		if load > p.High[column] {
 			p.Downstream(column, p.cuts.candidate.inside)
-			p.consider(true)
+			p.consider(highsInside)
 			break
 		}
 	}
 	for column, load := range p.Load {
 		if load < p.Low[column] {
 			p.NotUpstream(column, p.cuts.candidate.inside)
-			p.consider(false)
+			p.consider(lowsOutside)
 			break
 		}
 	}
 }
 
 // consider keeps the candidate if it is a cut, and the shortest so far.
-func (p *cardinalityPast) consider(byHighs bool) {
+func (p *cardinalityPast) consider(limit cutLimit) {
 	c := &p.cuts
-	c.candidate.byHighs = byHighs
+	c.candidate.limit = limit
 	confined := 0
 	literals := 0
 	for i := range p.Column {
@@ -157,7 +170,7 @@ func (p *cardinalityPast) capacity(c cut) int {
 			rest -= p.Low[column]
 		}
 	}
-	if c.byHighs {
+	if c.limit == highsInside {
 		return highs
 	}
 	return rest
@@ -167,9 +180,9 @@ func (p *cardinalityPast) capacity(c cut) int {
 // many: first those that add no literal, and then those that were fixed earliest.
 func (p *cardinalityPast) need(c cut) {
 	for column := range p.Load {
-		if inside := c.inside.Has(column); inside && c.byHighs {
+		if inside := c.inside.Has(column); inside && c.limit == highsInside {
 			p.needHigh(column)
-		} else if !inside && !c.byHighs {
+		} else if !inside && c.limit == lowsOutside {
 			p.needLow(column)
 		}
 	}

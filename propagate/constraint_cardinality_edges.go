@@ -54,6 +54,7 @@ func (c Cardinality) checkCosts() error {
 	return nil
 }
 
+// postCost adds the cost to a constraint whose flow is posted.
 func (s *Store) postCost(flow *cardinalityFlow, constraint Cardinality) {
 	edges, err := costEdges(flow, constraint)
 	if err != nil {

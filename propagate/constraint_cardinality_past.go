@@ -106,7 +106,7 @@ func (p *cardinalityPast) allowedFrom(column, load, end, step int) int {
 func (p *cardinalityPast) readMask(i int) {
 	x := p.flow.variables[i]
 	version := x.before(p.time).event
-	if version == p.versions[i] && x != p.x {
+	if version == p.versions[i] && x != p.changed {
 		return
 	}
 	p.versions[i] = version
@@ -119,7 +119,7 @@ func (p *cardinalityPast) readMask(i int) {
 		mask.Remove(other)
 	}
 	lost.RemoveAll(mask)
-	if x == p.x {
+	if x == p.changed {
 		p.versions[i] = never
 		p.keepDenied(mask)
 		p.keepDenied(lost)
@@ -140,9 +140,8 @@ func (p *cardinalityPast) hadMoreThan(x *Var, count int) bool {
 
 // keepDenied keeps the columns of the values that the change removed.
 func (p *cardinalityPast) keepDenied(mask bitset.Set) {
-	denied := p.denial.lost
 	for column := range mask.All() {
-		if !p.flow.meets(column, denied) {
+		if !p.flow.meets(column, p.supposed) {
 			mask.Remove(column)
 		}
 	}
@@ -190,7 +189,7 @@ func (p *cardinalityPast) addNeeded() {
 }
 
 func (p *cardinalityPast) addLost(x *Var, needed bitset.Set) {
-	if x != p.x && p.prefersValue(x, needed.Count()) {
+	if x != p.changed && p.prefersValue(x, needed.Count()) {
 		p.addValue(x)
 		return
 	}

@@ -78,23 +78,23 @@ func (r *Reason) addDomains(variables ...*Var) {
 // What refutes those domains is a reason for the change.
 type denial struct {
 	*Reason
-	// x is the variable that changed, or nil for a failure. It is supposed to lie in lost.
-	x    *Var
-	lost span
+	// changed is nil for a failure. It is supposed to take one of the values that it was to lose.
+	changed  *Var
+	supposed span
 }
 
 // deny needs a change that is a bound, a removal or a failure.
 func (r *Reason) deny(change Literal) denial {
 	opposite := change.Not()
-	return denial{Reason: r, x: change.Var, lost: span{opposite.Low, opposite.High}}
+	return denial{Reason: r, changed: change.Var, supposed: span{opposite.Low, opposite.High}}
 }
 
 // clip returns the part of a range that the denial leaves to a variable.
 func (d denial) clip(x *Var, values span) span {
-	if x != d.x {
+	if x != d.changed {
 		return values
 	}
-	return span{max(values.low, d.lost.low), min(values.high, d.lost.high)}
+	return span{max(values.low, d.supposed.low), min(values.high, d.supposed.high)}
 }
 
 // bounds returns a range around the values of a variable.

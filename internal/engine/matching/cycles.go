@@ -118,10 +118,7 @@ func (c *cycles) explore(start int, graph *bitset.Table) {
 }
 
 func (c *cycles) enter(node int) {
-	below := c.below.Row(len(c.candidates))
-	for index, open := range c.open { // A call of copy costs more than the usual single word.
-		below[index] = open
-	}
+	copy(c.below.Row(len(c.candidates)), c.open)
 	c.path = append(c.path, node)
 	c.candidates = append(c.candidates, node)
 	c.unvisited.Remove(node)
