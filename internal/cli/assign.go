@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/egcc/sat"
@@ -14,6 +15,13 @@ import (
 	"github.com/goegcc/go-egcc/internal/organise/survey"
 	"github.com/goegcc/go-egcc/internal/system/flags"
 	"github.com/goegcc/go-egcc/internal/system/textfile"
+)
+
+// With choices of more than largeFile bytes, garbage is collected when the heap has grown by
+// thriftyGC percent. That takes about a quarter more time, and a third less memory.
+const (
+	largeFile = 1 << 20
+	thriftyGC = 25
 )
 
 // assignment is one run of egcc assign.
@@ -30,7 +38,15 @@ func assignPeople(ctx context.Context, in invocation) (egcc.Status, error) {
 	if err := a.parseArguments(); err != nil {
 		return egcc.Unknown, err
 	}
-	job, err := a.read(ctx)
+	files, err := a.loadFiles(ctx)
+	if err != nil {
+		return egcc.Unknown, err
+	}
+	if len(files.Choices.Data) > largeFile && os.Getenv("GOGC") == "" {
+		usual := debug.SetGCPercent(thriftyGC)
+		defer debug.SetGCPercent(usual)
+	}
+	job, err := a.read(files)
 	if err != nil {
 		return egcc.Unknown, err
 	}
@@ -112,11 +128,7 @@ func (a *assignment) stat(path string) (os.FileInfo, error) {
 }
 
 // read says on standard error how each file was read, whether or not that went well.
-func (a *assignment) read(ctx context.Context) (*plan.Job, error) {
-	files, err := a.loadFiles(ctx)
-	if err != nil {
-		return nil, err
-	}
+func (a *assignment) read(files plan.Files) (*plan.Job, error) {
 	job, err := plan.Read(files, a.wishes)
 	for _, table := range job.Tables() {
 		for _, note := range table.Notes {

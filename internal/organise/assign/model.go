@@ -47,6 +47,7 @@ func newModel(problem Problem) *model {
 	for _, option := range m.lottery.options.original {
 		m.values = append(m.values, egcc.Value{Counts: problem.Options[option].Counts})
 	}
+	m.members = make([]member, 0, len(problem.People))
 	for _, index := range m.lottery.people.original {
 		person := problem.People[index]
 		m.members = append(m.members, member{take: person.Places, offers: m.offersTo(person, problem.Fill)})
@@ -67,7 +68,7 @@ func newModel(problem Problem) *model {
 }
 
 func (m *model) offersTo(person Person, fill bool) []offer {
-	var offers []offer
+	offers := make([]offer, 0, len(person.Choices))
 	for _, choice := range person.Choices {
 		value := m.lottery.options.position[choice.Option]
 		offers = append(offers, offer{value: value, cost: choice.Cost, chosen: true, pinned: choice.Pinned})
@@ -120,13 +121,11 @@ func (m *model) offerVacancies(to *member) {
 // keeping returns a copy of the model with only some of its offers.
 func (m *model) keeping(keep func(position int, o offer) bool) *model {
 	narrowed := *m
-	narrowed.members = make([]member, len(m.members))
+	narrowed.members = slices.Clone(m.members)
 	for position, old := range m.members {
-		narrowed.members[position].take = old.take
-		for _, o := range old.offers {
-			if keep(position, o) {
-				narrowed.members[position].offers = append(narrowed.members[position].offers, o)
-			}
+		drop := func(o offer) bool { return !keep(position, o) }
+		if slices.ContainsFunc(old.offers, drop) {
+			narrowed.members[position].offers = slices.DeleteFunc(slices.Clone(old.offers), drop)
 		}
 	}
 	return &narrowed
@@ -134,16 +133,9 @@ func (m *model) keeping(keep func(position int, o offer) bool) *model {
 
 // instance states the model for the engine, with the costs of an aim unless that is nil.
 func (m *model) instance(costs aim) egcc.Instance {
-	instance := egcc.Instance{Values: m.values}
-	for _, person := range m.members {
-		variable := egcc.Variable{Take: egcc.Counts(person.take)}
-		for _, o := range person.offers {
-			variable.Domain = append(variable.Domain, o.value)
-			if costs != nil {
-				variable.Costs = append(variable.Costs, costs(o))
-			}
-		}
-		instance.Variables = append(instance.Variables, variable)
+	instance := egcc.Instance{Values: m.values, Variables: make([]egcc.Variable, len(m.members))}
+	for position, person := range m.members {
+		instance.Variables[position] = person.variable(costs)
 	}
 	for _, r := range m.rules {
 		instance.Rules = append(instance.Rules, egcc.Rule{
@@ -154,6 +146,31 @@ func (m *model) instance(costs aim) egcc.Instance {
 		})
 	}
 	return instance
+}
+
+func (m member) variable(costs aim) egcc.Variable {
+	variable := egcc.Variable{Take: exactly(m.take), Domain: make([]int, len(m.offers))}
+	for i, o := range m.offers {
+		variable.Domain[i] = o.value
+	}
+	if costs == nil {
+		return variable
+	}
+	variable.Costs = make([]int, len(m.offers))
+	for i, o := range m.offers {
+		variable.Costs[i] = costs(o)
+	}
+	return variable
+}
+
+var one = egcc.Counts(1)
+
+// exactly returns the set of one count. The usual one is shared, to save memory.
+func exactly(count int) egcc.CountSet {
+	if count == 1 {
+		return one
+	}
+	return egcc.Counts(count)
 }
 
 func scope(members []int, among int) egcc.Scope {

@@ -103,10 +103,10 @@ func (s Solution) Assignment() []egcc.Placement {
 
 // Instance states the problem's hard conditions in its own order, without costs.
 func (p Problem) Instance() egcc.Instance {
-	instance := egcc.Instance{Values: p.Options, Rules: p.Rules}
+	instance := egcc.Instance{Values: p.Options, Rules: p.Rules, Variables: make([]egcc.Variable, 0, len(p.People))}
 	everything := egcc.Scope{}.Indexes(len(p.Options))
 	for _, person := range p.People {
-		variable := egcc.Variable{Name: person.Name, Take: egcc.Counts(person.Places), Domain: everything}
+		variable := egcc.Variable{Name: person.Name, Take: exactly(person.Places), Domain: everything}
 		if p.AllowUnassigned {
 			variable.Take = egcc.Between(0, person.Places)
 		}

@@ -33,6 +33,7 @@ type Job struct {
 	problem assign.Problem
 	// wishes has an entry for each of the problem's rules.
 	wishes []wish
+	// people is empty until listNames.
 	people directory
 	// supervisors is in the order in which the options name them.
 	supervisors []supervisor
@@ -109,14 +110,24 @@ func (j *Job) start() {
 	if places == 0 {
 		places = max(len(j.Survey.Slots), 1)
 	}
-	var names []string
-	for _, read := range j.Survey.People {
-		person := assign.Person{Name: survey.Key(read.Name), Places: places}
-		for _, choice := range read.Choices {
-			person.Choices = append(person.Choices, assign.Choice{Option: choice.Option, Cost: costs[choice.Mark]})
+	j.problem.People = make([]assign.Person, len(j.Survey.People))
+	for index, read := range j.Survey.People {
+		choices := make([]assign.Choice, len(read.Choices))
+		for i, choice := range read.Choices {
+			choices[i] = assign.Choice{Option: choice.Option, Cost: costs[choice.Mark]}
 		}
-		j.problem.People = append(j.problem.People, person)
-		names = append(names, read.Name)
+		j.problem.People[index] = assign.Person{Name: survey.Key(read.Name), Choices: choices, Places: places}
+	}
+}
+
+// listNames fills the directory of people, which only some wishes need.
+func (j *Job) listNames() {
+	if j.people.names != nil {
+		return
+	}
+	names := make([]string, len(j.Survey.People))
+	for index, person := range j.Survey.People {
+		names[index] = person.Name
 	}
 	j.people = newDirectory(names)
 }

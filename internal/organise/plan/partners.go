@@ -38,6 +38,7 @@ func (j *Job) readApart(column int) {
 // readLinks returns the sets of people that a column links, each in ascending order:
 // all who share a label, and each person with each one that they name.
 func (j *Job) readLinks(column int) [][]int {
+	j.listNames()
 	entries := j.readEntries(column)
 	allLabels := j.onlyLooksLikeNames(entries, column)
 	var links [][]int

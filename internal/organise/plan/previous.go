@@ -38,6 +38,7 @@ func (j *Job) readPreviousRows(table *survey.Table) error {
 	personColumn := findCell(table.Header, personHeader)
 	optionColumn := findCell(table.Header, optionHeader)
 	slotColumn := findCell(table.Header, slotHeader)
+	j.listNames()
 	finder := j.newPlaceFinder()
 	numbered := j.numberedPeople()
 	seen := make([]bool, len(j.Survey.People))
