@@ -139,6 +139,12 @@ func TestNobodyAndNothingIsLost(t *testing.T) {
 	assertRead(t, "p: art 2, band 3, code 1", "Name,Art,Code,Band\np,2,1,3", unlisted)
 	assertRead(t, "p: art 1; q: band 1", "ID,Email,Name,Rank the clubs\np,anonymous,,Art;\nq,anonymous,,Band;", unlisted)
 	assertRead(t, "é: art 1", "\xc3\xa9 Art", clubs, "--separator", " ", "--charset", "macintosh")
+	assertRead(t, "7a: art 1; 7b: band 1", "Class,Choice 1\n7a,Art\n7b,Band", clubs)
+	assertRead(t, "p: q 1, r 2; q: p 1, r 2; r: p 1", "Name,1,2\np,q,r\nq,p,r\nr,p", unlisted)
+	assertRead(t, "p: art 1; q: art 1", "Name,Art\np,1\nq,1", unlisted)
+	for _, header := range []string{"Name,Art,Band", "Name,Choices", "Name,Choice 1"} {
+		assertRead(t, "p: ; q: ", header+"\np\nq", clubs)
+	}
 	assertRead(t, "p: art 2, time travel 1", "Name,Art,Time travel,Year group\np,2,1,1", unlisted)
 	assertRead(t, "p: option 1 1, option 2 2; q: option 1 2, option 2 1", "p,Option 1,Option 2\nq,Option 2,Option 1", unlisted)
 	assertRead(t, "Pupil A: art 1, band 2; Pupil B: art 2, band 1", "Pupil A,Art,Band\nPupil B,Band,Art", unlisted)

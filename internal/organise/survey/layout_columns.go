@@ -85,6 +85,8 @@ func (f *frame) seriesSupport(series, answered []*column) support {
 		return listedSupport(answered, isWorded, isBare)
 	case isWorded && !series[0].words.Mention(lexicon.Together, lexicon.Somebody):
 		return byNumberedChoices
+	case isBare && all(answered, func(c *column) bool { return c.namesPeople }):
+		return byCells
 	case !all(answered, f.mayNameOptions) || all(answered, func(c *column) bool { return c.isMostly(lexicon.Ranked) }):
 		return byGuess
 	}

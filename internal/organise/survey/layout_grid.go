@@ -23,7 +23,7 @@ func (f *frame) gridReadings() []reading {
 	var readings []reading
 	for _, columns := range sets {
 		for _, question := range f.questions(columns) {
-			if slices.ContainsFunc(question, func(c *column) bool { return c.filled > 0 }) {
+			if slices.ContainsFunc(question, func(c *column) bool { return c.filled > 0 || c.option != "" }) {
 				readings = append(readings, f.gridReading(question))
 			}
 		}

@@ -38,7 +38,8 @@ func (f *frame) mayBeNumberedChoices(columns []*column) bool {
 		return false
 	}
 	lists := testLists(columns, false)
-	return lists.gapless == lists.rows && all(columns, func(c *column) bool { return c.isNumbered && c.isNumeric() && c.question == "" })
+	isInSeries := func(c *column) bool { return c.isNumbered && c.numbering.Number == c.index-columns[0].index+1 }
+	return lists.gapless == lists.rows && columns[0].question == "" && all(columns, isInSeries) && all(columns, (*column).isNumeric)
 }
 
 // trim leaves out the columns without which the rows are rankings. With too few rows to be sure, it only warns.
@@ -122,6 +123,9 @@ func (f *frame) unlistedGridSupport(columns, answered []*column, marks rankings)
 	isAsked := columns[0].question != ""
 	areLabelled := all(answered, func(c *column) bool { return c.count(lexicon.Labelled) == c.filled })
 	switch {
+	case len(f.answerColumns()) == 1 && len(columns[0].values) == 1 && marks.areRankings():
+		// There is one option, and everybody ranks it first.
+		return byCells
 	case len(columns) < 2:
 		return byGuess
 	case areLabelled && !isAsked:

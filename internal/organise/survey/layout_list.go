@@ -19,13 +19,18 @@ func (f *frame) listReadings(columns []reading) []reading {
 	repeats := f.repeats(f.person)
 	areRepeated := repeats > 1 && isSome(repeats, len(f.table.Rows)) && f.rowSlots == nil
 	var readings []reading
-	isAlone := len(f.answerColumns()) == 1
+	answered := len(f.answerColumns())
 	for _, c := range f.free() {
-		strength, isPossible := f.listSupport(c, isAlone)
+		strength, isPossible := f.listSupport(c, answered == 1)
 		if areRepeated && c.lists == 0 {
 			strength = byGuess
 		}
-		if isPossible && c.answers > 0 && (!isRead[c] || f.settings.Layout == List) {
+		if c.answers == 0 {
+			// Nobody may have answered yet.
+			strength = byHeaders
+			isPossible = answered == 0 && c.words.AreOnly(lexicon.Choice)
+		}
+		if isPossible && (!isRead[c] || f.settings.Layout == List) {
 			readings = append(readings, f.newReading(layout, strength, []*column{c}))
 		}
 	}

@@ -59,6 +59,10 @@ func (f *frame) longReadingsFor(person []*column, isTrusted bool) []reading {
 	var readings []reading
 	for _, pair := range likeliestPairs(f.pairs(options, where(free, f.mayBeLongRank), g)) {
 		strength, isPossible := f.longSupport(pair, g)
+		if !isTrusted && g.rows < enoughRows {
+			// In so few rows, any column may repeat by chance.
+			strength = min(strength, byCells)
+		}
 		if isPossible && (isTrusted || g.explains(pair, f.freeOf(person))) {
 			lists := [][]*column{{pair.option, pair.rank}}
 			readings = append(readings, reading{layout: Long, person: person, lists: lists, support: strength, marks: pair.marks})

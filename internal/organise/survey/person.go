@@ -85,7 +85,10 @@ func (f *frame) personCandidates() [][]*column {
 	for _, c := range f.columns {
 		likeness[c] = f.personLikeness(c)
 	}
-	possible := where(f.columns, func(c *column) bool { return likeness[c] > notPerson })
+	possible := where(f.columns, func(c *column) bool { return likeness[c] > personIfNoOther })
+	if possible == nil {
+		possible = where(f.columns, func(c *column) bool { return likeness[c] == personIfNoOther })
+	}
 	slices.SortStableFunc(possible, func(a, b *column) int { return likeness[b] - likeness[a] })
 	var candidates [][]*column
 	if parts := f.nameParts(possible); parts != nil {
@@ -146,6 +149,8 @@ func (f *frame) personLikeness(c *column) int {
 		return personByAddress
 	case c.words.Mention(lexicon.Code, lexicon.Person) && !c.words.Mention(lexicon.Option):
 		return personByCode
+	case c.words.AreOnly(lexicon.Class):
+		return personIfNoOther
 	case c.isAside() || c.words.AreOnly(lexicon.Option) || f.isAmongChoices(c):
 		return notPerson
 	}

@@ -185,7 +185,7 @@ func (v verdict) outdoes(earlier verdict, isNext bool) bool {
 	case v.row.Filled() != earlier.row.Filled():
 		return v.row.Filled() > earlier.row.Filled()
 	}
-	return isNext && v.cannotBeData()
+	return isNext && v.cannotBeData() && v.fits == 0
 }
 
 func (v verdict) isData() bool {
