@@ -2,7 +2,6 @@ package page_test
 
 import (
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -114,8 +113,8 @@ func testStop(t *testing.T, b tab) {
 func testInfeasible(t *testing.T, b tab) {
 	b.upload("choices", writeFile(t, "choices.csv", "Name,1st choice\nP1,Chess\nP2,Chess\nP3,Chess\nP4,Judo\n"))
 	b.upload("options", writeFile(t, "options.csv", "Club,Max\nJudo,5\nChess,2\n"))
-	require.Contains(t, strings.ToLower(b.solve()), "no")
-	assert.True(t, b.shows("#result.infeasible"))
+	b.solve()
+	require.True(t, b.shows("#result.infeasible"))
 	assert.Contains(t, b.text("#result .clash"), "Chess")
 	assert.Equal(t, []string{"2"}, b.texts("#sheet-options .clash input"))
 	assert.NotContains(t, b.text("#result"), "Download")
@@ -130,4 +129,5 @@ func testInfeasible(t *testing.T, b tab) {
 	b.clickText("Place as many as possible")
 	assert.Contains(t, b.headline(), "Placed 3 of 4 people")
 	assert.Len(t, b.texts(".unplaced li"), 1)
+	assert.Equal(t, []string{"75%", "25%"}, b.texts(".chart .share"))
 }

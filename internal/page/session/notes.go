@@ -2,6 +2,8 @@ package session
 
 import (
 	"fmt"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
 	"github.com/goegcc/go-egcc/internal/organise/survey"
@@ -59,6 +61,12 @@ func newNote(kind NoteKind, text string) Note {
 	return Note{Kind: kind, Text: text, Remedies: []Remedy{}}
 }
 
+// sentence gives a capital to a text that the command prints after a file's name.
+func sentence(text string) string {
+	_, size := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:size]) + text[size:]
+}
+
 // mark shows a note in a cell. The note leads to the first cell that it marks.
 func (r *reader) mark(note *Note, place Place) {
 	place.Column = max(place.Column, wholeRow)
@@ -99,10 +107,10 @@ func (r *reader) noteError(err error) {
 }
 
 func (r *reader) noteQuestion(ambiguity *survey.AmbiguityError) {
-	note := newNote(Question, ambiguity.Question)
+	note := newNote(Question, sentence(ambiguity.Question))
 	note.Where = ambiguity.File
 	for _, candidate := range ambiguity.Candidates {
-		r.offer(&note, candidate.Description, candidate.Flags, r.tableOf(ambiguity.File))
+		r.offer(&note, sentence(candidate.Description), candidate.Flags, r.tableOf(ambiguity.File))
 	}
 	r.notes = append(r.notes, note)
 }
@@ -113,7 +121,7 @@ func (r *reader) noteSlips(found *survey.SlipsError) {
 	noteOfText := map[string]int{}
 	for _, slip := range shown {
 		if _, isNoted := noteOfText[slip.Text]; !isNoted {
-			note := newNote(Slip, slip.Text)
+			note := newNote(Slip, sentence(slip.Text))
 			r.offer(&note, "", slip.Flags, r.tableOf(found.File))
 			noteOfText[slip.Text] = len(r.notes)
 			r.notes = append(r.notes, note)
@@ -127,7 +135,7 @@ func (r *reader) noteSlips(found *survey.SlipsError) {
 
 func (r *reader) noteWarnings(table *survey.Table) {
 	for _, warning := range table.Warnings {
-		note := newNote(Warning, warning.Text)
+		note := newNote(Warning, sentence(warning.Text))
 		note.Where = table.File
 		r.offer(&note, "", warning.Flags, table)
 		for _, cell := range warning.Cells[:min(len(warning.Cells), mostCellsOfWarning)] {

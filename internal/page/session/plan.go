@@ -3,6 +3,7 @@ package session
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/goegcc/go-egcc/internal/organise/plan"
 	"github.com/goegcc/go-egcc/internal/organise/survey"
@@ -22,10 +23,11 @@ type Plan struct {
 	Unplaced      []string `json:"unplaced"`
 }
 
-// Bar is a [plan.Bar].
+// Bar is a [plan.Bar], or counts the unplaced.
 type Bar struct {
-	Label string `json:"label"`
-	Count int    `json:"count"`
+	Label    string `json:"label"`
+	Count    int    `json:"count"`
+	Unplaced bool   `json:"unplaced"`
 }
 
 // Group is a [plan.Group].
@@ -60,7 +62,7 @@ func (r *reader) planView(found *plan.Plan) Plan {
 		Headline:      found.Headline,
 		Remarks:       list(found.Remarks),
 		Notes:         []Note{},
-		Bars:          each(found.Bars, func(bar plan.Bar) Bar { return Bar(bar) }),
+		Bars:          r.chart(found),
 		Groups:        each(found.Groups, groupView),
 		Supervisors:   each(found.Supervisors, loadView),
 		UnplacedTitle: found.UnplacedLabel(),
@@ -74,6 +76,21 @@ func (r *reader) planView(found *plan.Plan) Plan {
 		view.Notes = append(view.Notes, r.clashNotes(found.Clash)...)
 	}
 	return view
+}
+
+// chart adds the unplaced if everybody has one place at most, so that the shares are those of all people.
+func (r *reader) chart(found *plan.Plan) []Bar {
+	bars := []Bar{}
+	places := 0
+	for _, bar := range found.Bars {
+		bars = append(bars, Bar{Label: bar.Label, Count: bar.Count})
+		places += bar.Count
+	}
+	unplaced := len(found.Unplaced)
+	if unplaced > 0 && places+unplaced == len(r.job.Survey.People) {
+		bars = append(bars, Bar{Label: strings.ToLower(found.UnplacedLabel()), Count: unplaced, Unplaced: true})
+	}
+	return bars
 }
 
 func groupView(group plan.Group) Group {
@@ -120,15 +137,15 @@ func (r *reader) placesOfSizes(option int) []Place {
 	if r.sizesAreTyped() {
 		return []Place{typedRow(option)}
 	}
-	row := r.job.Survey.Options[option].Row.Number
+	row := r.job.Survey.Options[option].Row
 	var places []Place
 	for index, column := range r.job.Survey.OptionsTable.Columns {
-		if slices.Contains(sizeRoles, column.Role) {
-			places = append(places, Place{File: Options, Row: row, Column: index})
+		if slices.Contains(sizeRoles, column.Role) && row.Cell(index) != "" {
+			places = append(places, Place{File: Options, Row: row.Number, Column: index})
 		}
 	}
 	if len(places) == 0 {
-		return []Place{{File: Options, Row: row, Column: wholeRow}}
+		return []Place{{File: Options, Row: row.Number, Column: wholeRow}}
 	}
 	return places
 }

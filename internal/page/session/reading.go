@@ -99,7 +99,7 @@ func (r *reader) view() Reading {
 	reading := Reading{Sheets: []Sheet{}, Notes: list(r.notes), Summary: r.summary()}
 	read := r.job.Survey
 	for _, table := range []*survey.Table{read.ChoicesTable, read.OptionsTable, read.SupervisorsTable} {
-		if table != nil && len(table.Columns) > 0 {
+		if r.isShown(table) {
 			reading.Sheets = append(reading.Sheets, r.sheetView(table))
 		}
 	}
@@ -107,6 +107,15 @@ func (r *reader) view() Reading {
 		reading.Sheets = append(reading.Sheets, r.typedSheetView())
 	}
 	return reading
+}
+
+// isShown leaves out the choices during a question about another file, since they are read only once it is answered.
+func (r *reader) isShown(table *survey.Table) bool {
+	if table == nil || len(table.Columns) == 0 {
+		return false
+	}
+	asksAboutAnother := func(note Note) bool { return note.Kind == Question && note.Where != table.File }
+	return table != r.job.Survey.ChoicesTable || !slices.ContainsFunc(r.notes, asksAboutAnother)
 }
 
 func (r *reader) summary() string {

@@ -28,6 +28,8 @@ type Sheet struct {
 	Sheets []string `json:"sheets"`
 	// Remarks say how it was read.
 	Remarks []string `json:"remarks"`
+	// HeaderRow is the number of the row that the columns' headers are from, or 0.
+	HeaderRow int `json:"headerRow"`
 	// Roles are those that a column can be given.
 	Roles   []survey.Role `json:"roles"`
 	Columns []Column      `json:"columns"`
@@ -59,13 +61,14 @@ type Row struct {
 func (r *reader) sheetView(table *survey.Table) Sheet {
 	kind := r.kindOf(table.File)
 	view := Sheet{
-		File:    kind,
-		Name:    table.File,
-		Sheet:   table.Sheet,
-		Sheets:  list(table.Sheets),
-		Remarks: remarks(table),
-		Roles:   list(table.Roles),
-		Marks:   list(r.marks[kind]),
+		File:      kind,
+		Name:      table.File,
+		Sheet:     table.Sheet,
+		Sheets:    list(table.Sheets),
+		Remarks:   each(remarks(table), sentence),
+		HeaderRow: table.Header.Number,
+		Roles:     list(table.Roles),
+		Marks:     list(r.marks[kind]),
 	}
 	for index, column := range table.Columns[:min(len(table.Columns), mostColumns)] {
 		view.Columns = append(view.Columns, Column{

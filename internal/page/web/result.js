@@ -93,7 +93,7 @@ function chart(bars) {
   const rows = bars.map((bar, index) =>
     element(
       "tr",
-      { className: shadeOf(index) },
+      { className: bar.unplaced ? "" : shadeOf(index) },
       element("th", { scope: "row" }, bar.label),
       element("td", { className: "bar" }, meter(bar.count, most)),
       element("td", { className: "count" }, String(bar.count)),

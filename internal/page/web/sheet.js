@@ -31,7 +31,7 @@ export function markFinder(sheet) {
 /** @param {Sheet} sheet */
 export function sheetView(sheet) {
   const markAt = markFinder(sheet);
-  const headings = sheet.columns.map((column) => heading(sheet, column));
+  const headings = sheet.columns.map((_, index) => heading(sheet, index, markAt(sheet.headerRow, index)));
   const table = element(
     "table",
     {},
@@ -94,15 +94,18 @@ function sheetPicker(sheet) {
 
 /**
  * @param {Sheet} sheet
- * @param {Column} column
+ * @param {number} index
+ * @param {Mark | undefined} mark
  */
-function heading(sheet, column) {
+function heading(sheet, index, mark) {
+  const column = sheet.columns[index];
+  const id = idOf({ file: sheet.file, row: sheet.headerRow, column: index });
   return element(
     "th",
-    { scope: "col", className: `role-${column.role}` },
+    { id, scope: "col", tabIndex: -1, className: `role-${column.role} ${mark?.kind ?? ""}` },
     rolePicker(sheet, column),
     element("span", { className: "header", title: column.header }, element("i", {}, column.letter), column.header),
-    column.detail !== "" && element("span", { className: "detail" }, column.detail),
+    column.detail !== column.header && element("span", { className: "detail" }, column.detail),
     suggestionButton(sheet, column),
   );
 }

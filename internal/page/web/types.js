@@ -24,6 +24,7 @@
  * @property {string} sheet
  * @property {string[]} sheets
  * @property {string[]} remarks
+ * @property {number} headerRow
  * @property {string[]} roles
  * @property {Column[]} columns
  * @property {Row[]} rows
@@ -33,7 +34,7 @@
 
 /** @typedef {{sheets: Sheet[], notes: Note[], summary: string}} Reading */
 
-/** @typedef {{label: string, count: number}} Bar */
+/** @typedef {{label: string, count: number, unplaced: boolean}} Bar */
 /** @typedef {{name: string, got: string, note: string}} Member */
 /** @typedef {{title: string, supervisor: string, allowed: string, most: number, members: Member[]}} Group */
 /** @typedef {{name: string, allowed: string, size: number}} Load */
