@@ -28,6 +28,7 @@ var scenarios = []struct {
 	{"a download serves as the earlier plan", testEarlierPlan},
 	{"Stop keeps the best so far", testStop},
 	{"no points at the sizes to change", testInfeasible},
+	{"a dropped file", testDrop},
 	{"pasted choices and typed sizes", testTypedSizes},
 	{"one workbook with both sheets", testWorkbook},
 	{"an ambiguous sheet", testAmbiguousSheet},

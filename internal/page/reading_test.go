@@ -83,6 +83,16 @@ func testRole(t *testing.T, b tab) {
 	assert.Equal(t, []string{"Chess"}, b.texts(".group h4"))
 }
 
+func testDrop(t *testing.T, b tab) {
+	const drop = `((files) => {
+		files.items.add(new File([%q], "dropped.csv"));
+		return document.querySelector("[data-file=choices]").dispatchEvent(new DragEvent("drop", {dataTransfer: files, bubbles: true, cancelable: true}));
+	})(new DataTransfer())`
+	assert.False(t, evaluate[bool](b, drop, threePeople), "the browser must not open the file itself")
+	b.await(`document.querySelector("#sheet-choices")`)
+	assert.Equal(t, "3 people and 3 options.", b.text("#status"))
+}
+
 func testSlip(t *testing.T, b tab) {
 	// The slip lies far below the rows that are shown anyway.
 	b.upload("choices", writeFile(t, "choices.csv", randomChoices(800, 4, 2)+"\nLate,7a,Club 1,Clbu 2"))

@@ -5,7 +5,7 @@ import { button, element, reveal } from "./dom.js";
 import { changed, input } from "./input.js";
 import { describeRole } from "./roles.js";
 import { idOf } from "./sheet.js";
-import { controlOf, describeWish, withLinks } from "./wishes.js";
+import { controlOf, describeWish, withLinks } from "./labels.js";
 
 /** More notes than this are folded, so that they do not push the sheets out of sight. */
 const mostUnfolded = 6;

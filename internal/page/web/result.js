@@ -1,17 +1,13 @@
 // The plan: its verdict, the chart, the groups and the downloads. For "no", the clash.
 
 /** @import { Bar, GivenFile, Load, Plan } from "./types.js" */
-import { button, element, find, reveal } from "./dom.js";
+import { element, find, reveal } from "./dom.js";
+import { downloads } from "./downloads.js";
 import { groupsView, meter, shadeOf } from "./groups.js";
 import { input, onChange } from "./input.js";
 import { notesView } from "./notes.js";
-import * as solver from "./solver.js";
-import { showStatus } from "./status.js";
 
 const section = find("#result", HTMLElement);
-
-/** The address of the last download, whose memory is freed at the next. */
-let downloadAddress = "";
 
 /** @type {GivenFile | undefined} */
 let plannedChoices;
@@ -62,28 +58,6 @@ export function drawResult(plan, solveAgain) {
  */
 function part(title, content) {
   return element("section", { className: "part" }, element("h3", {}, title), content);
-}
-
-function downloads() {
-  return element(
-    "div",
-    { className: "buttons" },
-    button("Download xlsx", () => download("plan.xlsx"), "primary"),
-    button("Download CSV", () => download("plan.csv")),
-    button("Print", () => window.print()),
-  );
-}
-
-/** @param {string} name */
-async function download(name) {
-  try {
-    const bytes = await solver.save(name);
-    URL.revokeObjectURL(downloadAddress);
-    downloadAddress = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-    element("a", { href: downloadAddress, download: name }).click();
-  } catch (error) {
-    showStatus(/** @type {Error} */ (error).message);
-  }
 }
 
 /** @param {Bar[]} bars */

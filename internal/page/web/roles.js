@@ -5,7 +5,7 @@ import { titleOf } from "./columns.js";
 import { columnControls, tableFlags } from "./corrections.js";
 import { button, element, reveal } from "./dom.js";
 import { changed, dropFlags, flagValues, input, setFlag } from "./input.js";
-import { controlOf, labelOf } from "./wishes.js";
+import { controlOf, labelOf } from "./labels.js";
 
 /** @type {Record<string, string>} */
 const roleNames = {

@@ -5,7 +5,7 @@ import { forgetCorrections, hasCorrections, tableFlags } from "./corrections.js"
 import { button, element, textField } from "./dom.js";
 import { changed, editCell, input, setFlag } from "./input.js";
 import { rolePicker, suggestionButton } from "./roles.js";
-import { withLinks } from "./wishes.js";
+import { withLinks } from "./labels.js";
 
 /** Sizes can always be changed in place. Other cells can once they are marked. */
 const sizeRoles = ["sizes", "min", "max", "multiple", "may-close"];

@@ -5,8 +5,7 @@ const early = [];
 
 /** @param {string} packed The program, compressed and in base 64. */
 async function run(packed) {
-  const unpacked = new Blob([fromBase64(packed)]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const program = await new Response(unpacked).arrayBuffer();
+  const program = await decompress(fromBase64(packed));
   const go = new Go();
   const { instance } = await WebAssembly.instantiate(program, go.importObject);
   // The program has set its own onmessage by the time that it first waits, which is when run returns.
@@ -16,6 +15,18 @@ async function run(packed) {
   }
   await exited;
   throw new Error("it ended unexpectedly");
+}
+
+/** @param {Uint8Array<ArrayBuffer>} bytes */
+function decompress(bytes) {
+  // A Blob would be shorter, but WebKit cannot read one in the worker of a page that was opened from a file.
+  const packed = new ReadableStream({
+    start(stream) {
+      stream.enqueue(bytes);
+      stream.close();
+    },
+  });
+  return new Response(packed.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
 /** @param {string} text */
