@@ -48,7 +48,7 @@ type Options struct {
 	// but reproducibly. A step takes a few nanoseconds.
 	MaxSteps int
 	// Threads is the most goroutines that may search at once. Zero means one.
-	// The answer does not depend on their timing.
+	// Neither their number nor their timing changes the answer or its Stats.
 	Threads int
 	// SkipConflict saves the work of explaining an infeasible answer.
 	SkipConflict bool

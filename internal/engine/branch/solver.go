@@ -50,7 +50,9 @@ type Solver struct {
 	choices  choices
 	totals   totals
 
-	assumptions []Atom
+	// assumptions must hold, and wishes should. The wishes before granted are decided.
+	assumptions, wishes []Atom
+	granted             int
 	// conflict holds true atoms that cannot hold together, after a propagator fails.
 	conflict []Atom
 	refuted  bool
@@ -77,6 +79,15 @@ func New(graph *factor.Graph, flows []int, meter *work.Meter) *Solver {
 func (s *Solver) Assume(atoms ...Atom) {
 	s.backtrack(0)
 	s.assumptions = append(s.assumptions[:0], atoms...)
+	s.wishes = nil
+}
+
+// Wish makes later calls of Solve try the atoms first, in order, and give up
+// each one that those before it rule out. It replaces the assumptions.
+func (s *Solver) Wish(atoms []Atom) {
+	s.Assume()
+	s.wishes = atoms
+	s.granted = 0
 }
 
 // Solve goes on until it has a verdict or the meter stops it.
@@ -99,6 +110,9 @@ func (s *Solver) Solve() work.Verdict {
 			return work.Infeasible
 		}
 		if !found {
+			decision, found = s.openWish()
+		}
+		if !found {
 			decision, found = s.choose()
 		}
 		if !found {
@@ -119,6 +133,16 @@ func (s *Solver) Flows() []int { return s.network.Flows() }
 func (s *Solver) unmetAssumption() (Atom, bool) {
 	for _, atom := range s.assumptions {
 		if !s.holds(atom) {
+			return atom, true
+		}
+	}
+	return Atom{}, false
+}
+
+func (s *Solver) openWish() (Atom, bool) {
+	for ; s.granted < len(s.wishes); s.granted++ {
+		s.meter.Spend(1)
+		if atom := s.wishes[s.granted]; !s.holds(atom) && !s.holds(atom.negation()) {
 			return atom, true
 		}
 	}

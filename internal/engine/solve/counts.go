@@ -15,23 +15,15 @@ const (
 	refutationsBeforeAll = 4
 	// With this few open counts, asking for each is quicker than halving or trading.
 	fewCounts = 4
+	// setSteps is about what an operation on sets costs for each progression.
+	setSteps = 20
 )
 
 // proveCounts settles which counts a value can have, and returns false if it is stopped first.
 func (p *prover) proveCounts(value int32) bool {
-	if p.possible[value].Min() == p.possible[value].Max() {
-		return true
-	}
-	if !p.showNear(value) {
-		return false
-	}
-	if p.isFlow {
-		p.possible[value] = p.shown[value]
-		return true
-	}
 	for refutations := 0; ; {
-		open, listed := p.possible[value].Without(p.shown[value])
-		if !listed || !p.meter.Spend(20*p.possible[value].Size()) {
+		open, listed := p.openCounts(value)
+		if !listed || p.meter.Stopped() {
 			return false
 		}
 		if open.IsEmpty() {
@@ -50,11 +42,17 @@ func (p *prover) proveCounts(value int32) bool {
 		case work.Infeasible:
 			refutations++
 		case work.Feasible:
-			if !p.showNear(value) || isMany(open) && !p.showTrades(value) {
+			if !p.showAround(value, open) {
 				return false
 			}
 		}
 	}
+}
+
+// openCounts returns a value's counts that are neither shown nor refuted, or false if they are too scattered to hold.
+func (p *prover) openCounts(value int32) (open intset.Set, listed bool) {
+	p.meter.Spend(setSteps * p.possible[value].Size())
+	return p.possible[value].Without(p.shown[value])
 }
 
 // askForStretch asks for a witness of some of the open counts, and strikes them out if there is none.

@@ -8,10 +8,6 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// leastLaneSize is the amounts of a piece for each lane that filters it. On a
-// smaller one, the witnesses that the lanes do not share cost more than they save.
-const leastLaneSize = 500
-
 // Support says what the factors of a graph use. It is exact if the verdict is
 // Feasible, may hold too much if it is Undecided, and is empty if it is Infeasible.
 type Support struct {
@@ -32,7 +28,7 @@ func Filter(graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) S
 // Filtering is the ways in which Filter can be adjusted.
 type Filtering struct {
 	Engine Engine
-	// Threads is the most goroutines to use, or 0 for one.
+	// Threads is the most goroutines to use, or 0 for one. Nothing but the time taken depends on it.
 	Threads int
 	// Rival, if set, makes a rival for each graph that is checked afresh. It may return nil.
 	Rival func(*factor.Graph, *work.Meter) Rival
@@ -72,34 +68,18 @@ func (f Filtering) Run(graph *factor.Graph, hint []int, meter *work.Meter) Suppo
 	}
 	support.Verdict = work.Feasible
 	for _, piece := range pieces {
-		provers := f.prove(piece, meter)
-		if slices.ContainsFunc(provers, func(p *prover) bool { return !p.finished }) {
+		found, finished := f.prove(piece, meter)
+		if !finished {
 			support.Verdict = work.Undecided
 		}
 		for edge, whole := range piece.WholeEdge {
-			owner := provers[int(piece.Edges[edge].Value)%len(provers)]
-			support.Edges[whole] = !owner.refuted[edge]
+			support.Edges[whole] = found.edges[edge] != refuted
 		}
 		for value, whole := range piece.WholeVertex[:piece.Values] {
-			owner := provers[value%len(provers)]
-			support.Counts[whole] = owner.possible[value].Shift(baseLoads[whole])
+			support.Counts[whole] = found.possible[value].Shift(baseLoads[whole])
 		}
 	}
 	return support
-}
-
-// prove deals a piece's values round some provers, each of which settles its own and their edges.
-func (f Filtering) prove(piece Piece, meter *work.Meter) []*prover {
-	lanes := 1
-	if !isFlowProblem(piece.Graph) {
-		lanes = max(1, min(f.Threads, piece.Values, piece.Size()/leastLaneSize))
-	}
-	provers := make([]*prover, lanes)
-	meter.Share(lanes, func(lane int, meter *work.Meter) {
-		provers[lane] = newProver(piece, f, meter)
-		provers[lane].run(lane, lanes)
-	})
-	return provers
 }
 
 // isFlowProblem reports whether every flow on the hulls is a factor.

@@ -12,17 +12,25 @@ import (
 const maxPartners = 8
 
 func (p *prover) show(value int32, counts intset.Set) {
-	p.meter.Spend(20 + 20*(counts.Size()+p.shown[value].Size()))
+	p.meter.Spend(setSteps * (1 + counts.Size() + p.shown[value].Size()))
 	p.shown[value] = p.shown[value].Union(counts)
 }
 
-// showNear marks the counts that a value can have while every other load stays in its run.
-func (p *prover) showNear(value int32) bool {
+// showNear marks the counts that a value can have while every other load stays in its run, and returns them.
+func (p *prover) showNear(value int32) (counts intset.Set, finished bool) {
 	low, high, finished := p.reachable(value)
-	if finished {
-		p.show(value, p.possible[value].Clip(low, high))
+	if !finished {
+		return intset.Set{}, false
 	}
-	return finished
+	counts = p.possible[value].Clip(low, high)
+	p.show(value, counts)
+	return counts, true
+}
+
+// showAround marks all that near tells of a value with these open counts.
+func (p *prover) showAround(value int32, open intset.Set) (finished bool) {
+	_, finished = p.showNear(value)
+	return finished && (!isMany(open) || p.showTrades(value))
 }
 
 // reachable returns the least and greatest load of a value in near once its own

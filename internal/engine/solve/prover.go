@@ -13,89 +13,126 @@ import (
 // maxWarmHandicap bounds the first turns that one question may take before it is asked afresh.
 const maxWarmHandicap = 1 << 12
 
-// prover settles edges and counts of one piece: it asks for a factor that
-// uses one, and then marks all that it can read off that witness.
+// prover settles some values of one piece: their counts and their edges. It
+// goes from the cheapest way to find a witness to the only one that can refute:
+//
+//  1. it explores the flows near the factor that it has;
+//  2. it asks for factors that answer many questions at once;
+//  3. it asks each question that is left by itself.
 type prover struct {
 	*factor.Graph
+	findings
 	settings Filtering
 	meter    *work.Meter
+	// own lists its values, of which the first explored have had stage 1 and the first proved stage 3.
+	own              []int32
+	explored, proved int
+	wishes           wishes
+	// stuck says that it was stopped, or met a set that it cannot hold.
+	stuck bool
+
 	// warm keeps its flow and its nogoods from one question to the next.
 	warm *branch.Solver
-	// witness is the latest factor. near holds it within bounds that make every flow of near a factor too.
+	// witness is the latest factor that a search found. Every flow within the bounds of near is a factor too.
 	witness []int
 	near    *flow.Network
-	// used and refuted mark the settled edges.
-	used, refuted []bool
-	// A value's supported counts include shown and lie within possible.
-	shown, possible []intset.Set
+	// tilt is twice the amount by which the middles of the values' ranges in near lie above their loads.
+	tilt int
 	// isFlow says that every flow on the hulls is a factor, and hasBeside that a tally lies beside the network.
 	isFlow, hasBeside bool
-	finished          bool
 }
 
-func newProver(piece Piece, settings Filtering, meter *work.Meter) *prover {
+func newProver(piece Piece, own []int32, settings Filtering, meter *work.Meter) *prover {
 	return &prover{
 		Graph:     piece.Graph,
+		findings:  newFindings(piece.Graph),
 		settings:  settings,
 		meter:     meter,
+		own:       own,
 		witness:   piece.Flows,
-		used:      make([]bool, len(piece.Edges)),
-		refuted:   make([]bool, len(piece.Edges)),
-		shown:     make([]intset.Set, piece.Values),
-		possible:  slices.Clone(piece.Sets[:piece.Values]),
 		isFlow:    isFlowProblem(piece.Graph),
 		hasBeside: piece.HasBeside(),
 	}
 }
 
-// run settles the values that leave this remainder, and their edges.
-func (p *prover) run(remainder, lanes int) {
-	if p.meter.Stopped() {
-		return
+func (p *prover) isFinished() bool { return p.proved == len(p.own) }
+
+// run goes on until the end of the task during which it has taken this many steps.
+func (p *prover) run(steps int) {
+	for start := p.meter.Steps; !p.isFinished() && !p.stuck && p.meter.Steps-start < steps; {
+		p.stuck = p.meter.Stopped() || !p.doTask()
 	}
-	p.near = flow.New(p.Graph, p.witness, p.meter)
-	p.adopt(p.witness)
-	p.markEdges()
-	for value := remainder; value < p.Values; value += lanes {
-		if !p.proveEdges(int32(value)) {
-			return
-		}
-	}
-	for value := remainder; value < p.Values; value += lanes {
-		if !p.proveCounts(int32(value)) {
-			return
-		}
-	}
-	p.finished = true
 }
 
+// doTask returns false if it cannot finish.
+func (p *prover) doTask() bool {
+	switch {
+	case p.near == nil:
+		p.near = flow.New(p.Graph, p.witness, p.meter)
+		p.adopt(p.witness)
+	case p.explored < len(p.own):
+		p.explored++
+		return p.explore(p.own[p.explored-1])
+	case !p.wishes.over:
+		return p.askForMany()
+	default:
+		if value := p.own[p.proved]; !p.proveCounts(value) || !p.proveEdges(value) {
+			return false
+		}
+		p.proved++
+	}
+	return true
+}
+
+// adopt moves near to a factor, and marks the edges and counts that this shows at a glance.
 func (p *prover) adopt(witness []int) {
 	p.witness = witness
 	p.near.Reset(witness)
-	if p.isFlow {
+	if !p.isFlow {
+		for view, bound := range p.Surround(witness) {
+			p.near.SetBound(factor.View(view), bound)
+		}
+		p.readLoads()
+	}
+	p.markEdges()
+}
+
+func (p *prover) readLoads() {
+	p.tilt = 0
+	for value := range p.FirstModule() {
+		load := p.near.Load(value)
+		low, high := p.near.Bounds.Range(factor.VertexView(value))
+		p.tilt += (high - load) - (load - low)
+		if !p.shown[value].Contains(load) {
+			p.show(value, intset.Interval(load, load))
+		}
+	}
+}
+
+// markEdges marks the edges that carry flow in some flow of near.
+func (p *prover) markEdges() {
+	if !slices.Contains(p.edges, unsettled) {
 		return
 	}
-	for view, bound := range p.Surround(witness) {
-		p.near.SetBound(factor.View(view), bound)
-	}
-}
-
-// markEdges marks the edges that carry flow in the witness or in a flow near it.
-func (p *prover) markEdges() {
 	movable := p.near.Movable()
-	for edge := range p.used {
-		if p.witness[edge] > 0 || movable != nil && movable[len(p.Sets)+edge] {
-			p.used[edge] = true
+	for edge := range int32(len(p.edges)) {
+		view := p.EdgeView(edge)
+		if p.near.Amount(view) > 0 || movable != nil && movable[view.Amount()] {
+			p.edges[edge] = used
 		}
 	}
 }
 
+// proveEdges settles the edges of a value whose counts are settled, and returns false if it is stopped first.
 func (p *prover) proveEdges(value int32) bool {
 	for _, arc := range p.Arcs(value) {
-		if p.used[arc.Edge] {
+		if p.edges[arc.Edge] != unsettled {
 			continue
 		}
-		verdict := p.askWarm(branch.AtLeast(arc.View, 1))
+		verdict := work.Infeasible
+		if p.possible[value].Max() > 0 {
+			verdict = p.askWarm(branch.AtLeast(arc.View, 1))
+		}
 		if verdict == work.Undecided {
 			verdict = p.askWithEdge(arc.Edge)
 		}
@@ -103,31 +140,39 @@ func (p *prover) proveEdges(value int32) bool {
 		case work.Undecided:
 			return false
 		case work.Infeasible:
-			p.refuted[arc.Edge] = true
-		case work.Feasible:
-			p.markEdges()
+			p.edges[arc.Edge] = refuted
 		}
 	}
 	return !p.meter.Stopped()
 }
 
-// askWarm puts a question to the warm solver, under a budget so that the
-// bound of the cell walk still holds. It adopts the witness, if there is one.
-func (p *prover) askWarm(atoms ...branch.Atom) (verdict work.Verdict) {
-	if p.settings.Engine == Cells || p.settings.Engine == Paper || p.meter.Stopped() {
-		return work.Undecided
-	}
+// mayBranch reports whether the chosen engine allows the warm solver.
+func (p *prover) mayBranch() bool { return p.settings.Engine == Auto || p.settings.Engine == Branch }
+
+func (p *prover) warmSolver() *branch.Solver {
 	if p.warm == nil {
 		p.warm = branch.New(p.Graph, p.witness, p.meter)
 	}
-	p.warm.Assume(atoms...)
-	// With many values, the nogoods are worth more than a fresh start with the walk.
-	budget := FirstTurn(p.Graph) * min(walkHandicap(p.Values), maxWarmHandicap)
-	p.meter.Within(budget, func() { verdict = p.warm.Solve() })
+	return p.warm
+}
+
+// solveWarm gives the warm solver some steps, and adopts its witness if it finds one.
+func (p *prover) solveWarm(steps int) (verdict work.Verdict) {
+	p.meter.Within(steps, func() { verdict = p.warm.Solve() })
 	if verdict == work.Feasible {
 		p.adopt(p.warm.Flows())
 	}
 	return verdict
+}
+
+// askWarm puts a question to the warm solver, under a budget so that the bound of the cell walk still holds.
+func (p *prover) askWarm(atoms ...branch.Atom) work.Verdict {
+	if !p.mayBranch() || p.meter.Stopped() {
+		return work.Undecided
+	}
+	p.warmSolver().Assume(atoms...)
+	// With many values, the nogoods are worth more than a fresh start with the walk.
+	return p.solveWarm(FirstTurn(p.Graph) * min(walkHandicap(p.Values), maxWarmHandicap))
 }
 
 // askWithEdge checks afresh the graph in which one unit is already on the edge.

@@ -5,7 +5,6 @@ package work
 import (
 	"context"
 	"math"
-	"sync"
 )
 
 const (
@@ -73,27 +72,4 @@ func (m *Meter) Within(steps int, task func()) {
 	}
 	task()
 	m.limit = outer
-}
-
-// Share runs a task in several lanes at once, the first on the caller's
-// goroutine. Each lane has a meter of its own with an equal part of the budget,
-// so what it does never depends on timing. Their work is then added up.
-func (m *Meter) Share(lanes int, task func(lane int, meter *Meter)) {
-	budget := max((m.limit-m.Steps)/lanes, 1)
-	others := make([]*Meter, lanes-1)
-	var running sync.WaitGroup
-	for index := range others {
-		others[index] = NewMeter(m.context, budget)
-		running.Go(func() { task(index+1, others[index]) })
-	}
-	func() {
-		defer running.Wait()
-		m.Within(budget, func() { task(0, m) })
-	}()
-	for _, other := range others {
-		m.Nodes += other.Nodes
-		m.Forests += other.Forests
-		m.cancelled = m.cancelled || other.cancelled
-		m.Spend(other.Steps)
-	}
 }
