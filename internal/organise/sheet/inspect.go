@@ -30,6 +30,9 @@ type inspection struct {
 	// textsNeeded is one more than the highest index into the shared texts.
 	textsNeeded int
 
+	// hiddenColumns has the hidden columns, counted from 1, in which no filled cell was met yet.
+	hiddenColumns [MaxColumns + 1]bool
+	lastHidden    int
 	// open has the elements around the current token.
 	open []string
 	row  inspectedRow
@@ -90,6 +93,11 @@ func attribute(element xml.StartElement, name string) string {
 	return ""
 }
 
+func isHidden(element xml.StartElement) bool {
+	hidden := attribute(element, "hidden")
+	return hidden == "1" || hidden == "true"
+}
+
 func (i *inspection) start(element xml.StartElement) error {
 	name := element.Name.Local
 	isInRows := len(i.open) > 1 && i.open[1] == "sheetData"
@@ -97,6 +105,8 @@ func (i *inspection) start(element xml.StartElement) error {
 	switch {
 	case len(i.open) > maxDepth:
 		return damaged(fmt.Sprintf("its XML is nested more than %d deep", maxDepth))
+	case name == "col" && isHidden(element):
+		i.addHiddenColumns(element)
 	case name == "mergeCell":
 		i.addMerged(attribute(element, "ref"))
 	case !isInRows:
@@ -123,8 +133,7 @@ func (i *inspection) startRow(element xml.StartElement) error {
 	case number <= i.row.number:
 		return damaged(fmt.Sprintf("the row after row %d is out of order", i.row.number))
 	}
-	hidden := attribute(element, "hidden")
-	i.row = inspectedRow{number: number, isHidden: hidden == "1" || hidden == "true"}
+	i.row = inspectedRow{number: number, isHidden: isHidden(element)}
 	i.cell = inspectedCell{}
 	return nil
 }
@@ -185,9 +194,23 @@ func (i *inspection) endCell() {
 	if cell.isFilled && cell.isDate {
 		i.dates = append(i.dates, Cell{Row: i.row.number, Column: cell.column - 1})
 	}
+	if cell.isFilled && cell.column <= MaxColumns && i.hiddenColumns[cell.column] {
+		i.hiddenColumns[cell.column] = false
+		i.hidden = append(i.hidden, Cell{Row: i.row.number, Column: cell.column - 1})
+	}
 	savedAsEmpty := cell.kind == "str" && cell.hasValueElement
 	if cell.hasFormula && !cell.isFilled && !savedAsEmpty {
 		i.unsaved = append(i.unsaved, Cell{Row: i.row.number, Column: cell.column - 1})
+	}
+}
+
+func (i *inspection) addHiddenColumns(element xml.StartElement) {
+	first, _ := strconv.Atoi(attribute(element, "min"))
+	last, _ := strconv.Atoi(attribute(element, "max"))
+	// The ranges ascend, so each column is marked once however many ranges there are.
+	for column := max(first, i.lastHidden+1); column <= min(last, MaxColumns); column++ {
+		i.hiddenColumns[column] = true
+		i.lastHidden = column
 	}
 }
 

@@ -124,7 +124,7 @@ func (w *workbook) read(name string) (table *Table, err error) {
 		return nil, damaged(fmt.Sprintf("it has %d texts, and needs %d", len(texts.SI), found.textsNeeded))
 	}
 	table.doubt("a formula has no saved value, so it is read as blank; open the workbook in a spreadsheet and save it", found.unsaved)
-	table.doubt("a hidden row is read like any other", found.hidden)
+	table.doubt("a hidden row or column is read like any other", found.hidden)
 	table.doubt("of cells that are merged down a column, only the first is read as filled", found.merged)
 	return table, nil
 }

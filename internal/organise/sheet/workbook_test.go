@@ -113,11 +113,12 @@ func TestWhatTheOrganiserMayNotSeeIsDoubted(t *testing.T) {
 		`<row r="2" hidden="1"><c r="A2"><f t="shared" si="0"/></c><c r="B2"><v>2</v></c></row><row r="3" hidden="1"/>`)
 	const merges = `</sheetData><mergeCells><mergeCell ref="B2:B3"/><mergeCell ref="D1:F1"/></mergeCells>`
 	parts[sheetPart] = strings.Replace(parts[sheetPart], "</sheetData>", merges, 1)
+	parts[sheetPart] = strings.Replace(parts[sheetPart], "<sheetData>", `<cols><col min="2" max="9" hidden="1"/></cols><sheetData>`, 1)
 	doubts := tableOf(t, parts).Doubts
 	require.Len(t, doubts, 3)
 	require.Contains(t, doubts[0].Text, "no saved value")
 	require.Equal(t, "[B1 A2]", fmt.Sprint(doubts[0].Cells))
-	require.Equal(t, "[row 2]", fmt.Sprint(doubts[1].Cells))
+	require.Equal(t, "[B2 row 2]", fmt.Sprint(doubts[1].Cells))
 	require.Equal(t, "[B2]", fmt.Sprint(doubts[2].Cells))
 }
 

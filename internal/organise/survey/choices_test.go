@@ -22,6 +22,7 @@ var sameChoices = map[string][]string{
 		"Name,choice_0,choice_1,choice_2\np,Band,Art,Chess\nq,Art,Band,None",
 		"ID\tEmail\tName\tFirst choice\tSecond choice\tThird choice\n1\ta@b\tp\tBand\tArt\tChess\n2\tc@d\tq\tArt\tBand\t-",
 		"p,Band,Art,Chess\nq,Art,Band",
+		",,Club choices\n,,Jina,Chaguo 1,Chaguo 2,Chaguo 3\n,,p,Band,Art,Chess\n,,q,Art,Band",
 		"Name,Year 9 choice 3,Year 9 choice 1,Year 9 choice 2\np,Chess,Band,Art\nq,no preference,Art,Band",
 		"Club choices,Autumn 2026,Room 4,Hall\n\nName,Choice one,Choice two,Choice three\np,Band,Art,Chess\nq,Art,Band",
 		"Name,Choice 1,Choice 2,Choice 3\np,Band,Art,Chess\nName,Choice 1,Choice 2,Choice 3\n# late, by mail\nq,Art,Band",
@@ -145,6 +146,8 @@ func TestNobodyAndNothingIsLost(t *testing.T) {
 	for _, header := range []string{"Name,Art,Band", "Name,Choices", "Name,Choice 1"} {
 		assertRead(t, "p: ; q: ", header+"\np\nq", clubs)
 	}
+	assertRead(t, "1: art 1, band 2; 2: art 2, band 1", ",Jina,Art,Band\n,1,1,2\n,2,2,1", unlisted)
+	assertRead(t, "p: art 1, band 2; q: art 2, band 1", "Name,Choices,\np,Art,Band\nq,Band,Art", clubs)
 	assertRead(t, "p: art 2, time travel 1", "Name,Art,Time travel,Year group\np,2,1,1", unlisted)
 	assertRead(t, "p: option 1 1, option 2 2; q: option 1 2, option 2 1", "p,Option 1,Option 2\nq,Option 2,Option 1", unlisted)
 	assertRead(t, "Pupil A: art 1, band 2; Pupil B: art 2, band 1", "Pupil A,Art,Band\nPupil B,Band,Art", unlisted)

@@ -2,7 +2,6 @@ package survey
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/goegcc/go-egcc/internal/organise/sheet"
@@ -24,6 +23,8 @@ type column struct {
 	fixed Role
 	// isBlank is true of all rows, not only the sample.
 	isBlank bool
+	// isLeading marks the first column with anything in it, since a table need not start in column A.
+	isLeading bool
 
 	// keys and cells have an entry for each row of the sample. A key is empty where the cell says nothing.
 	keys  []string
@@ -74,6 +75,7 @@ func profile(table *Table, sample []sheet.Row, options *catalogue) []*column {
 			}
 		}
 	}
+	firstOrAny(columns, func(c *column) bool { return !c.isBlank }).isLeading = true
 	return columns
 }
 
@@ -193,48 +195,3 @@ func (c *column) sharesValuesWith(other *column) bool {
 }
 
 func (c *column) isDistinct() bool { return isNearlyAll(len(c.values), c.filled) }
-
-// The shares that the tests of a reading ask for. They leave room for the slips that real answers have, and are false of nothing.
-
-func isSome(part, whole int) bool      { return part > 0 && 10*part >= 3*whole }
-func isHalf(part, whole int) bool      { return part > 0 && 2*part >= whole }
-func isMost(part, whole int) bool      { return 2*part > whole }
-func isNearlyAll(part, whole int) bool { return part > 0 && 5*part >= 4*whole }
-
-// where returns the columns that pass a test.
-func where(columns []*column, test func(*column) bool) []*column {
-	var passed []*column
-	for _, c := range columns {
-		if test(c) {
-			passed = append(passed, c)
-		}
-	}
-	return passed
-}
-
-func all(columns []*column, test func(*column) bool) bool {
-	return !slices.ContainsFunc(columns, func(c *column) bool { return !test(c) })
-}
-
-func indexesOf(columns []*column) []int {
-	indexes := make([]int, len(columns))
-	for position, c := range columns {
-		indexes[position] = c.index
-	}
-	return indexes
-}
-
-// groupBy returns the columns of each key, in the order in which the keys first occur.
-func groupBy(columns []*column, keyOf func(*column) string) [][]*column {
-	var groups [][]*column
-	positions := map[string]int{}
-	for _, c := range columns {
-		key := keyOf(c)
-		if _, isKnown := positions[key]; !isKnown {
-			positions[key] = len(groups)
-			groups = append(groups, nil)
-		}
-		groups[positions[key]] = append(groups[positions[key]], c)
-	}
-	return groups
-}

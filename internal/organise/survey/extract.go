@@ -47,6 +47,9 @@ func (f *frame) extract(r reading, m meaning, options *catalogue, rows []sheet.R
 	if f.settings.Latest && r.layout != Long {
 		rows = e.latestOf(rows)
 	}
+	if r.layout != Long {
+		e.people = make([]Person, 0, len(rows))
+	}
 	for _, row := range rows {
 		e.row = row
 		e.choices = e.choices[:0]

@@ -16,7 +16,7 @@ func (f *frame) longPeople() [][]*column {
 		return candidates[:min(len(candidates), 1)]
 	}
 	// A first column that never repeats holds the people, unless it only numbers the rows.
-	if first := candidates[0]; first[0].index == 0 && !first[0].isNumeric() && f.repeats(first) == 0 {
+	if first := candidates[0]; first[0].isLeading && !first[0].isNumeric() && f.repeats(first) == 0 {
 		return candidates[:1]
 	}
 	var repeating [][]*column

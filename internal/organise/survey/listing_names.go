@@ -60,7 +60,7 @@ func (l *listing) tellsApart(c *column) bool {
 // Where that holds codes, the likeliest other column gives the names.
 func (l *listing) findName() error {
 	candidates := where(l.unread(), func(c *column) bool {
-		isStray := l.table.hasHeader() && c.header == "" && c.index > 0
+		isStray := l.table.hasHeader() && c.header == "" && !c.isLeading
 		return !c.isBlank && !isStray
 	})
 	if len(candidates) == 0 {
@@ -77,7 +77,7 @@ func (l *listing) findName() error {
 		return nil
 	}
 	codes := where(candidates, func(c *column) bool {
-		return c != l.at[RoleName] && (isCode(c) && (c.header != "" || c.index == 0) || l.isSecondName(c))
+		return c != l.at[RoleName] && (isCode(c) && (c.header != "" || c.isLeading) || l.isSecondName(c))
 	})
 	if len(codes) > 0 {
 		l.give(firstOrAny(codes, l.isMentioned), RoleCode)
@@ -92,7 +92,7 @@ func (l *listing) likeliestName(candidates []*column) *column {
 	}
 	// Numbers are mentioned by chance, as ranks are, so they need a header or a place that suits a name.
 	used := where(candidates, func(c *column) bool {
-		return l.isMentioned(c) && (!c.isNumeric() || isCode(c) || c.index == 0 || c == best)
+		return l.isMentioned(c) && (!c.isNumeric() || isCode(c) || c.isLeading || c == best)
 	})
 	if len(used) == 0 {
 		return best
@@ -111,9 +111,4 @@ func (l *listing) likeliestName(candidates []*column) *column {
 // isSecondName reports whether people choose by this column as well as by the names.
 func (l *listing) isSecondName(c *column) bool {
 	return !c.isNumeric() && l.slot == "" && l.tellsApart(c) && l.nameLikeness(c) >= nameOfKind && l.isMentioned(c)
-}
-
-// firstOrAny returns the first column that passes a test, or else the first of all.
-func firstOrAny(columns []*column, test func(*column) bool) *column {
-	return columns[max(0, slices.IndexFunc(columns, test))]
 }

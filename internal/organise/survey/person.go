@@ -143,7 +143,7 @@ func (f *frame) personLikeness(c *column) int {
 		return personSaid
 	case isOwnName(c.words):
 		return personMentioned
-	case c.index == 0 && !c.isAside():
+	case c.isLeading && !c.isAside():
 		return personLeading
 	case c.isMostly(lexicon.Address) || c.words.AreOnly(lexicon.Email):
 		return personByAddress
@@ -162,29 +162,30 @@ func (f *frame) mayHoldPeople(c *column) bool {
 	switch {
 	case c.option != "" || c.countsChoices():
 		return false
-	case c.isBareNumber() && c.index > 0:
+	case c.isBareNumber() && !c.isLeading:
 		return false
 	case c.isMostly(lexicon.Date, lexicon.Ranked, lexicon.Answer, lexicon.No):
 		return false
 	case c.isNumeric():
 		return !f.startsRanking(c)
 	}
-	return !isHalf(c.options, c.answers) && (c.index == 0 || !c.holdsOptions() || !f.catalogue.isListed())
+	return !isHalf(c.options, c.answers) && (c.isLeading || !c.holdsOptions() || !f.catalogue.isListed())
 }
 
 // startsRanking reports whether a column of numbers completes the ranks to the right of it, as in a grid without names.
 func (f *frame) startsRanking(c *column) bool {
-	if c.index > 0 || c.header == "" || f.catalogue.isListed() {
+	if !c.isLeading || c.header == "" || f.catalogue.isListed() {
 		return false
 	}
-	end := slices.IndexFunc(f.columns, func(other *column) bool { return !other.holdsRanks() })
+	columns := f.columns[c.index:]
+	end := slices.IndexFunc(columns, func(other *column) bool { return !other.holdsRanks() })
 	if end < 0 {
-		end = len(f.columns)
+		end = len(columns)
 	}
-	with := testRankings(f.columns[:end])
+	with := testRankings(columns[:end])
 	// Two columns of 1 and 2 may be chance, unless they are all that there is.
-	isWide := end > 2 || end == len(f.columns)
-	return isWide && isNearlyAll(with.strict, with.rows) && with.strict > testRankings(f.columns[1:end]).strict
+	isWide := end > 2 || end == len(columns)
+	return isWide && isNearlyAll(with.strict, with.rows) && with.strict > testRankings(columns[1:end]).strict
 }
 
 // isAmongChoices reports whether a column has small numbers, or the same values as a neighbour.

@@ -72,13 +72,6 @@ func (r *rankings) add(cells []lexicon.Cell) {
 	}
 }
 
-func count(isTrue bool) int {
-	if isTrue {
-		return 1
-	}
-	return 0
-}
-
 // isRanking reports whether each of the sorted marks ties with the one before, follows it, or gives its own position.
 func isRanking(marks []float64) bool {
 	previous := 0.0

@@ -30,6 +30,7 @@ func openSource(file File, format sheet.Format, sheetFlag string, roles []Role) 
 		return nil, fmt.Errorf("%s: %w", file.Name, err)
 	}
 	s := &source{file: file, opened: opened, sheetFlag: sheetFlag}
+	empty := sheet.ErrNoRows
 	for index, name := range opened.Candidates {
 		content, err := opened.Table(name)
 		if err != nil {
@@ -41,8 +42,11 @@ func openSource(file File, format sheet.Format, sheetFlag string, roles []Role) 
 			s.table.lay(sheet.Row{}, content.Rows)
 			return s, nil
 		}
+		if len(content.Doubts) > 0 {
+			empty = fmt.Errorf("%w; %s", sheet.ErrNoRows, content.Doubts[0].Text)
+		}
 	}
-	return nil, fmt.Errorf("%s: %w", file.Name, sheet.ErrNoRows)
+	return nil, fmt.Errorf("%s: %w", file.Name, empty)
 }
 
 // rowsOf returns no rows for a sheet that is damaged. That is reported only if the sheet is read.

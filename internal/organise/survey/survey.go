@@ -1,8 +1,3 @@
-// Package survey reads an organiser's spreadsheets into people, options and choices.
-//
-// A sheet of choices is not recognised by its headers. Each layout forms every reading that the sheet
-// could have, and tests it against the cells: see the layout files. One reading is taken only if it has
-// more support than all others; if not, the organiser is asked. The words that serve as hints are in package lexicon.
 package survey
 
 import (

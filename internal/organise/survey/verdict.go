@@ -173,7 +173,8 @@ func (v verdict) cannotBeData() bool { return v.isWorded() || v.clashes > 0 }
 
 // isTitle allows a header of one cell if that is over the choices, as ",Choice 1" is.
 func (v verdict) isTitle() bool {
-	return v.row.Filled() == 1 && (len(v.row.Cells) == 1 || !v.isWorded())
+	last := len(v.row.Cells) - 1
+	return v.row.Filled() == 1 && (last == 0 || !numbersChoice(v.row.Cells[last]))
 }
 
 // outdoes reports whether a row is a likelier header than an earlier one. One with a header's words comes before
