@@ -75,7 +75,7 @@ func CheckAgainst(rival Rival, graph *factor.Graph, hint []int, engine Engine, m
 	contest := contest{engine: engine, rival: rival, meter: meter, answer: answer}
 	for _, piece := range pieces {
 		if !piece.IsFactor(piece.Flows) {
-			contest.races = append(contest.races, &race{Piece: piece, engine: engine})
+			contest.races = append(contest.races, newRace(piece, engine, meter))
 		}
 	}
 	return contest.run()

@@ -10,9 +10,6 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// maxWarmHandicap bounds the first turns that one question may take before it is asked afresh.
-const maxWarmHandicap = 1 << 12
-
 // prover settles some values of one piece: their counts and their edges. It
 // goes from the cheapest way to find a witness to the only one that can refute:
 //
@@ -24,15 +21,16 @@ type prover struct {
 	findings
 	settings Filtering
 	meter    *work.Meter
-	// own lists its values, of which the first explored have had stage 1 and the first proved stage 3.
-	own              []int32
-	explored, proved int
-	wishes           wishes
+	// own lists its values, and the numbers say how many have had stage 1, and stage 3 for their counts and for their edges.
+	own                       []int32
+	explored, counted, proved int
+	wishes                    wishes
 	// stuck says that it was stopped, or met a set that it cannot hold.
 	stuck bool
 
 	// warm keeps its flow and its nogoods from one question to the next.
-	warm *branch.Solver
+	warm    *branch.Solver
+	useWarm bool
 	// witness is the latest factor that a search found. Every flow within the bounds of near is a factor too.
 	witness []int
 	near    *flow.Network
@@ -49,6 +47,7 @@ func newProver(piece Piece, own []int32, settings Filtering, meter *work.Meter) 
 		settings:  settings,
 		meter:     meter,
 		own:       own,
+		useWarm:   suitsWarmSolver(piece.Graph, settings.Engine),
 		witness:   piece.Flows,
 		isFlow:    isFlowProblem(piece.Graph),
 		hasBeside: piece.HasBeside(),
@@ -75,8 +74,11 @@ func (p *prover) doTask() bool {
 		return p.explore(p.own[p.explored-1])
 	case !p.wishes.over:
 		return p.askForMany()
+	case p.counted < len(p.own):
+		p.counted++
+		return p.proveCounts(p.own[p.counted-1])
 	default:
-		if value := p.own[p.proved]; !p.proveCounts(value) || !p.proveEdges(value) {
+		if !p.proveEdges(p.own[p.proved]) {
 			return false
 		}
 		p.proved++
@@ -144,60 +146,4 @@ func (p *prover) proveEdges(value int32) bool {
 		}
 	}
 	return !p.meter.Stopped()
-}
-
-// mayBranch reports whether the chosen engine allows the warm solver.
-func (p *prover) mayBranch() bool { return p.settings.Engine == Auto || p.settings.Engine == Branch }
-
-func (p *prover) warmSolver() *branch.Solver {
-	if p.warm == nil {
-		p.warm = branch.New(p.Graph, p.witness, p.meter)
-	}
-	return p.warm
-}
-
-// solveWarm gives the warm solver some steps, and adopts its witness if it finds one.
-func (p *prover) solveWarm(steps int) (verdict work.Verdict) {
-	p.meter.Within(steps, func() { verdict = p.warm.Solve() })
-	if verdict == work.Feasible {
-		p.adopt(p.warm.Flows())
-	}
-	return verdict
-}
-
-// askWarm puts a question to the warm solver, under a budget so that the bound of the cell walk still holds.
-func (p *prover) askWarm(atoms ...branch.Atom) work.Verdict {
-	if !p.mayBranch() || p.meter.Stopped() {
-		return work.Undecided
-	}
-	p.warmSolver().Assume(atoms...)
-	// With many values, the nogoods are worth more than a fresh start with the walk.
-	return p.solveWarm(FirstTurn(p.Graph) * min(walkHandicap(p.Values), maxWarmHandicap))
-}
-
-// askWithEdge checks afresh the graph in which one unit is already on the edge.
-func (p *prover) askWithEdge(edge int32) work.Verdict {
-	bounds := p.Hulls()
-	bounds[p.EdgeView(edge)] = 1
-	part, possible := p.Restrict(bounds)
-	if !possible {
-		return work.Infeasible
-	}
-	answer := p.settings.check(part.Graph, p.Project(part, bounds, p.witness), p.meter)
-	if answer.Verdict == work.Feasible {
-		p.adopt(p.Lift(part, bounds, answer.Flows))
-	}
-	return answer.Verdict
-}
-
-// askWithCounts checks afresh the graph in which a value must have one of these counts.
-func (p *prover) askWithCounts(value int32, counts intset.Set) work.Verdict {
-	sets := slices.Clone(p.Sets)
-	copy(sets, p.possible)
-	sets[value] = counts
-	answer := p.settings.check(p.WithSets(sets), p.witness, p.meter)
-	if answer.Verdict == work.Feasible {
-		p.adopt(answer.Flows)
-	}
-	return answer.Verdict
 }

@@ -3,20 +3,82 @@ package solve
 import (
 	"github.com/goegcc/go-egcc/internal/engine/branch"
 	"github.com/goegcc/go-egcc/internal/engine/cells"
+	"github.com/goegcc/go-egcc/internal/engine/packs"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// leastWalkPasses is the shortest turn that the cell walk is given, in passes over the graph. One cell takes several.
-const leastWalkPasses = 10
+const (
+	// leastWalkPasses is the shortest turn that the cell walk is given, in passes over the graph. One cell takes several.
+	leastWalkPasses = 10
+	// Each search on a piece gets one step for searchHandicap of the search before it, which is likelier to answer.
+	searchHandicap = 3
+)
+
+// resumable is an engine that goes on until it has a verdict or the meter stops it, and can then be called again.
+type resumable interface {
+	Solve() work.Verdict
+	Flows() []int
+}
+
+// search is an engine that is set up for its first turn, which may never come.
+type search struct {
+	start  func() resumable
+	engine resumable
+}
+
+func (s *search) turn(steps int, meter *work.Meter) (answer Answer) {
+	if s.engine == nil {
+		s.engine = s.start()
+	}
+	meter.Within(steps, func() { answer.Verdict = s.engine.Solve() })
+	if answer.Verdict == work.Feasible {
+		answer.Flows = s.engine.Flows()
+	}
+	return answer
+}
+
+// unpacking is an engine on the packed form of a piece.
+type unpacking struct {
+	resumable
+	form *packs.Form
+}
+
+func (u unpacking) Flows() []int { return u.form.Unpack(u.resumable.Flows()) }
 
 // race is the engines' progress on one piece.
 type race struct {
 	Piece
-	engine Engine
-	branch *branch.Solver
-	cells  *cells.Solver
+	engine   Engine
+	searches []*search
+	cells    *cells.Solver
 	// exhausted says that the cell walk has ended without a verdict.
 	exhausted bool
+}
+
+func newRace(piece Piece, engine Engine, meter *work.Meter) *race {
+	r := &race{Piece: piece, engine: engine}
+	if engine != Cells {
+		r.searches = searchesFor(piece, meter)
+	}
+	return r
+}
+
+// searchesFor returns the ways to branch on a piece, the most promising first.
+func searchesFor(piece Piece, meter *work.Meter) []*search {
+	plain := &search{start: func() resumable { return branch.New(piece.Graph, piece.Flows, meter) }}
+	form := packs.New(piece.Graph)
+	if form == nil {
+		return []*search{plain}
+	}
+	packed := &search{start: func() resumable { return unpacking{branch.New(form.Graph, nil, meter), form} }}
+	listed := &search{start: func() resumable { return unpacking{packs.NewSearch(form, meter), form} }}
+	switch {
+	case form.CanList():
+		return []*search{listed, packed, plain}
+	case form.IsMostlyPacks():
+		return []*search{packed, plain}
+	}
+	return []*search{plain, packed}
 }
 
 // walkHandicap is how many steps branching gets for each of the cell walk's.
@@ -25,10 +87,13 @@ type race struct {
 func walkHandicap(values int) int { return 1 + values*values/32 }
 
 func (r *race) turn(steps int, meter *work.Meter) Answer {
-	if r.engine != Cells {
-		if answer := r.branchTurn(steps, meter); answer.Verdict != work.Undecided {
+	share := steps
+	for _, s := range r.searches {
+		if answer := s.turn(share, meter); answer.Verdict != work.Undecided || meter.Stopped() {
+			answer.Engine = Branch
 			return answer
 		}
+		share /= searchHandicap
 	}
 	if r.engine == Auto {
 		steps /= walkHandicap(r.Values)
@@ -37,18 +102,6 @@ func (r *race) turn(steps int, meter *work.Meter) Answer {
 		return Answer{}
 	}
 	return r.walkTurn(steps, meter)
-}
-
-func (r *race) branchTurn(steps int, meter *work.Meter) Answer {
-	if r.branch == nil {
-		r.branch = branch.New(r.Graph, r.Flows, meter)
-	}
-	answer := Answer{Engine: Branch}
-	meter.Within(steps, func() { answer.Verdict = r.branch.Solve() })
-	if answer.Verdict == work.Feasible {
-		answer.Flows = r.branch.Flows()
-	}
-	return answer
 }
 
 func (r *race) walkTurn(steps int, meter *work.Meter) Answer {

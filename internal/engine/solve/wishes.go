@@ -72,7 +72,7 @@ func (p *prover) beginPass() {
 		w.batch = firstBatch
 	}
 	w.passes++
-	if !p.mayBranch() || p.isFlow || w.passes > maxPasses || w.granted < leastYield*w.searches {
+	if !p.useWarm || p.isFlow || w.passes > maxPasses || w.granted < leastYield*w.searches {
 		w.over = true
 		return
 	}
