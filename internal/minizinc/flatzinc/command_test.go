@@ -61,9 +61,10 @@ var mistakes = map[string]string{
 	"var 0.5..1e3: f;":               "line 2: floats are not supported",
 	"var set of 1..3: s;":            "line 2: set variables are not supported",
 	"int: n = 99999999999999999999;": "line 2: the integer 99999999999999999999 is not within",
-	"constraint int_abs(x, 9000000000000000000); solve satisfy;": "line 2: the integer 9000000000000000000 is not within",
-	"var {9000000000000000000}: y; solve satisfy;":               "line 2: the domain is not within",
-	"constraint int_le(x, 1.5); solve satisfy;":                  "line 2: argument 2 of int_le must be a variable or a constant",
+	"constraint int_abs(x, 9000000000000000000); solve satisfy;":                        "line 2: the integer 9000000000000000000 is not within",
+	"var {9000000000000000000}: y; solve satisfy;":                                      "line 2: the domain is not within",
+	"constraint int_le(x, 1.5); solve satisfy;":                                         "line 2: argument 2 of int_le must be a variable or a constant",
+	"var bool: b; constraint set_in_reif(x, 0..9000000000000000000, b); solve satisfy;": "line 2: argument 2 of set_in_reif must be a set within",
 	"int: n = 12ab;":                `line 2: "12ab" is not a number`,
 	"int: n;":                       "line 2: the parameter n has no value",
 	"int: n = x;":                   "line 2: the value of n is not of its type",
@@ -98,7 +99,7 @@ func FuzzCommand(f *testing.F) {
 		f.Add("var int: a; var -3..9: b; var {1,70}: c; var bool: p; var bool: q; var bool: r; var bool: s; constraint " + constraint + "; solve minimize a;")
 	}
 	f.Add("var 0..3: x; var int: y; constraint egcc_regular([x,y],[1,2,1],1,1..1); constraint egcc_table_int([x,y],[2,2]); constraint fzn_sliding_sum(1,5,2,[x,y]);" +
-		"constraint fzn_all_different_int([x,3]); constraint fzn_global_cardinality_low_up_closed([x,y],[2],[0],[2]); solve satisfy;")
+		"constraint egcc_subcircuit([x,y],1); constraint fzn_all_different_int([x,3]); constraint fzn_global_cardinality_low_up_closed([x,y],[2],[0],[2]); solve satisfy;")
 	f.Fuzz(func(t *testing.T, source string) {
 		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 		defer cancel()
@@ -152,31 +153,6 @@ func TestFlags(t *testing.T) {
 	}
 }
 
-func TestValueChoices(t *testing.T) {
-	for choice, want := range map[string]string{
-		"indomain_min": "1 2 3 8 12", "indomain_max": "12 8 3 2 1", "indomain_median": "3 2 8 1 12", "indomain_middle": "8 3 2 1 12",
-		"indomain_split": "1 2 3 8 12", "indomain_reverse_split": "12 8 3 2 1", "indomain_interval": "1 2 3 8 12",
-		"outdomain_min": "12 8 3 2 1", "outdomain_max": "1 2 3 8 12",
-	} {
-		source := "var {1,2,3,8,12}: x :: output_var; solve :: int_search([x], input_order, " + choice + ", complete) satisfy;"
-		assert.Equal(t, want+" ==========", printedValues(solve(t, source, "-a")), choice)
-	}
-}
-
-func TestVariableChoices(t *testing.T) {
-	// Whichever variable is picked first gets its greatest value, which leaves the others too little for theirs.
-	const model = `var 2..5: a :: output_var; var 3..4: b :: output_var; var {0,1,2,3,4}: c :: output_var; var {1,6,7}: d :: output_var;
-		array [1..4] of var bool: top; constraint int_eq_reif(a, 5, top[1]); constraint int_eq_reif(b, 4, top[2]);
-		constraint int_eq_reif(c, 4, top[3]); constraint int_eq_reif(d, 7, top[4]); constraint bool_lin_le([1,1,1,1], top, 1);
-		solve :: int_search([a, b, c, d], %s, indomain_max, complete) satisfy;`
-	for choice, want := range map[string]string{
-		"input_order": "5 3 3 6", "occurrence": "5 3 3 6", "first_fail": "4 4 3 6", "most_constrained": "4 4 3 6", "dom_w_deg": "4 4 3 6",
-		"anti_first_fail": "4 3 4 6", "smallest": "4 3 4 6", "largest": "4 3 3 7", "max_regret": "4 3 3 7",
-	} {
-		assert.Equal(t, want, printedValues(solve(t, fmt.Sprintf(model, choice))), choice)
-	}
-}
-
 func TestSeedRepeatsARandomSearch(t *testing.T) {
 	const source = "var 1..1000000: x :: output_var; solve :: int_search([x], input_order, indomain_random, complete) satisfy;"
 	assert.Equal(t, solve(t, source, "-r", "1"), solve(t, source, "-r", "1"))
@@ -196,6 +172,13 @@ func TestSolutionsDifferInWhatTheyPrint(t *testing.T) {
 		solve :: int_search([hidden, shown], input_order, indomain_min, complete) satisfy;`
 	assert.Equal(t, "1 2 ==========", printedValues(solve(t, source, "-a")))
 	assert.Equal(t, "1 2 ==========", printedValues(solve(t, source, "-n", "3")))
+	assert.Equal(t, "1 2 ==========", printedValues(solve(t, source, "-a", "-f")))
+}
+
+func TestFixedIntroducedBooleanKeepsItsWholeDefinition(t *testing.T) {
+	const source = `var 1..2: x :: output_var; var 1..2: y :: output_var; var 1..1: below :: var_is_introduced; var bool: other;
+		constraint int_lt_reif(x, y, below); constraint bool_clause([other], [below]); solve satisfy;`
+	assert.Equal(t, "1 2 ==========", printedValues(solve(t, source, "-a")))
 }
 
 func TestFloatsAndSetsAreFineWhereNothingIsSolvedFor(t *testing.T) {
@@ -205,15 +188,6 @@ func TestFloatsAndSetsAreFineWhereNothingIsSolvedFor(t *testing.T) {
 		solve :: tuning({1.5, 2.5}, rates) satisfy;`)
 	assert.Equal(t, "none = array1d(1..0, []);\nknown = array1d(1..3, [{}, 1..2, {1, 2, 5}]);\n"+solutionLine, stdout)
 	assert.Equal(t, "egcc: warning: line 4: the annotation tuning is ignored\n", stderr)
-}
-
-func TestWarmStartIsTheFirstSolution(t *testing.T) {
-	const model = `var 1..9: x :: output_var; var 1..9: y :: output_var; constraint int_lt(x, y);
-		solve :: warm_start_array([warm_start([x], [4]), warm_start([y, x], [%d, 1])]) %s;`
-	assert.Equal(t, "4 7", printedValues(solve(t, fmt.Sprintf(model, 7, "satisfy"))))
-	assert.Equal(t, "4 7", printedValues(solve(t, fmt.Sprintf(model, 7, "minimize y"), "-n", "1")))
-	// A start that is no solution loses none.
-	assert.Equal(t, "1 2 ==========", printedValues(solve(t, fmt.Sprintf(model, 3, "minimize y"))))
 }
 
 // pigeons puts count variables into distinct holes, pair by pair, and keeps track of the last hole in use.

@@ -27,6 +27,8 @@ func TestUnboundedIntegers(t *testing.T) {
 		{"a square past the limit", "int_le(4000000000,x); int_times(x,x,y)", "satisfy", unknown},
 		{"a bound past the limit", "int_le(9000000000000000000,x)", "satisfy", unknown},
 
+		{"a range past the limit", "set_in(x,5..9000000000000000000); int_eq(y,0)", "minimize x", "5 0 =========="},
+
 		{"parity", "int_lin_eq([2,-2],[x,y],1)", "satisfy", unsatisfiable},
 		{"parity by a third term", "int_lin_eq([6,-9,1],[x,y,z],0); set_in(z,1..2)", "satisfy", unsatisfiable},
 		{"a cycle", "int_lt(x,y); int_lt(y,x)", "satisfy", unsatisfiable},

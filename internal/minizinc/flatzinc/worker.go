@@ -43,27 +43,39 @@ func (s *session) newWorker(ctx context.Context, number int) (w *worker, err err
 			s.warn("line %d: %s", s.model.Goal.Line, warning)
 		}
 	}
-	w.options = plan.options
-	w.options.Free = s.free || number > 0
-	w.options.Seed = uint64(s.seed) + uint64(number)
-	printed := w.printedVariables()
-	switch {
-	case s.enumerates():
-		w.options.Variables = printed
-		w.mayRepeat = !containsAll(printed, plan.variables)
-	case plan.variables != nil:
-		w.options.Variables = plan.variables
-	default:
-		w.options.Variables = w.declaredVariables()
-	}
 	if s.model.Goal.Method != syntax.Satisfy {
 		w.objective = w.problem.Variable(s.model.Goal.Objective)
 	}
+	w.options = plan.options
+	w.options.Seed = uint64(s.seed) + uint64(number)
+	if s.free || number > 0 {
+		w.options.Free = true
+		w.options.RestartFailures = 0
+	}
+	w.chooseDecisions(plan.variables, s.enumerates())
 	w.variables = w.problem.Store.Vars()
 	return w, nil
 }
 
-// printedVariables is never nil, which to a search would mean all variables.
+// chooseDecisions tells the search which variables matter, given those that the annotations branch on.
+func (w *worker) chooseDecisions(annotated vars, enumerates bool) {
+	printed := w.printedVariables()
+	switch {
+	case enumerates:
+		w.options.Variables = printed
+		branchesOnHidden := !containsAll(printed, annotated)
+		w.mayRepeat = branchesOnHidden && !w.options.Free
+		if branchesOnHidden && w.options.Free {
+			w.options.Brancher = nil
+		}
+	case annotated != nil:
+		w.options.Variables = annotated
+	default:
+		w.options.Variables = w.declaredVariables()
+	}
+}
+
+// printedVariables also makes each of them in the store. The list is never nil, which to a search would mean all variables.
 func (w *worker) printedVariables() vars {
 	printed := vars{}
 	for _, output := range w.model.Outputs {

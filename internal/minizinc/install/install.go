@@ -76,7 +76,8 @@ func run(folder string, stdout io.Writer) error {
 	advice := "With that folder in MZN_SOLVER_PATH, run"
 	if folder == "" {
 		advice = "Now run"
-		if folder, err = userFolder(); err != nil {
+		folder, err = userFolder()
+		if err != nil {
 			return fmt.Errorf("%w; name a folder with --dir", err)
 		}
 	}
@@ -132,10 +133,16 @@ func configure(executable string) ([]byte, error) {
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	err := encoder.Encode(configuration{
-		ID: "go-egcc.egcc", Name: "egcc", Description: "Constraint solver with exact cardinality filtering", Version: version,
-		Library: "./" + libraryFolder, Executable: []string{executable, "fzn"},
-		Tags: []string{"cp", "int", "restart"}, Flags: []string{"-a", "-n", "-i", "-f", "-s", "-r", "-t", "-p", "-v"},
-		SupportsFzn: true, NeedsSolns2Out: true,
+		ID:             "go-egcc.egcc",
+		Name:           "egcc",
+		Description:    "Constraint solver with exact cardinality filtering",
+		Version:        version,
+		Library:        "./" + libraryFolder,
+		Executable:     []string{executable, "fzn"},
+		Tags:           []string{"cp", "lcg", "int", "restart"},
+		Flags:          []string{"-a", "-n", "-i", "-f", "-s", "-r", "-t", "-p", "-v"},
+		SupportsFzn:    true,
+		NeedsSolns2Out: true,
 	})
 	return []byte(text.String()), err
 }

@@ -119,6 +119,11 @@ func TestInstallsAgainAndLeavesNothingElse(t *testing.T) {
 	text, err := os.ReadFile(filepath.Join(folder, "egcc.msc"))
 	require.NoError(t, err)
 	assert.Contains(t, string(text), `"/R&D tools/egcc"`)
+	var written configuration
+	require.NoError(t, json.Unmarshal(text, &written))
+	var help strings.Builder
+	flatzinc.Command(t.Context(), []string{"--help"}, nil, &help, io.Discard)
+	assert.ElementsMatch(t, regexp.MustCompile(`\B-[a-z]\b`).FindAllString(help.String(), -1), written.Flags)
 	assert.Error(t, install(filepath.Join(folder, "egcc.msc"), "/egcc"))
 }
 

@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/minizinc/syntax"
@@ -116,9 +117,9 @@ func membershipOf(literal propagate.Literal) membership {
 func readMembership(c call) formula {
 	spans := c.setAt(1)
 	if reachesBeyond(spans) {
-		first, last := spans[0], spans[len(spans)-1]
-		c.checkLimit(syntax.Integer(max(last.Low, 0)))
-		c.checkLimit(syntax.Integer(min(first.High, 0)))
+		// A bound that MiniZinc derived may be cut to the limit, as in a declaration.
+		isBound := c.Name == "set_in" && isReachable(spans)
+		c.need(isBound, 1, fmt.Sprintf("a set within ±%d", propagate.Limit))
 		spans = complement(complement(spans))
 	}
 	return membership{c.varAt(0), spans}

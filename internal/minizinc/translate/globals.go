@@ -1,7 +1,6 @@
 package translate
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/minizinc/circuit"
@@ -112,11 +111,6 @@ func postRegular(c call) {
 		noteState(transition.To)
 	}
 	c.Store.Regular(c.varsAt(0), automaton)
-}
-
-func contains(set []syntax.Span, value int) bool {
-	i, _ := slices.BinarySearchFunc(set, value, func(span syntax.Span, value int) int { return cmp.Compare(span.High, value) })
-	return i < len(set) && set[i].Low <= value
 }
 
 // postInverse reads two arrays, each followed by its first index.

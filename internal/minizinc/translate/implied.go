@@ -20,7 +20,7 @@ type counting struct {
 	tests map[*view]membership
 }
 
-// noteTest records that a Boolean is true exactly when a formula holds, if that is a test of one variable.
+// noteTest records that a Boolean is true exactly when a test holds, unless that is a test of another Boolean.
 func (p *Problem) noteTest(boolean syntax.Value, test membership) {
 	if boolean.Kind == syntax.VariableKind && test.x.Max()-test.x.Min() > 1 {
 		p.tests[p.views[boolean.Number]] = test

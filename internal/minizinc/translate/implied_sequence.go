@@ -108,6 +108,9 @@ func (p *Problem) totalsByCardinality(operands []syntax.Value) []total {
 		tested[test.x] = true
 	}
 	for _, cardinality := range p.cardinalities {
+		if !slices.Contains(cardinality.Variables, first.x) {
+			continue
+		}
 		if others, found := p.countedIn(cardinality, maps.Clone(tested), first.spans); found {
 			return []total{{scale: -1, others: others, relation: propagate.Equal}}
 		}
@@ -126,14 +129,14 @@ func (p *Problem) countedIn(cardinality propagate.Cardinality, tested map[*propa
 		}
 	}
 	for _, x := range cardinality.Variables {
-		inSet, inCounted := membersIn(x, set), 0
+		inCounted := 0
 		for value := range counted {
 			if x.Contains(value) {
 				inCounted++
 			}
 		}
 		switch {
-		case tested[x] && inSet == inCounted:
+		case tested[x] && inCounted == membersIn(x, set):
 			delete(tested, x)
 		case inCounted == x.Size():
 			terms = append(terms, term{-1, syntax.Integer(1)})
@@ -142,17 +145,6 @@ func (p *Problem) countedIn(cardinality propagate.Cardinality, tested map[*propa
 		}
 	}
 	return terms, len(tested) == 0
-}
-
-// membersIn counts the values of x that are in a set.
-func membersIn(x *propagate.Var, set []syntax.Span) int {
-	count := 0
-	for low, high := range x.Ranges() {
-		for _, span := range set {
-			count += max(0, min(high, span.High)-max(low, span.Low)+1)
-		}
-	}
-	return count
 }
 
 // postPrefixes posts the sliding sum on the sums of its prefixes, and returns the sum of it all.

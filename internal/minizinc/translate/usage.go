@@ -29,10 +29,9 @@ func (p *Problem) usageOf(value syntax.Value) usage {
 // countUses fills in the usage of each view.
 func (p *Problem) countUses(model *syntax.Model) {
 	elsewhere := func(u *usage) { u.elsewhere = true }
-	for i, v := range model.Variables {
-		if !v.Derived {
-			elsewhere(&p.views[i].usage)
-		}
+	for _, v := range p.views {
+		// Only a derived Boolean with both its values has no variable yet.
+		v.usage.elsewhere = !v.isUndefined()
 	}
 	for _, output := range model.Outputs {
 		p.visitUses(output.Items, elsewhere)

@@ -1,8 +1,6 @@
 package translate
 
 import (
-	"slices"
-
 	"github.com/goegcc/go-egcc/internal/engine/interval"
 	"github.com/goegcc/go-egcc/internal/minizinc/syntax"
 	"github.com/goegcc/go-egcc/propagate"
@@ -51,7 +49,7 @@ func (p *Problem) declare(model *syntax.Model) {
 			class.variable = p.Store.NewVar(class.hull.Low, class.hull.High)
 		}
 		if v.Domain != nil {
-			p.keepWithin(class.variable, v.Domain.Spans)
+			keepWithin(class.variable, v.Domain.Spans)
 		}
 		if v.Domain == nil || reachesBeyond(v.Domain.Spans) {
 			p.Horizon.Watch(p.Store, class.variable)
@@ -65,85 +63,11 @@ func (c *class) admit(v syntax.Variable) {
 		return
 	}
 	spans := v.Domain.Spans
-	first, last := spans[0], spans[len(spans)-1]
-	if first.High < -propagate.Limit || last.Low > propagate.Limit {
+	if !isReachable(spans) {
 		syntax.Refuse(v.Line, "the domain is not within ±%d", propagate.Limit)
 	}
-	c.hull.Low = max(c.hull.Low, first.Low)
-	c.hull.High = min(c.hull.High, last.High)
-}
-
-// reachesBeyond reports whether a set has members that no variable can take. MiniZinc derives such bounds for products.
-func reachesBeyond(spans []syntax.Span) bool {
-	return len(spans) > 0 && (spans[0].Low < -propagate.Limit || spans[len(spans)-1].High > propagate.Limit)
-}
-
-// keepWithin removes from x the values outside the spans.
-func (p *Problem) keepWithin(x *propagate.Var, spans []syntax.Span) {
-	for _, gap := range complement(spans) {
-		x.RemoveRange(gap.Low, gap.High)
-	}
-}
-
-// complement returns the runs of values within ±Limit that are in none of the spans.
-func complement(spans []syntax.Span) []syntax.Span {
-	var gaps []syntax.Span
-	next := -propagate.Limit
-	for _, span := range spans {
-		if next < span.Low {
-			gaps = append(gaps, syntax.Span{Low: next, High: span.Low - 1})
-		}
-		next = min(span.High, propagate.Limit) + 1
-	}
-	if next <= propagate.Limit {
-		gaps = append(gaps, syntax.Span{Low: next, High: propagate.Limit})
-	}
-	return gaps
-}
-
-// equalities returns for each variable the first one that is equal to it.
-func equalities(model *syntax.Model) []int {
-	leaders := make([]int, len(model.Variables))
-	for i := range leaders {
-		leaders[i] = i
-	}
-	find := func(i int) int {
-		for leaders[i] != i {
-			leaders[i] = leaders[leaders[i]]
-			i = leaders[i]
-		}
-		return i
-	}
-	for _, c := range model.Constraints {
-		if a, b, found := equated(model, &c); found && a.Kind == syntax.VariableKind && b.Kind == syntax.VariableKind {
-			first := find(a.Number)
-			second := find(b.Number)
-			leaders[max(first, second)] = min(first, second)
-		}
-	}
-	for i := range leaders {
-		leaders[i] = leaders[leaders[i]]
-	}
-	return leaders
-}
-
-// equated returns the two arguments that a constraint makes equal, if it does.
-func equated(model *syntax.Model, c *syntax.Constraint) (a, b syntax.Value, found bool) {
-	switch (signature{c.Name, len(c.Arguments)}) {
-	case signature{"bool2int", 2}, signature{"int_eq", 2}, signature{"bool_eq", 2}:
-		return c.Arguments[0], c.Arguments[1], true
-	case signature{"int_eq_reif", 3}:
-		return c.Arguments[0], c.Arguments[2], isZeroOrOne(model, c.Arguments[0]) && c.Arguments[1] == syntax.Integer(1)
-	}
-	return a, b, false
-}
-
-func isZeroOrOne(model *syntax.Model, value syntax.Value) bool {
-	if value.Kind != syntax.VariableKind {
-		return false
-	}
-	domain := model.Variables[value.Number].Domain
-	return domain != nil && slices.Equal(domain.Spans, []syntax.Span{{Low: 0, High: 1}})
+	c.hull.Low = max(c.hull.Low, spans[0].Low)
+	c.hull.High = min(c.hull.High, spans[len(spans)-1].High)
 }
 
 // Variable returns the store's variable for a variable of the model, or for an integer within ±Limit.
