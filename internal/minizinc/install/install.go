@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"github.com/goegcc/go-egcc/internal/system/flags"
+	"github.com/goegcc/go-egcc/internal/system/textfile"
 )
 
 //go:embed library/*.mzn
@@ -112,7 +113,7 @@ func install(folder, executable string) error {
 		if err != nil {
 			return err
 		}
-		if err := replaceFile(filepath.Join(folder, libraryFolder, file.Name()), text); err != nil {
+		if err := textfile.Save(filepath.Join(folder, libraryFolder, file.Name()), text); err != nil {
 			return err
 		}
 	}
@@ -120,7 +121,7 @@ func install(folder, executable string) error {
 	if err != nil {
 		return err
 	}
-	return replaceFile(filepath.Join(folder, "egcc.msc"), text)
+	return textfile.Save(filepath.Join(folder, "egcc.msc"), text)
 }
 
 func configure(executable string) ([]byte, error) {
@@ -145,14 +146,4 @@ func configure(executable string) ([]byte, error) {
 		NeedsSolns2Out: true,
 	})
 	return []byte(text.String()), err
-}
-
-// replaceFile leaves either the old file or all of the new one.
-func replaceFile(path string, text []byte) error {
-	temporary := fmt.Sprintf("%s.%d.tmp", path, os.Getpid())
-	defer os.Remove(temporary)
-	if err := os.WriteFile(temporary, text, 0o644); err != nil {
-		return err
-	}
-	return os.Rename(temporary, path)
 }
