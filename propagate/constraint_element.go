@@ -96,34 +96,53 @@ func (p *element) dropEntries() bool {
 // narrowByWord removes the results that no entry has. Bounds go first, as their reasons are shorter.
 func (p *element) narrowByWord() {
 	first := p.result.min
-	hull := span{Limit, -Limit}
+	reach := span{Limit, -Limit}
 	covered := uint(0)
 	for i := range p.index.Values() {
 		entry := p.entries[i]
-		hull = span{min(hull.low, entry.min), max(hull.high, entry.max)}
+		reach = reach.hull(span{entry.min, entry.max})
 		covered |= entry.window(first)
 	}
-	p.result.SetMin(hull.low)
-	p.result.SetMax(hull.high)
+	p.result.SetMin(reach.low)
+	p.result.SetMax(reach.high)
 	p.result.removeBits(first, ^covered)
 }
 
 // narrowByRuns is narrowByWord for a result of any width.
 func (p *element) narrowByRuns() {
-	p.covered = p.covered[:0]
-	for i := range p.index.Values() {
-		for low, high := range p.entries[i].Ranges() {
-			p.covered = append(p.covered, span{low, high})
-		}
+	if p.listRuns() {
+		return
 	}
 	slices.SortFunc(p.covered, func(a, b span) int { return cmp.Compare(a.low, b.low) })
 	uncovered := p.covered[0].low
 	p.result.SetMin(uncovered)
 	for _, run := range p.covered {
-		p.result.RemoveRange(uncovered, run.low-1)
+		if uncovered < run.low {
+			p.result.RemoveRange(uncovered, run.low-1)
+		}
 		uncovered = max(uncovered, run.high+1)
 	}
 	p.result.SetMax(uncovered - 1)
+}
+
+// listRuns lists the runs of the entries, and joins each to the last one if they touch,
+// which spares most of the sorting. It stops, and returns true, once one run covers the result.
+func (p *element) listRuns() (coversResult bool) {
+	p.covered = p.covered[:0]
+	for i := range p.index.Values() {
+		for low, high := range p.entries[i].Ranges() {
+			run := span{low, high}
+			if last := len(p.covered) - 1; last >= 0 && p.covered[last].touches(run) {
+				run = run.hull(p.covered[last])
+				p.covered = p.covered[:last]
+			}
+			if p.result.liesWithin(run.low, run.high) {
+				return true
+			}
+			p.covered = append(p.covered, run)
+		}
+	}
+	return false
 }
 
 func (p *element) Explain(reason *Reason, change Literal) {

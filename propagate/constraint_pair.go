@@ -50,6 +50,9 @@ func (p *equalPair) isViolated(*Task) bool {
 	}
 	low := max(x.min, y.min+p.offset)
 	high := min(x.max, y.max+p.offset)
+	if low <= high && x.Contains(low) && y.Contains(low-p.offset) {
+		return false
+	}
 	for low <= high {
 		if x.window(low)&y.window(low-p.offset) != 0 {
 			return false

@@ -105,6 +105,9 @@ func (x *Var) avoids(low, high int) bool {
 	return low > x.min && x.next(low) > high
 }
 
+// isSimple reports whether the literal is a bound or about one value.
+func (l Literal) isSimple() bool { return l.Low == l.High || l.IsLowerBound() || l.IsUpperBound() }
+
 // canonical writes a literal that reaches an end of the variable's first domain
 // as a bound. The many ways to speak of a Boolean thus become two.
 func (l Literal) canonical() Literal {

@@ -39,6 +39,12 @@ func (s span) halves() (left, right span) {
 	return span{s.low, middle}, span{middle + 1, s.high}
 }
 
+// hull returns the least span that covers both.
+func (s span) hull(other span) span { return span{min(s.low, other.low), max(s.high, other.high)} }
+
+// touches reports whether no value lies between two spans.
+func (s span) touches(other span) bool { return s.low <= other.high+1 && other.low <= s.high+1 }
+
 // overlap counts the values that two spans share.
 func (s span) overlap(other span) int {
 	low := max(s.low, other.low)

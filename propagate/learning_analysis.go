@@ -1,9 +1,6 @@
 package propagate
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // analysis turns a failure into a nogood: facts that cannot hold together, of which
 // just one comes from the deepest level (the first unique implication point).
@@ -158,10 +155,10 @@ func (a *analysis) collect(last eventID) {
 	for len(a.stated) < len(a.store.variables) {
 		a.stated = append(a.stated, everything)
 	}
-	slices.SortFunc(a.earlier, func(first, second eventID) int { return cmp.Compare(second, first) })
+	slices.Sort(a.earlier)
 	a.nogood = a.nogood[:0]
 	a.state(last)
-	for _, id := range a.earlier {
+	for _, id := range slices.Backward(a.earlier) {
 		a.state(id)
 	}
 	for _, f := range a.nogood {

@@ -61,7 +61,14 @@ func (r *Reason) explainChange(change Literal) {
 // explainByClause adds that every code of the clause is false, but the first.
 func (r *Reason) explainByClause(clauses *clauseSet) {
 	for _, c := range clauses.codes(clauseID(r.cause.note))[1:] {
-		r.add(clauses.literal(c.not()))
+		literal := clauses.literal(c.not())
+		switch {
+		case len(literal.Var.history) == 0:
+		case literal.isSimple():
+			r.addSimple(literal)
+		default:
+			r.add(literal)
+		}
 	}
 }
 

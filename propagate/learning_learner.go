@@ -114,8 +114,7 @@ func (l *Learner) Decide(literal Literal) {
 	if !s.owns("Decide", literal.Var) {
 		return
 	}
-	isSimple := literal.Low == literal.High || literal.IsLowerBound() || literal.IsUpperBound()
-	if !isSimple || literal.IsFalse() {
+	if !literal.isSimple() || literal.IsFalse() {
 		s.reject("Decide", fmt.Errorf("%v is false, or neither a bound nor about one value", literal))
 		return
 	}

@@ -109,7 +109,7 @@ func (r *Reason) add(literal Literal) {
 	case literal.Outside && literal.Low > literal.High:
 	case literal.Outside && literal.Low < literal.High:
 		r.addAbsence(x, span{literal.Low, literal.High})
-	case literal.Low == literal.High || literal.IsLowerBound() || literal.IsUpperBound():
+	case literal.isSimple():
 		r.addSimple(literal)
 	case literal.Low > x.base:
 		r.addSimple(x.AtLeast(literal.Low))
