@@ -28,6 +28,8 @@ type job struct {
 	leastCost int
 	// earlierPropagations is the store's count when the search began.
 	earlierPropagations int
+	// analysed counts the literals that have had a part in failures.
+	analysed int
 }
 
 // perform runs a search in a level of its own, and sums it up.
@@ -117,7 +119,7 @@ func (j *job) visitNode() (possible bool, err error) {
 }
 
 // work measures the effort so far, reproducibly.
-func (j *job) work() int { return j.Stats.Nodes + j.propagations() }
+func (j *job) work() int { return j.Stats.Nodes + j.propagations() + j.analysed }
 
 func (j *job) propagations() int { return j.Store.Propagations() - j.earlierPropagations }
 

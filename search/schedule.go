@@ -8,11 +8,11 @@ import (
 const (
 	// freeRestartFailures is the unit of restarts of a free search. A shorter one makes
 	// more use of what was learnt, and spends more on going down again.
-	freeRestartFailures = 50
+	freeRestartFailures = 32
 	// repairFailures is how long the search keeps to suggested values or to a plan of hints.
 	repairFailures = 100
 	// One turn in so many goes to a finder: more while there is no solution, as only a prover closes a search.
-	finderPeriodBefore, finderPeriodAfter = 2, 8
+	finderPeriodBefore, finderPeriodAfter = 2, 16
 )
 
 // turn is a stretch of search between restarts.

@@ -141,9 +141,11 @@ func (t *tree) retreat() bool {
 	if !hasLearnt {
 		return t.backtrack(false)
 	}
-	t.variableOrder.noteFailure(t.learner.Involved())
+	involved := t.learner.Involved()
+	t.analysed += len(involved)
+	t.variableOrder.noteFailure(involved)
 	if t.literalOrder != nil {
-		t.literalOrder.noteFailure(t.learner.Involved())
+		t.literalOrder.noteFailure(involved)
 	}
 	return true
 }
