@@ -31,6 +31,8 @@ func TestUnboundedIntegers(t *testing.T) {
 
 		{"parity", "int_lin_eq([2,-2],[x,y],1)", "satisfy", unsatisfiable},
 		{"parity by a third term", "int_lin_eq([6,-9,1],[x,y,z],0); set_in(z,1..2)", "satisfy", unsatisfiable},
+		{"parity by two equations", "int_le(0,x); int_lin_eq([1,-2],[x,y],0); int_lin_eq([1,-2],[x,z],1)", "satisfy", unsatisfiable},
+		{"a cycle with a duration", "int_le(0,x); set_in(z,1..5); int_lin_le([1,1,-1],[x,z,y],0); int_le(y,x)", "satisfy", unsatisfiable},
 		{"a cycle", "int_lt(x,y); int_lt(y,x)", "satisfy", unsatisfiable},
 		{"a cycle from 0 up", "int_le(0,x); int_lin_eq([1,-1],[x,y],-2); int_le(y,z); int_lin_le([3,-3],[z,x],5)", "satisfy", unsatisfiable},
 		{"a cycle that holds", "int_le(0,x); int_lin_eq([1,-1],[x,y],-2); int_le(y,z); int_lin_le([3,-3],[z,x],6)", "minimize x", "0 2 =========="},

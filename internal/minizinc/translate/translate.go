@@ -102,7 +102,7 @@ func isTest(c *syntax.Constraint) bool {
 // settle propagates, which finds bounds for most unbounded variables, and replaces their slow
 // propagators. Then it adds what the constraints imply together.
 func (p *Problem) settle(ctx context.Context) error {
-	if wide.HasCycle(ctx, p.wideSums) {
+	if wide.HasCycle(ctx, p.wideSums) || wide.LackIntegerSolution(ctx, p.wideSums) {
 		p.Store.AnyOf()
 	}
 	if _, err := p.Store.Propagate(ctx); err != nil {

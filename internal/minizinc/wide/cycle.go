@@ -3,6 +3,7 @@ package wide
 import (
 	"context"
 	"math"
+	"math/big"
 
 	"github.com/goegcc/go-egcc/internal/engine/interval"
 	"github.com/goegcc/go-egcc/propagate"
@@ -17,7 +18,7 @@ type precedence struct {
 	gap   int
 }
 
-// HasCycle reports whether the sums that compare two variables unconditionally
+// HasCycle reports whether the sums that compare two unbounded variables unconditionally
 // contradict each other, as x < y and y < x do. Propagation would move their bounds
 // one step at a time, or not at all. It gives up when the context ends.
 func HasCycle(ctx context.Context, sums []*Sum) bool {
@@ -34,23 +35,31 @@ func HasCycle(ctx context.Context, sums []*Sum) bool {
 	return hasPositiveCycle(ctx, successors, queue)
 }
 
-// precedence reads sign × sum ≤ 0 as a precedence, if it is one.
+// precedence reads sign × sum ≤ 0 as a precedence, if it has two unbounded variables of opposite
+// coefficients. Its other terms, such as a duration, count with their least values.
 func (p *Sum) precedence(sign int) (earlier *propagate.Var, edge precedence, found bool) {
-	isDifference := len(p.Variables) == 2 && p.Coefficients[0] == -p.Coefficients[1] && p.Coefficients[0] != 0
-	if !isDifference || !p.Condition.IsTrue() || !p.Offset.IsInt64() {
+	rest := Sum{Offset: p.Offset}
+	var ends []int
+	for i, x := range p.Variables {
+		if IsFar(x) && p.Coefficients[i] != 0 {
+			ends = append(ends, i)
+		} else {
+			rest.Coefficients = append(rest.Coefficients, p.Coefficients[i])
+			rest.Variables = append(rest.Variables, x)
+		}
+	}
+	isDifference := len(ends) == 2 && p.Coefficients[ends[0]] == -p.Coefficients[ends[1]]
+	offset := rest.least(sign)
+	if !isDifference || !p.Condition.IsTrue() || offset.CmpAbs(big.NewInt(maxGap)) > 0 {
 		return nil, precedence{}, false
 	}
-	offset := int(p.Offset.Int64())
-	if offset < -maxGap || offset > maxGap {
-		return nil, precedence{}, false
-	}
-	earlier, later := p.Variables[0], p.Variables[1]
-	scale := sign * p.Coefficients[0]
+	earlier, later := p.Variables[ends[0]], p.Variables[ends[1]]
+	scale := sign * p.Coefficients[ends[0]]
 	if scale < 0 {
 		earlier, later = later, earlier
 		scale = -scale
 	}
-	return earlier, precedence{later: later, gap: interval.CeilDivide(sign*offset, scale)}, true
+	return earlier, precedence{later: later, gap: interval.CeilDivide(int(offset.Int64()), scale)}, true
 }
 
 // hasPositiveCycle finds longest paths as Bellman and Ford do. A path with more
