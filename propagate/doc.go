@@ -20,6 +20,15 @@
 //   - To work incrementally, use [Task.Track] and [Task.Changed], and write state
 //     that must follow backtracking through [Task.Set].
 //
+// A search learns more from a propagator that gives reasons for its changes, on
+// demand as an [Explainer] or at once through [Task.Because]. Both are optional.
+//
 // Then give package propagatetest the constraint as a predicate. It checks the
-// propagator against brute force at every node of a random search.
+// propagator and its reasons against brute force at every node of a random search.
+//
+// # Layout
+//
+// The source has three layers, each named in its files. kernel_*.go has the store,
+// domains, backtracking, the queue and clauses. learning_*.go has the log of changes,
+// reasons, conflict analysis and nogoods. constraint_*.go has the constraints.
 package propagate

@@ -1,14 +1,18 @@
-// Package search finds the solutions of a [propagate.Store] by depth-first search.
+// Package search finds the solutions of a [propagate.Store].
 //
 // [First] finds one solution, [All] yields each in turn, and [Minimize] and
-// [Maximize] find a best one by branch and bound. Each leaves the domains as it
-// found them, so a model can be extended and solved again.
+// [Maximize] find a best one. Each leaves the domains as it found them and keeps
+// nothing that it learnt, so a model can be extended and solved again.
 //
 // The context and [Options.MaxNodes] cut a search short. That is not an error:
 // [Result.Status] says what was proved by then. Errors are for mistakes in the
 // model, in the options or in a brancher.
 //
-// The default search picks variables by dom/wdeg and tries first the value that a
-// propagator hints at. [Branch] and [Sequence] build other orders, and any function
-// that returns a [Decision] can be a [Brancher].
+// The search learns a nogood from each failure and jumps back by it. By default it
+// restarts, follows the propagators' hints, and turns to what took part in recent
+// failures. An optimisation alternates that with a search of neighbourhoods of its
+// best solution. No choice depends on the clock, so a seed repeats a run on a fresh store.
+//
+// [Branch] and [Sequence] build other orders, and any function that returns a
+// [Decision] can be a [Brancher]. [Options.DepthFirst] gives a plain search.
 package search

@@ -36,19 +36,36 @@ func ExampleMinimize() {
 	// Three people take different tasks, at the least total cost.
 	costs := [][]int{{4, 1, 3}, {2, 0, 5}, {3, 2, 2}}
 	store := &propagate.Store{}
-	tasks, paid, total := store.NewVars(3, 0, 2), store.NewVars(3, 0, 9), store.NewVar(0, 99)
+	tasks := store.NewVars(3, 0, 2)
+	paid := store.NewVars(3, 0, 9)
+	total := store.NewVar(0, 99)
 	store.AllDifferent(tasks)
 	for person, task := range tasks {
 		store.Lookup(task, costs[person], paid[person])
 	}
-	store.Linear([]int{1, 1, 1, -1}, append(paid, total), propagate.Equal, 0)
+	store.Sum(nil, paid, total)
 
 	result, err := search.Minimize(context.Background(), store, total, search.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(result.Status, result.Solution.Value(total), result.Solution.Values(tasks))
-	// Output: optimal 5 [1 0 2]
+	fmt.Println(result.Status, result.Objective, result.Bound, result.Solution.Values(tasks))
+	// Output: optimal 5 5 [1 0 2]
+}
+
+func ExampleOptions_start() {
+	store := &propagate.Store{}
+	x := store.NewVars(3, 0, 9)
+	store.AllDifferent(x)
+
+	// The second value no longer fits, and is repaired.
+	earlier := map[*propagate.Var]int{x[0]: 7, x[1]: 7, x[2]: 4}
+	result, err := search.First(context.Background(), store, search.Options{Start: earlier})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Solution.Value(x[0]), result.Solution.Value(x[2]))
+	// Output: 7 4
 }
 
 func ExampleBrancher() {

@@ -1,13 +1,14 @@
 package search
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/goegcc/go-egcc/propagate"
 )
 
 const (
+	// blameChance is how often a neighbourhood is built around a decision that seems to add to the cost, not around any.
+	blameChance = 0.5
 	// blameSteps is how far from the objective a decision that adds to the cost is looked for.
 	blameSteps = 8
 	// blameDraws is how many variables of a constraint are drawn to find one above its least value.
@@ -103,9 +104,9 @@ func (p *picker) anyDecision() int32 { return int32(p.Random.IntN(len(p.decision
 
 func (p *picker) value(position int32) int { return p.current.Value(p.decisions[position]) }
 
-// seed returns a decision to build a neighbourhood around: as often as not, one that seems to add to the cost.
+// seed returns a decision to build a neighbourhood around.
 func (p *picker) seed() int32 {
-	if p.Random.Float64() >= 0.5 {
+	if p.Random.Float64() >= blameChance {
 		return p.anyDecision()
 	}
 	variable := int32(p.objective.Index())
@@ -129,123 +130,4 @@ func (p *picker) drawCostly(scope []int32, from int32) int32 {
 		}
 	}
 	return p.draw(scope)
-}
-
-func (p *picker) pickAtRandom() {
-	p.free(p.seed())
-	p.fill(func() { p.free(p.anyDecision()) })
-}
-
-// pickRuns frees a few runs of decisions that were listed next to each other.
-func (p *picker) pickRuns() {
-	const mostRuns = 3
-	length := p.size/(1+p.Random.IntN(mostRuns)) + 1
-	p.fill(func() {
-		first := int(p.seed()) - p.Random.IntN(length) + len(p.decisions)*2
-		for i := range length {
-			p.free(int32((first + i) % len(p.decisions)))
-		}
-	})
-}
-
-// pickConnected grows the neighbourhood through the constraints, the shorter ones rather.
-func (p *picker) pickConnected() {
-	const stepsPerDecision = 50
-	p.reach(int32(p.decisions[p.seed()].Index()))
-	for step := 0; step < stepsPerDecision*p.size && !p.isFull(); step++ {
-		scopes := p.scopesOf[p.draw(p.reached)]
-		if len(scopes) == 0 {
-			break
-		}
-		scope := p.scopes[p.draw(scopes)]
-		if other := p.scopes[p.draw(scopes)]; len(other) < len(scope) {
-			scope = other
-		}
-		for range shortScope {
-			p.reach(p.draw(scope))
-		}
-	}
-	for _, variable := range p.reached {
-		p.isReached[variable] = false
-	}
-	p.reached = p.reached[:0]
-	p.fill(func() { p.free(p.anyDecision()) })
-}
-
-func (p *picker) reach(variable int32) {
-	if p.isReached[variable] {
-		return
-	}
-	p.isReached[variable] = true
-	p.reached = append(p.reached, variable)
-	if p.position[variable] != noDecision {
-		p.free(p.position[variable])
-	}
-}
-
-func (p *picker) sortByValue() {
-	p.Random.Shuffle(len(p.byValue), func(i, j int) { p.byValue[i], p.byValue[j] = p.byValue[j], p.byValue[i] })
-	slices.SortFunc(p.byValue, func(a, b int32) int { return cmp.Compare(p.value(a), p.value(b)) })
-}
-
-// rankOf returns how many decisions have less than a value.
-func (p *picker) rankOf(value int) int {
-	rank, _ := slices.BinarySearchFunc(p.byValue, value, func(position int32, value int) int {
-		return cmp.Compare(p.value(position), value)
-	})
-	return rank
-}
-
-// pickLinkedValues frees all who have some value, then all who have a value that one of those could take, and so on.
-func (p *picker) pickLinkedValues() {
-	p.sortByValue()
-	freeValue := func(value int) { p.freeAll(p.byValue[p.rankOf(value):p.rankOf(value+1)]) }
-	freeValue(p.value(p.seed()))
-	p.fill(func() { freeValue(RandomValue(&p.State, p.decisions[p.draw(p.freed)]).Value) })
-	p.fill(func() { freeValue(p.value(p.anyDecision())) })
-}
-
-// pickNearValues frees the decisions in a range of values, such as a window of time.
-func (p *picker) pickNearValues() {
-	p.sortByValue()
-	first := p.rankOf(p.value(p.seed())) - p.Random.IntN(p.size)
-	first = max(0, min(first, len(p.byValue)-p.size))
-	p.freeAll(p.byValue[first : first+p.size])
-}
-
-// firstLine returns a line through a seed, if it has one.
-func (p *picker) firstLine() int {
-	if lines := p.linesOf[p.seed()]; len(lines) > 0 {
-		return int(p.draw(lines))
-	}
-	return p.Random.IntN(len(p.lines))
-}
-
-// pickAdjacentLines frees lines that were posted next to each other, such as some days in a row.
-func (p *picker) pickAdjacentLines() {
-	low := p.firstLine()
-	high := low
-	p.freeAll(p.lines[low])
-	p.fill(func() {
-		if p.Random.IntN(2) == 0 {
-			low = max(low-1, 0)
-			p.freeIfApart(low)
-		} else {
-			high = min(high+1, len(p.lines)-1)
-			p.freeIfApart(high)
-		}
-	})
-}
-
-// pickParallelLines frees lines that do not cross, such as the rows of some people.
-func (p *picker) pickParallelLines() {
-	p.freeAll(p.lines[p.firstLine()])
-	p.fill(func() { p.freeIfApart(p.firstLine()) })
-}
-
-// freeIfApart frees a line that crosses none of the freed decisions.
-func (p *picker) freeIfApart(line int) {
-	if !slices.ContainsFunc(p.lines[line], func(position int32) bool { return p.isFreed[position] }) {
-		p.freeAll(p.lines[line])
-	}
 }

@@ -1,5 +1,7 @@
 package search
 
+import "errors"
+
 // An enumeration stops learning once it has found manySolutions, if it has failed fewer than
 // sparseFailures times for each. Nogoods then cost more than the failures that they save.
 const (
@@ -46,6 +48,9 @@ func (j *job) findAll(yield func(Solution) bool) error {
 		if !yield(j.result.Solution) {
 			j.result.Complete = t.open == 0
 			return nil
+		}
+		if possible, _ := j.Store.Propagate(j.ctx); !possible {
+			return errors.New("search: the loop over the solutions changed the store")
 		}
 		if !t.backtrack(true) {
 			break

@@ -94,10 +94,17 @@ func TestDefaultSearchFollowsHintsThatAreMembers(t *testing.T) {
 func TestMistakesAreErrors(t *testing.T) {
 	store, rows := queens(4)
 	_, foreign := queens(4)
+	stranger := map[*propagate.Var]int{foreign[0]: 1}
+	adding := func(state *search.State) (search.Decision, bool) {
+		state.Store.NewVar(0, 5)
+		return search.Decision{}, false
+	}
 	idle := func(*search.State) (search.Decision, bool) {
 		return search.Decision{Var: rows[0], Relation: propagate.LessEqual, Value: 3}, true
 	}
 	for message, options := range map[string]search.Options{
+		"Options.Start":                {Start: stranger},
+		"a variable was added":         {Brancher: adding},
 		"Options.Variables[0]":         {Variables: foreign},
 		"x <= 3, which does not split": {Brancher: idle},
 		"chose a variable that is nil": {Brancher: search.Branch([]*propagate.Var{nil}, nil, nil)},
@@ -106,9 +113,77 @@ func TestMistakesAreErrors(t *testing.T) {
 		_, err := search.First(t.Context(), store, options)
 		assert.ErrorContains(t, err, message)
 	}
-	_, err := search.Minimize(t.Context(), store, nil, search.Options{})
+	_, err := search.Minimize(t.Context(), store, rows[0], search.Options{Suggest: func() map[*propagate.Var]int { return stranger }})
+	assert.ErrorContains(t, err, "Options.Suggest")
+	_, err = search.Minimize(t.Context(), store, nil, search.Options{})
 	assert.ErrorContains(t, err, "objective")
 	store.Linear([]int{propagate.Limit}, rows[:1], propagate.Equal, 0)
 	_, err = search.First(t.Context(), store, search.Options{})
 	assert.ErrorIs(t, err, propagate.ErrOverflow)
+}
+
+func TestASolutionRefusesOtherVariables(t *testing.T) {
+	var store, other propagate.Store
+	store.Push()
+	own := store.NewVar(1, 2)
+	result, err := search.First(t.Context(), &store, search.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, 1, result.Solution.Value(own))
+	store.Pop()
+	for _, x := range []*propagate.Var{other.NewVar(7, 9), store.NewVar(7, 9), own, nil} {
+		assert.Panics(t, func() { result.Solution.Value(x) })
+	}
+}
+
+func TestAConstraintPostedInTheLoopIsAnErrorOnceItWouldMatter(t *testing.T) {
+	var store propagate.Store
+	x := store.NewVars(2, 0, 2)
+	solutions, outcome := search.All(t.Context(), &store, search.Options{})
+	for range solutions {
+		store.Linear([]int{1, -1}, x, propagate.NotEqual, 0)
+	}
+	_, err := outcome()
+	assert.ErrorContains(t, err, "changed the store")
+}
+
+func TestASearchLeavesNoNogoodBehind(t *testing.T) {
+	store, rows := queens(8)
+	store.Push()
+	store.Linear(nil, rows, propagate.LessEqual, 27)
+	result, err := search.First(t.Context(), store, search.Options{})
+	require.NoError(t, err)
+	require.Equal(t, egcc.Infeasible, result.Status)
+	store.Pop()
+	assert.Len(t, collect(t, store, rows, search.Options{}), 92)
+}
+
+func TestASearchMayRunWithinAnother(t *testing.T) {
+	store, rows := queens(7)
+	counts := []int{}
+	counting := func(state *search.State) (search.Decision, bool) {
+		if state.Stats.Nodes == 1 {
+			counts = append(counts, len(collect(t, store, rows, search.Options{})))
+		}
+		return search.Decision{}, false
+	}
+	assert.Len(t, collect(t, store, rows, search.Options{Brancher: counting}), 40)
+	assert.Equal(t, []int{40}, counts)
+}
+
+func TestLearningJumpsOverDecisionsThatDoNotMatter(t *testing.T) {
+	var store propagate.Store
+	store.NewVars(40, 0, 1)
+	pigeons := store.NewVars(4, 0, 2)
+	for i := range pigeons {
+		for _, earlier := range pigeons[:i] {
+			store.Linear([]int{1, -1}, []*propagate.Var{pigeons[i], earlier}, propagate.NotEqual, 0)
+		}
+	}
+	options := search.Options{Brancher: search.Branch(store.Vars(), search.InputOrder, search.MinValue), MaxNodes: 1000}
+	learning, err := search.First(t.Context(), &store, options)
+	require.NoError(t, err)
+	options.DepthFirst = true
+	plain, err := search.First(t.Context(), &store, options)
+	require.NoError(t, err)
+	assert.Equal(t, []egcc.Status{egcc.Infeasible, egcc.Unknown}, []egcc.Status{learning.Status, plain.Status})
 }

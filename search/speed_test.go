@@ -14,12 +14,15 @@ import (
 func hopeless() *propagate.Store {
 	const size = 14
 	store := &propagate.Store{}
-	x, odd := store.NewVars(size, 0, size-2), store.NewVars(size, 0, 1)
-	wide, chosen := store.NewVars(size, 0, 1_000_000_000), store.NewVar(0, 1_000_000_000)
+	x := store.NewVars(size, 0, size-2)
+	odd := store.NewVars(size, 0, 1)
+	wide := store.NewVars(size, 0, 1_000_000_000)
+	chosen := store.NewVar(0, 1_000_000_000)
 	var cubes []int
 	var parities [][]int
 	for value := range size {
-		cubes, parities = append(cubes, value*value*value*1000), append(parities, []int{value, value % 2})
+		cubes = append(cubes, value*value*value*1000)
+		parities = append(parities, []int{value, value % 2})
 	}
 	for i := range x {
 		for j := range i {
@@ -57,7 +60,6 @@ func TestPlainNodesAllocateNothing(t *testing.T) {
 func benchmarkNodes(b *testing.B, store *propagate.Store, options search.Options) {
 	b.ReportAllocs()
 	options.MaxNodes = 100_000
-	options.DepthFirst = true
 	nodes := 0
 	for b.Loop() {
 		solutions, outcome := search.All(b.Context(), store, options)
@@ -72,7 +74,13 @@ func benchmarkNodes(b *testing.B, store *propagate.Store, options search.Options
 
 func BenchmarkQueens(b *testing.B) {
 	store, rows := queens(12)
-	benchmarkNodes(b, store, search.Options{Brancher: search.Branch(rows, search.FirstFail, search.MinValue)})
+	benchmarkNodes(b, store, search.Options{Brancher: search.Branch(rows, search.FirstFail, search.MinValue), DepthFirst: true})
 }
 
-func BenchmarkSideConstraints(b *testing.B) { benchmarkNodes(b, hopeless(), search.Options{}) }
+func BenchmarkSideConstraints(b *testing.B) {
+	benchmarkNodes(b, hopeless(), search.Options{DepthFirst: true})
+}
+
+func BenchmarkSideConstraintsWithLearning(b *testing.B) {
+	benchmarkNodes(b, hopeless(), search.Options{})
+}

@@ -12,7 +12,7 @@ import (
 // if it learns, and otherwise takes the other side of the latest decision.
 type tree struct {
 	*job
-	// learner and the orders are nil in a plain depth-first search, and literalOrder unless the search is free.
+	// learner is nil in a plain depth-first search, which uses neither order. Only a free search has a literalOrder.
 	learner       *propagate.Learner
 	variableOrder *variableOrder
 	literalOrder  *literalOrder
