@@ -59,7 +59,7 @@ func TestPage(t *testing.T) {
 func BenchmarkThreeThousandPeople(b *testing.B) {
 	browser := startChromium(b, build(b))
 	choices := writeFile(b, "choices.csv", randomChoices(3000, 100, 5))
-	options := writeFile(b, "options.csv", optionsOfSizes(100, "0,20..35"))
+	options := writeFile(b, "options.csv", optionsOfSizes(100, "0,28..36"))
 	for b.Loop() {
 		b.StopTimer()
 		opened := browser.open(b)

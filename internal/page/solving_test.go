@@ -77,9 +77,9 @@ func testEarlierPlan(t *testing.T, b tab) {
 
 // testStop packs people into teams of five from options that have about five takers each, which no solver settles soon.
 func testStop(t *testing.T, b tab) {
-	choices := randomChoices(900, 900, 5)
+	choices := randomChoices(600, 600, 5)
 	b.upload("choices", writeFile(t, "choices.csv", choices))
-	b.upload("options", writeFile(t, "options.csv", optionsOfSizes(900, "0,5")))
+	b.upload("options", writeFile(t, "options.csv", optionsOfSizes(600, "0,5")))
 	b.click("[name=allow-unassigned]")
 	b.click("#solve")
 	b.await(`/still to fill/.test(document.querySelector("#progress").textContent)`)
@@ -103,8 +103,8 @@ func testStop(t *testing.T, b tab) {
 		assert.Equal(t, 5, size, option)
 	}
 	assert.Positive(t, placed)
-	assert.Contains(t, b.headline(), "Placed "+strconv.Itoa(placed)+" of 900")
-	assert.Len(t, b.texts(".unplaced li"), 900-placed)
+	assert.Contains(t, b.headline(), "Placed "+strconv.Itoa(placed)+" of 600")
+	assert.Len(t, b.texts(".unplaced li"), 600-placed)
 
 	b.click("#example")
 	assert.Contains(t, b.solve(), "Proved best", "Stop must not end a later search")

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"strings"
@@ -124,6 +125,17 @@ func TestNoListIsNull(t *testing.T) {
 		text, err := json.Marshal(solve(t, input))
 		require.NoError(t, err)
 		assert.NotContains(t, strings.NewReplacer(`"place":null`, "", `"plan":null`, "").Replace(string(text)), "null")
+	}
+}
+
+func TestStopIsNeverAnError(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	stop()
+	for _, take := range []string{"1", "2"} {
+		outcome, err := new(Session).Solve(ctx, inputOf(threePeople, threeClubs, Flag{"take", take}), nil)
+		require.NoError(t, err)
+		require.NotNil(t, outcome.Plan)
+		assert.NotEmpty(t, outcome.Plan.Headline)
 	}
 }
 
