@@ -8,8 +8,12 @@ import (
 	"github.com/goegcc/go-egcc/egcc"
 )
 
-// After a stop, each call of the engine may take polishSteps, about a tenth of a second.
-const polishSteps = 40_000_000
+// In polishing, each call of the engine may take polishSteps, about a tenth of a
+// second, and polishMisses of them may run out. More delays the answer after a stop.
+const (
+	polishSteps  = 40_000_000
+	polishMisses = 3
+)
 
 // polish settles every aim afresh among the plans that are shaped like the best one, which
 // is quick. So a plan that was cut short at one aim still heeds the later ones.
@@ -27,22 +31,39 @@ func (s *solver) polish() error {
 		nearby.model = nearby.model.upTo(worstCost(s.best))
 	}
 	aims := slices.Concat([]aim{vacancies, unchosen, s.costAim()}, keepingAims(s.problem), priorityAims(s.problem))
-	var err error
-	for _, next := range aims {
-		err = nearby.settle(next)
-		if err != nil {
-			break
-		}
+	if err := nearby.settleRoughly(aims); err != nil {
+		return err
 	}
-	// If the steps ran out, the later aims may be worse off than they were.
+	// Where steps ran out, the later aims may be worse off than they were.
 	if slices.Compare(totals(aims, nearby.best), totals(aims, s.best)) < 0 {
 		s.best = nearby.best
 	}
 	s.stats = nearby.stats
-	if errors.Is(err, errUnproved) {
-		return nil
+	return nil
+}
+
+// settleRoughly settles aims in turn. One that cannot be proved is kept from getting
+// worse: everybody may keep what they have, or change to one of their cheapest offers.
+func (s *solver) settleRoughly(aims []aim) error {
+	misses := 0
+	for _, next := range aims {
+		err := s.settle(next)
+		if err == nil {
+			continue
+		}
+		if !errors.Is(err, errUnproved) {
+			return err
+		}
+		misses++
+		if misses == polishMisses {
+			break
+		}
+		floors := next.floors(s.model)
+		s.model = s.model.keeping(func(position int, o offer) bool {
+			return next(o) == floors[position] || slices.Contains(s.best[position], o)
+		})
 	}
-	return err
+	return nil
 }
 
 // shapedLike returns the model without the decisions that make it hard, which are taken
