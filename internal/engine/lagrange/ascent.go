@@ -2,20 +2,28 @@ package lagrange
 
 import (
 	"math"
+	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
-	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // Each product in this package is converted before it is added. That keeps a
 // compiler from fusing the two, so the search is the same on every processor.
 
-var (
-	firstStride, strideByGap = work.Tune("T", 1), work.Tune("gapT", 0.4)
-	growth, shrinkage        = work.Tune("pgrow", 1.1), work.Tune("pshrink", 0.75)
-	fullPull, cautiousPull   = work.Tune("beta", 0.8), work.Tune("cautious", 0.4)
-	sweepsPerBound           = int(work.Tune("K", 4))
-	stallWindow, stallShare  = int(work.Tune("window", 24)), work.Tune("pstall", 0.01)
+const (
+	// The stride begins as a typical step in cost, or as this share of the gap to the
+	// cutoff if that is less. A long one travels quickly, and a short one settles precisely.
+	strideByGap = 0.4
+	// It grows after a better bound, and shrinks after a worse.
+	growth, shrinkage = 1.1, 0.75
+	// Centres follow their multipliers by fullPull, or by cautiousPull beside
+	// columns that cannot be projected, which lag and would make them swing.
+	fullPull, cautiousPull = 0.8, 0.4
+	// An exact bound costs about as much as two sweeps, so it is not taken after each.
+	sweepsPerBound = 4
+	// The ascent has stalled if stallSweeps sweeps close less than stallShare of
+	// the gap. A gap counts as at most stallSteps typical steps in cost.
+	stallSweeps, stallShare, stallSteps = 16, 0.007, 10
 )
 
 // ascent is one call of Improve: the method of multipliers on an augmented Lagrangian.
@@ -38,7 +46,8 @@ type ascent struct {
 // passes the cutoff, the greatest cost that is of interest. No factor within the
 // bounds costs less than the result, which is math.MaxInt if there plainly is none.
 func (r *Relaxation) Improve(bounds factor.Bounds, cutoff, sweeps int) int {
-	if !r.load(bounds) {
+	r.canFocus = r.load(bounds)
+	if !r.canFocus {
 		return math.MaxInt
 	}
 	a := ascent{Relaxation: r, model: r.current, best: math.MinInt, pull: fullPull}
@@ -49,7 +58,10 @@ func (r *Relaxation) Improve(bounds factor.Bounds, cutoff, sweeps int) int {
 		return math.MaxInt
 	}
 	a.startMeans()
-	a.stride = min(firstStride*r.costStep, strideByGap*a.gap(cutoff)) * float64(r.scale)
+	if slices.ContainsFunc(a.columns, func(c column) bool { return c.inBlock || !c.isConvex() }) {
+		a.pull = cautiousPull
+	}
+	a.stride = min(r.costStep, strideByGap*a.gap(cutoff)) * float64(r.scale)
 	a.climb(cutoff, sweeps)
 	a.keepMeans()
 	for index := firstRow; index < len(a.rows); index++ {
@@ -69,6 +81,8 @@ func (a *ascent) gap(cutoff int) float64 { return float64(cutoff) + 1 - a.unscal
 func (a *ascent) climb(cutoff, sweeps int) {
 	checkpoint := a.best
 	for done := 0; done < sweeps && a.ceiling(a.best) <= cutoff && !a.meter.Stopped(); {
+		a.renewMultipliers(0)
+		a.findCores()
 		for range sweepsPerBound {
 			a.sweep()
 		}
@@ -79,17 +93,15 @@ func (a *ascent) climb(cutoff, sweeps int) {
 		} else {
 			a.stride *= shrinkage
 		}
-		if done%stallWindow != 0 {
+		if done%stallSweeps != 0 {
 			continue
 		}
-		if a.unscale(a.best-checkpoint) < stallShare*min(a.gap(cutoff), stallGap*a.costStep) && done > stallWindow {
+		if a.unscale(a.best-checkpoint) < stallShare*min(a.gap(cutoff), stallSteps*a.costStep) && done > stallSweeps {
 			break
 		}
 		checkpoint = a.best
 	}
 }
-
-var stallGap = work.Tune("stallGap", 10)
 
 // bound evaluates the relaxation at the centres, and returns false if it has no solution.
 func (a *ascent) bound() bool {
@@ -114,10 +126,7 @@ func (a *ascent) clamp(multiplier int) int { return min(max(multiplier, -a.limit
 
 func (a *ascent) sweep() {
 	a.scratch.tables = a.scratch.tables[:0]
-	a.meter.Spend(3*len(a.entries) + 2*len(a.terms) + 3*len(a.rows) + 20*len(a.columns))
-	for index := firstRow; index < len(a.rows); index++ {
-		a.shift(&a.rows[index], 0)
-	}
+	a.meter.Spend(len(a.terms) + 2*len(a.rows) + 4*len(a.columns))
 	for _, index := range a.gated {
 		a.moveGate(&a.rows[index])
 	}
@@ -135,9 +144,15 @@ func (a *ascent) sweep() {
 			a.moveTowardsChoices(a.columns[index : index+1])
 		}
 	}
+	a.renewMultipliers(a.pull)
+}
+
+// renewMultipliers first moves each centre this share of the way to its multiplier.
+func (a *ascent) renewMultipliers(pull float64) {
 	for index := firstRow; index < len(a.rows); index++ {
 		own := &a.rows[index]
-		own.centre += float64(a.pull * (float64(own.multiplier) - own.centre))
+		own.centre += float64(pull * (float64(own.multiplier) - own.centre))
+		a.shift(own, 0)
 	}
 }
 

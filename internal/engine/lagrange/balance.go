@@ -5,12 +5,14 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
-	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // What the modules of a component send, its values receive. If the vertices on
 // one side are closed or else large, that total limits how many are open, and the
 // limit is a whole number. No single row or column sees that, so it is a row of its own.
+
+// totalWeight, over the edges of a typical value, is the weight of a row on all edges. With more, a sweep would overshoot.
+const totalWeight = 2
 
 // bank is one side of a component: its load is a constant, and those of some vertices.
 type bank struct {
@@ -59,8 +61,6 @@ func (b *builder) addBalances() {
 		}
 	}
 }
-
-var totalWeight = work.Tune("totalWeight", 2)
 
 // findBanks returns the modules' and the values' bank of each component. A part of a module
 // whose load is fixed, such as one place in a time slot, does not hold a component together.

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
-	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
 // builder makes the model of a whole graph.
@@ -220,6 +219,8 @@ func (b *builder) weigh(vertex int32, edges []int32) float64 {
 
 // weighGates is weigh for a row that counts open vertices. The larger one is, the more it takes to sway it.
 func (b *builder) weighGates(vertices []int32) float64 {
+	// gateResponse was set by measuring limits on open rooms and depots, where it matters little within a factor of three.
+	const gateResponse = 0.15
 	response := 0.0
 	for _, vertex := range vertices {
 		response += gateResponse / float64(max(b.Sets[vertex].Max(), 1))
@@ -244,10 +245,8 @@ func (b *builder) addGate(index int32, edges []int32) {
 	m.gated = append(m.gated, index)
 	for _, edge := range edges {
 		capacity := b.Edges[edge].Capacity
-		link := b.addOtherRow(row{low: -capacity, weight: linkWeight / float64(capacity)})
+		link := b.addOtherRow(row{low: -capacity, weight: 1 / float64(capacity)})
 		b.addTerm(b.itemOf[edge], link, b.unit(edge))
 		b.addTerm(gate, link, -capacity)
 	}
 }
-
-var gateResponse, linkWeight = work.Tune("gateResponse", 0.15), work.Tune("linkWeight", 1)

@@ -21,18 +21,21 @@ type scratch struct {
 }
 
 // setKeys takes the multipliers off the costs of a column.
-func (r *Relaxation) setKeys(c *column) {
-	m := r.current
-	rows := m.rows
+func (m *model) setKeys(c *column) {
 	for _, own := range c.groups {
-		entries := own.entries
+		m.setKeysOf(c, own.entries)
+	}
+}
+
+// setKeysOf is setKeys for the charge and only some of a column's entries.
+func (m *model) setKeysOf(c *column, entries []entry) {
+	rows := m.rows
+	for index := range entries {
+		entries[index].key = entries[index].cost - rows[entries[index].row].multiplier
+	}
+	if c.hasTerms {
 		for index := range entries {
-			entries[index].key = entries[index].cost - rows[entries[index].row].multiplier
-		}
-		if c.hasTerms {
-			for index := range entries {
-				entries[index].key -= m.priceTerms(entries[index].item)
-			}
+			entries[index].key -= m.priceTerms(entries[index].item)
 		}
 	}
 	c.charge = 0

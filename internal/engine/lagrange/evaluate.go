@@ -13,7 +13,7 @@ func (r *Relaxation) evaluate() bool {
 		r.total += m.priceRow(&m.rows[index])
 	}
 	for index := range m.columns {
-		r.setKeys(&m.columns[index])
+		m.setKeys(&m.columns[index])
 		if !r.choose(&m.columns[index]) {
 			return false
 		}

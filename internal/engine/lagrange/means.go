@@ -20,18 +20,27 @@ func (r *Relaxation) MeanRun(value int32) float64 { return r.meanRuns[value] }
 // Guess is the mean of one open amount.
 type Guess struct {
 	Kind Kind
-	// View is an edge, one edge of a tie, or the vertex of a gate.
+	// View is an edge, one edge of a tie, or the vertex of a gate or a load.
 	View factor.View
-	// Mean is the edge's flow, or the share of the tie that is taken or of the gate that is open.
+	// Mean is the flow or the load, or the share of the tie that is taken or of the gate that is open.
 	Mean float64
 }
 
-// Guesses describes every open edge, tie and gate after Improve.
+// Guesses describes every open edge, tie, gate and load with holes after Improve.
 func (r *Relaxation) Guesses() iter.Seq[Guess] {
 	return func(yield func(Guess) bool) {
 		for index := range r.current.items {
 			own := &r.current.items[index]
 			if !yield(Guess{own.kind, own.view, r.means[own.id]}) {
+				return
+			}
+		}
+		for index := firstRow; index < len(r.current.rows); index++ {
+			own := &r.current.rows[index]
+			if own.vertex == factor.None || own.gate != factor.None || r.graph.Sets[own.vertex].IsInterval() {
+				continue
+			}
+			if !yield(Guess{Load, factor.VertexView(own.vertex), float64(own.offset+own.low) - own.belowLow}) {
 				return
 			}
 		}

@@ -51,13 +51,16 @@ func (a *ascent) moveBlock(k *block) {
 
 // moveTowardsChoices mixes the choices of some columns into their means, by the
 // share that is best (Frank and Wolfe). It suits any column, but converges more
-// slowly than a projection, so the centres must then follow more cautiously.
+// slowly than a projection.
 func (a *ascent) moveTowardsChoices(columns []column) {
 	moves := a.scratch.moves[:0]
 	gain, stiffness := 0.0, 0.0
 	for index := range columns {
 		c := &columns[index]
 		moves = c.listMoves(moves)
+		for _, own := range c.groups {
+			a.meter.Spend(3*len(own.entries) + 10)
+		}
 		if distance := a.gateDistance(c); distance != 0 {
 			gain -= float64(distance * float64(c.charge))
 			stiffness += float64(distance * distance * a.items[c.gate].stiffness)
@@ -71,7 +74,6 @@ func (a *ascent) moveTowardsChoices(columns []column) {
 	share := 1.0
 	if stiffness > 0 {
 		share = min(gain/(a.stride*stiffness), 1)
-		a.pull = cautiousPull
 	}
 	if share < negligible {
 		return

@@ -16,6 +16,8 @@ const (
 	Tie
 	// Gate is 1 if a vertex has any load.
 	Gate
+	// Load is that of a module or tally with holes. It is no item, but the activity of a row.
+	Load
 )
 
 // Every model has a row before firstRow, with multiplier 0, for the entries that have no main row.
@@ -93,6 +95,8 @@ type column struct {
 	// table is nil, or the least sum of keys for each load. It is the last of the layers.
 	table  []int
 	layers grid
+	// core is the entries of a convex column that sweeps move.
+	core []entry
 	// meanRun is as Relaxation.MeanRun, above base. price is what its last projection charged for each unit.
 	meanRun, price float64
 }

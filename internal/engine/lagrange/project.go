@@ -26,7 +26,11 @@ func (c *column) canClose() bool {
 
 // project moves the means of a convex column to the least of their keys plus the penalty for moving.
 func (a *ascent) project(c *column) {
-	a.setKeys(c)
+	if c.canClose() && c.meanRun == 0 {
+		return
+	}
+	a.meter.Spend(20 + 4*len(c.core))
+	a.setKeysOf(c, c.core)
 	if !c.canClose() {
 		a.fill(c, 1, c.low)
 		return
@@ -37,9 +41,7 @@ func (a *ascent) project(c *column) {
 		share = 0
 	}
 	c.meanRun = share * float64(c.second)
-	if share > 0 || before > 0 {
-		a.fill(c, share, c.second)
-	}
+	a.fill(c, share, c.second)
 	if c.base == 0 {
 		a.moveColumnGate(c, share-before)
 	}
@@ -51,24 +53,13 @@ func (c *column) share() float64 { return c.meanRun / float64(c.second) }
 // opening returns how much more often a column should be open, if it then takes what it takes now.
 func (a *ascent) opening(c *column, share float64) float64 {
 	cost, stiffness := 0.0, 0.0
-	entries := c.groups[0].entries
-	if share > 0 {
-		for index := range entries {
-			own := &entries[index]
-			cost += float64(own.mean * float64(own.key))
-			stiffness += float64(own.mean * own.mean * float64(own.stiffness))
-		}
-		cost = cost/share + float64(c.charge)
-		stiffness /= share * share
-	} else {
-		a.choose(c)
-		cost = float64(c.choice.cost)
-		for index, units := 0, c.choice.load; units > 0; index++ {
-			amount := min(units, entries[index].capacity)
-			stiffness += float64(float64(amount) * float64(amount) * float64(entries[index].stiffness))
-			units -= amount
-		}
+	for index := range c.core {
+		own := &c.core[index]
+		cost += float64(own.mean * float64(own.key))
+		stiffness += float64(own.mean * own.mean * float64(own.stiffness))
 	}
+	cost = cost/share + float64(c.charge)
+	stiffness /= share * share
 	if c.gate != factor.None {
 		stiffness += a.items[c.gate].stiffness
 	}
@@ -78,7 +69,7 @@ func (a *ascent) opening(c *column, share float64) float64 {
 // fill projects a column's means on the mixtures that are open for this share
 // of the time, with a load from least to the column's greatest.
 func (a *ascent) fill(c *column, share float64, least int) {
-	entries := c.groups[0].entries
+	entries := c.core
 	aims := resize(a.scratch.aims, len(entries))
 	a.scratch.aims = aims
 	perKey := 1 / a.stride

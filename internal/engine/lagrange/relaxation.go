@@ -52,6 +52,8 @@ type Relaxation struct {
 	depth   int
 	current *model
 	cutter  cutter
+	// canFocus says that the current model is whole, and that its caller has not gone back since.
+	canFocus bool
 
 	// total is the latest scaled bound.
 	total int
@@ -129,17 +131,21 @@ func (r *Relaxation) SetPrices(price func(vertex int32) float64) {
 
 // Focus makes later calls quicker, on the promise that their bounds lie within
 // those of the last Improve. The promise ends when its result is given to Unfocus.
+// After an Unfocus or a Restore it does nothing until the next Improve.
 func (r *Relaxation) Focus() (mark int) {
 	mark = r.depth
-	if r.depth+1 < len(r.models) && r.current == r.models[r.depth+1] &&
-		focusRatio*float64(len(r.current.items)) < float64(len(r.models[r.depth].items)) {
+	if r.canFocus && focusRatio*float64(len(r.current.items)) < float64(len(r.models[r.depth].items)) {
 		r.depth++
+		r.canFocus = false
 	}
 	return mark
 }
 
 // Unfocus ends what Focus began.
-func (r *Relaxation) Unfocus(mark int) { r.depth = mark }
+func (r *Relaxation) Unfocus(mark int) {
+	r.depth = mark
+	r.canFocus = false
+}
 
 // Estimate is the last bound of Improve before it was rounded up. It is not safe to prune by.
 func (r *Relaxation) Estimate() float64 { return r.unscale(r.total) }

@@ -29,6 +29,7 @@ func (r *Relaxation) Save() *State {
 
 // Restore takes back what Save returned under the same focus.
 func (r *Relaxation) Restore(saved *State) {
+	r.canFocus = false
 	scope := r.models[r.depth]
 	for index := firstRow; index < len(scope.rows); index++ {
 		r.centres[scope.rows[index].id] = saved.centres[index]

@@ -75,15 +75,6 @@ func New(graph *factor.Graph, meter *work.Meter) *Network {
 	return n
 }
 
-// SetCosts replaces the costs of the edges. The next Solve starts afresh.
-func (n *Network) SetCosts(costs []int) {
-	for edge, cost := range costs {
-		n.arcs[len(n.graph.Sets)+edge].cost = cost
-	}
-	clear(n.potentials)
-	n.shift = n.firstShift()
-}
-
 // StartFrom takes over the flow and potentials of another network on the same graph.
 func (n *Network) StartFrom(other *Network) {
 	copy(n.amounts, other.amounts)

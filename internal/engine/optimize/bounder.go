@@ -15,8 +15,8 @@ type Bounder struct {
 	search
 	// reach is how far above the flow's cost the relaxation aims while the cutoff is far away.
 	reach int
-	// rounds is the allowance of the next relaxation.
-	rounds int
+	// sweeps is the allowance of the next relaxation.
+	sweeps int
 	// byRelaxation says that the last bound was the relaxation's and not the flow's.
 	byRelaxation bool
 }
@@ -38,7 +38,7 @@ func NewBounder(graph *factor.Graph) *Bounder {
 			relaxation: lagrange.New(graph, meter),
 		},
 		reach:  dearest * min(len(graph.Sets), math.MaxInt/4/dearest),
-		rounds: rootRounds,
+		sweeps: rootSweeps,
 	}
 }
 
@@ -58,7 +58,7 @@ func (b *Bounder) Narrow(ctx context.Context, bounds factor.Bounds, cutoff int) 
 		return bound, work.Infeasible
 	}
 	b.fixByFlow(cutoff - bound)
-	if b.relaxation != nil && !b.box.empty && b.hasHole(b.hulls) && b.relaxations.isDue(b.meter) {
+	if b.relaxation != nil && !b.box.empty && b.hasHole() && b.relaxations.isDue(b.meter) {
 		bound = b.narrowByRelaxation(bound, cutoff)
 	}
 	if bound > cutoff || !b.box.propagate() {
@@ -72,15 +72,15 @@ func (b *Bounder) narrowByRelaxation(flowCost, cutoff int) (bound int) {
 	if !b.relaxed {
 		b.startMultipliers()
 	}
-	bound = b.relaxation.Improve(b.box.Bounds, min(cutoff, flowCost+b.reach), b.rounds)
+	bound = b.relaxation.Improve(b.box.Bounds, min(cutoff, flowCost+b.reach), b.sweeps)
 	b.byRelaxation = bound > flowCost
 	b.relaxed = b.beatsFlow(flowCost)
-	b.rounds = nodeRounds
+	b.sweeps = nodeSweeps
 	if bound <= cutoff {
 		b.relaxation.Fix(b.box.Bounds, cutoff, b.box.narrow)
 	}
 	if !b.relaxed {
-		b.relaxations.charge(b.meter, start)
+		b.relaxations.charge(b.meter, start, relaxationRest)
 	}
 	return max(bound, flowCost)
 }
@@ -100,13 +100,12 @@ func (b *Bounder) Multiplier(module int32) float64 {
 func (b *Bounder) SuggestLoad(value int32) int {
 	set := b.Sets[value]
 	load := b.Amount(factor.VertexView(value))
-	aim := load
-	if b.relaxed && b.hasHole(b.hulls) {
-		aim = int(math.Round(b.relaxation.MeanRun(value)))
-	}
-	below, hasBelow := set.Previous(aim)
-	nearest, hasAbove := set.Next(aim)
-	if !hasAbove || hasBelow && aim-below < nearest-aim {
+	below, hasBelow := set.Previous(load)
+	nearest, hasAbove := set.Next(load)
+	switch {
+	case b.relaxed && b.hasHole():
+		nearest = b.nearestRun(value)
+	case !hasAbove || hasBelow && load-below < nearest-load:
 		nearest = below
 	}
 	low, high := set.Run(nearest)

@@ -64,17 +64,6 @@ func (b *box) narrow(view factor.View, bound int) {
 	}
 }
 
-// confine keeps a vertex in the run of an allowed load.
-func (b *box) confine(vertex int32, load int) {
-	low, high := b.graph.Sets[vertex].Run(load)
-	b.narrowTo(factor.VertexView(vertex), low, high)
-}
-
-func (b *box) narrowTo(view factor.View, low, high int) {
-	b.narrow(view, low)
-	b.narrow(view.Opposite(), -high)
-}
-
 // passOn tells an indicator or the load below it that the other's view has been raised.
 func (b *box) passOn(view factor.View) {
 	// Either view then says the same of both: at least 1, or at most 0.

@@ -78,7 +78,7 @@ func (s *search) chooseByFlow() choice {
 			broken = view
 		case load < low:
 			broken = view.Opposite()
-		case !s.isAllowed(s.hulls, vertex):
+		case s.inHole(vertex):
 			below, _ := s.Sets[vertex].Previous(load)
 			above, _ := s.Sets[vertex].Next(load)
 			s.consider(&best, doubt{view, below, above, float64(load-below) / float64(above-below)})

@@ -2,14 +2,23 @@ package optimize
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
+	"github.com/goegcc/go-egcc/internal/engine/factor"
 	"github.com/goegcc/go-egcc/internal/engine/lagrange"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-var diveShare, diveRounds, diveUp, allowanceSteps, allowanceShare = work.Tune("diveShare", 0.25), int(work.Tune("diveRounds", 12)), work.Tune("diveUp", 0), work.Tune("allowanceSteps", 3), work.Tune("allowanceShare", 2)
+const (
+	// One step of a dive settles this share of the doubts. More is quicker, and ends further from the best.
+	diveShare = 0.33
+	// A step may at first raise the bound by allowanceSteps typical steps in cost,
+	// or by allowanceValues values' share of the gap if that is more.
+	allowanceSteps, allowanceValues = 3, 2
+)
+
+// roundingMargins are tried in turn at the end of a dive, until following the relaxation leaves a factor.
+var roundingMargins = [...]float64{0.5, 0.2, 0.02, 0}
 
 // diver looks for a good factor by settling the relaxation's doubts, the slightest first and many at a time.
 type diver struct {
@@ -19,28 +28,38 @@ type diver struct {
 	allowance int
 }
 
-// firstAllowance is a few steps down a typical list of choices, or what a few values add to the gap.
-func (s *search) firstAllowance() int {
-	step := max(s.relaxation.CostStep(), float64(s.unit))
-	gap := float64(s.cost - s.bound)
-	return int(min(gap, max(allowanceSteps*step, allowanceShare*gap/float64(s.Values))))
+// diveIfDue dives ever more rarely while that finds nothing. It needs the relaxation of the current box.
+func (s *search) diveIfDue() {
+	if !s.dives.isDue(s.meter) {
+		return
+	}
+	start, cost := s.meter.Steps, s.cost
+	s.dive()
+	s.failedDives++
+	if s.cost < cost {
+		s.failedDives = 0
+	}
+	s.dives.charge(s.meter, start, diveRest*(s.failedDives+1))
 }
 
-// dive needs the relaxation of the current box, and leaves both as they were, but for the last Improve.
-func (s *search) dive(allowance int) {
+func (s *search) dive() {
 	defer s.box.undo(s.box.mark())
 	defer s.relaxation.Restore(s.relaxation.Save())
 	defer s.relaxation.Unfocus(s.relaxation.Focus())
-	d := diver{s, allowance}
-	steps := 0
+	step := max(s.relaxation.CostStep(), float64(s.unit))
+	gap := float64(s.cost - s.bound)
+	d := diver{s, int(min(gap, max(allowanceSteps*step, allowanceValues*gap/float64(s.Values))))}
 	if !d.rebound(s.relaxation.Estimate()) {
 		return
 	}
-	for ; !s.isOver() && d.settleDoubts(); steps++ {
+	for !s.isOver() && d.settleDoubts() {
+		s.relaxation.Focus()
 	}
-	trace("dive: %d steps, allowance %d to %d, relaxed %.2f, steps %d", steps, allowance, d.allowance, s.relaxation.Estimate(), s.meter.Steps)
-	s.roundRelaxation()
-	trace("dive over: cost %d steps %d", s.cost, s.meter.Steps)
+	for _, margin := range roundingMargins {
+		if s.isOver() || s.follow(margin) {
+			return
+		}
+	}
 }
 
 // settleDoubts takes one step of a dive, and reports whether there can be another.
@@ -49,32 +68,17 @@ func (d *diver) settleDoubts() bool {
 	if len(doubts) == 0 {
 		return false
 	}
-	sureness := func(own doubt) float64 { return math.Abs(own.share-0.5) + diveUp*own.share }
-	slices.SortStableFunc(doubts, func(a, b doubt) int { return cmp.Compare(sureness(b), sureness(a)) })
-	d.relaxation.Focus()
-	mark := d.box.mark()
-	state := d.relaxation.Save()
-	estimate := d.relaxation.Estimate()
-	attempt := func(doubts []doubt, side int) bool {
-		for _, own := range doubts {
-			sides := own.sides()
-			if !d.box.try(sides[side].view, sides[side].bound) {
-				d.box.try(sides[1-side].view, sides[1-side].bound)
-			}
-		}
-		if d.box.mark() > mark && d.rebound(estimate) {
-			return true
-		}
-		d.box.undo(mark)
-		d.relaxation.Restore(state)
-		return false
+	slices.SortStableFunc(doubts, func(a, b doubt) int { return cmp.Compare(a.margin(), b.margin()) })
+	var nearer []side
+	for _, own := range doubts[:max(int(diveShare*float64(len(doubts))), 1)] {
+		nearer = append(nearer, own.sides()[0])
 	}
-	count := int(diveShare * float64(len(doubts)))
-	if count > 1 && attempt(doubts[:count], 0) {
+	estimate := d.relaxation.Estimate()
+	if len(nearer) > 1 && d.attempt(estimate, nearer...) {
 		return true
 	}
 	for !d.meter.Stopped() {
-		if attempt(doubts[:1], 0) || attempt(doubts[:1], 1) {
+		if d.attempt(estimate, nearer[0]) || d.attempt(estimate, doubts[0].sides()[1]) {
 			return true
 		}
 		if d.ceiling(estimate) == d.cost-d.unit {
@@ -82,7 +86,23 @@ func (d *diver) settleDoubts() bool {
 		}
 		d.allowance *= 2
 	}
-	d.rebound(estimate)
+	// This brings back the guesses of the box as it is.
+	d.relaxation.Improve(d.box.Bounds, d.cost, 0)
+	return false
+}
+
+// attempt takes the sides that propagation allows, unless the bound then rises too far.
+func (d *diver) attempt(estimate float64, sides ...side) bool {
+	mark := d.box.mark()
+	state := d.relaxation.Save()
+	for _, own := range sides {
+		d.box.try(own.view, own.bound)
+	}
+	if d.box.mark() > mark && d.rebound(estimate) {
+		return true
+	}
+	d.box.undo(mark)
+	d.relaxation.Restore(state)
 	return false
 }
 
@@ -92,59 +112,29 @@ func (d *diver) ceiling(estimate float64) int { return min(d.cost-d.unit, int(es
 // rebound relaxes the box again, and reports whether it stays within the allowance.
 func (d *diver) rebound(estimate float64) bool {
 	ceiling := d.ceiling(estimate)
-	if d.relaxation.Improve(d.box.Bounds, ceiling, diveRounds) > ceiling {
+	if d.relaxation.Improve(d.box.Bounds, ceiling, nodeSweeps) > ceiling {
 		return false
 	}
 	d.relaxation.Fix(d.box.Bounds, d.ceiling(d.relaxation.Estimate()), d.box.narrow)
 	return d.box.propagate()
 }
 
-// roundRelaxation follows the relaxation wherever it is nearly sure, and repairs the cheapest flow that is left.
-func (s *search) roundRelaxation() {
-	mark := s.box.mark()
-	for _, sure := range []float64{0.5, 0.2, 0.02, 0} {
-		s.follow(sure)
-		found := s.hulls.Solve(s.box.Bounds) == work.Feasible && s.repair(s.hulls) == work.Feasible
-		s.box.undo(mark)
-		if found || s.meter.Stopped() {
-			return
-		}
-	}
-}
-
-// follow settles each amount whose doubt is less than this.
-func (s *search) follow(doubt float64) {
+// follow settles each amount that the relaxation has within a margin of one
+// side, repairs the cheapest flow that is left, and reports whether that gave a factor.
+func (s *search) follow(margin float64) bool {
+	defer s.box.undo(s.box.mark())
 	for value := range s.FirstModule() {
-		if own, found := s.doubtOfValue(value); found && min(own.share, 1-own.share) >= doubt || doubt == 0 {
-			continue
-		}
-		mark := s.box.mark()
-		s.box.confine(value, s.nearestRun(value))
-		if !s.box.propagate() {
-			s.box.undo(mark)
+		if s.doubtOfValue(value).margin() < margin {
+			low, high := s.Sets[value].Run(s.nearestRun(value))
+			s.box.try(factor.VertexView(value), low)
+			s.box.try(factor.VertexView(value).Opposite(), -high)
 		}
 	}
 	for guess := range s.relaxation.Guesses() {
-		if guess.Kind == lagrange.Edge && !s.isUnderPricedTally(guess) {
-			continue
-		}
-		if amount := int(guess.Mean + doubt); amount > 0 && doubt > 0 {
+		leftToFlow := guess.Kind == lagrange.Load || guess.Kind == lagrange.Edge && !s.isPricedEdge(guess)
+		if amount := int(guess.Mean + margin); margin > 0 && amount > 0 && !leftToFlow {
 			s.box.try(guess.View, amount)
 		}
 	}
-}
-
-// nearestRun returns an allowed load in the run that the relaxation gives a value most.
-func (s *search) nearestRun(value int32) int {
-	set := s.Sets[value]
-	mean := s.relaxation.MeanRun(value)
-	previous, found := set.Previous(int(mean))
-	if !found {
-		return set.Min()
-	}
-	start, end := set.Run(previous)
-	if above, found := set.Next(end + 1); found && float64(above)-mean < mean-float64(start) {
-		return above
-	}
-	return start
+	return s.hulls.Solve(s.box.Bounds) == work.Feasible && s.repair() == work.Feasible
 }

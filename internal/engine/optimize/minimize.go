@@ -18,7 +18,6 @@ type progress struct {
 // gain notes that a piece has become cheaper, or its bound higher.
 func (p *progress) gain(cheaper, higher int) {
 	p.cost -= cheaper
-	wholeCost = p.cost
 	p.gap -= cheaper + higher
 	if cheaper > 0 || p.cost-p.gap > p.bound {
 		p.bound = max(p.bound, p.cost-p.gap)
@@ -29,11 +28,6 @@ func (p *progress) gain(cheaper, higher int) {
 // Minimize improves a factor in place until it is proved cheapest or the meter
 // stops it, and returns a lower bound on the cost. It reports each gain.
 func Minimize(graph *factor.Graph, flows []int, meter *work.Meter, report func(cost, bound int)) (bound int) {
-	meter.Within(int(work.Tune("M", 9e12)*1e6), func() { bound = minimize(graph, flows, meter, report, false) })
-	return bound
-}
-
-func minimize(graph *factor.Graph, flows []int, meter *work.Meter, report func(cost, bound int), nested bool) (bound int) {
 	whole := progress{cost: graph.Cost(flows), bound: greedyBound(graph), report: report}
 	report(whole.cost, whole.bound)
 	if whole.cost == whole.bound {
@@ -54,7 +48,6 @@ func minimize(graph *factor.Graph, flows []int, meter *work.Meter, report func(c
 			break
 		}
 		s := newSearch(piece.Graph, piece.Flows, meter, whole.gain)
-		s.neighbourhoods.off = nested
 		s.begin()
 		if !s.isOver() {
 			searches = append(searches, s)

@@ -4,8 +4,14 @@ import (
 	"math"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
-	"github.com/goegcc/go-egcc/internal/engine/mincost"
 	"github.com/goegcc/go-egcc/internal/engine/work"
+)
+
+const (
+	// After a first side of reviewNodes nodes, its parent gets this share of their sweeps again.
+	reviewNodes, reviewShare = 40, 0.15
+	// A node is relaxed again if that has just narrowed this share of all amounts.
+	refixShare = 0.05
 )
 
 // node is what is known of the current box.
@@ -14,81 +20,87 @@ type node struct {
 	estimate float64
 	// relaxed says that the relaxation is stronger here than the flow, and so worth running below.
 	relaxed bool
-	// choice is how to split it, if it has one.
-	choice    choice
-	hasChoice bool
+	// choice is how to split it. inDoubt says that the relaxation, and not the flow, has asked for that.
+	choice  choice
+	inDoubt bool
 }
 
-// explore searches the current box for factors that cost at most the cutoff,
-// and leaves it as it was. It returns an estimate of the box's bound, and whether that closed it.
-func (s *search) explore(rounds int, relaxed bool) (estimate float64, closed bool) {
+// explore searches the current box for factors that cost at most the cutoff, and
+// leaves it as it was. It returns an estimate of the box's bound, and whether that closed it.
+func (s *search) explore(sweeps int, relaxed bool) (estimate float64, closed bool) {
 	defer s.box.undo(s.box.mark())
 	s.meter.Nodes++
+	s.nodes++
 	here := node{estimate: math.Inf(-1), relaxed: relaxed}
-	if !s.evaluate(&here, rounds) {
+	if !s.evaluate(&here, sweeps) {
 		return float64(s.cutoff + s.unit), true
 	}
 	if here.relaxed {
 		defer s.relaxation.Unfocus(s.relaxation.Focus())
 	}
-	first, second := here.choice.sides[0], here.choice.sides[1]
 	multipliers := s.saveMultipliers(here.relaxed)
-	nodes := s.meter.Nodes
-	s.exploreSide(&here, first)
-	if s.cutoff < s.bound || s.meter.Stopped() {
-		return here.estimate, false
-	}
+	nodes := s.nodes
+	s.exploreSide(here, here.choice.sides[0])
 	s.restoreMultipliers(multipliers)
-	if nodes = s.meter.Nodes - nodes; here.relaxed && nodes >= reviewNodes {
-		// A bound that fell short for want of rounds would have the second side searched in vain too.
-		review := here
-		if !s.relax(&review, min(rootRounds, int(reviewShare*float64(nodes*nodeRounds)))) {
-			return here.estimate, false
-		}
+	if !s.isRoundOver() && s.review(here, s.nodes-nodes) {
+		s.exploreSide(here, here.choice.sides[1])
 	}
-	s.exploreSide(&here, second)
 	return here.estimate, false
 }
 
-var reviewNodes, reviewShare = int(work.Tune("reviewNodes", 12)), work.Tune("reviewShare", 0.15)
+func (s *search) isRoundOver() bool { return s.cutoff < s.bound || s.meter.Stopped() }
 
-func (s *search) exploreSide(parent *node, taken side) {
+func (s *search) exploreSide(parent node, taken side) {
 	defer s.box.undo(s.box.mark())
 	s.box.narrow(taken.view, taken.bound)
-	estimate, closed := s.explore(nodeRounds, parent.relaxed)
+	estimate, closed := s.explore(nodeSweeps, parent.relaxed)
 	s.history.record(taken, estimate-parent.estimate, closed)
 }
 
+// review reports whether a node is still open once its first side has taken so
+// many nodes. If its bound fell short only for want of sweeps, the second would be as futile.
+func (s *search) review(here node, nodes int) bool {
+	if !here.relaxed || nodes < reviewNodes {
+		return true
+	}
+	return s.relax(&here, min(rootSweeps, int(reviewShare*float64(nodes*nodeSweeps))))
+}
+
 // evaluate bounds a node and narrows its box. It reports whether the node needs branching.
-func (s *search) evaluate(here *node, rounds int) bool {
+func (s *search) evaluate(here *node, sweeps int) bool {
 	if !s.box.propagate() {
 		return false
 	}
-	if here.relaxed {
-		if !s.relax(here, rounds) {
-			return false
-		}
-		s.tryHeuristics()
-		if s.cutoff < s.bound {
-			return false
-		}
-		if here.hasChoice && !s.flows.isDue(s.meter) {
-			return true
-		}
+	if !here.relaxed {
+		return s.evaluateByFlow(here, sweeps)
 	}
-	defer s.flows.charge(s.meter, s.meter.Steps)
-	return s.evaluateByFlow(here, rounds)
+	if !s.relax(here, sweeps) {
+		return false
+	}
+	s.diveIfDue()
+	if s.isRoundOver() {
+		return false
+	}
+	if !here.inDoubt {
+		return s.evaluateByFlow(here, sweeps)
+	}
+	if !s.flows.isDue(s.meter) {
+		return true
+	}
+	defer s.flows.charge(s.meter, s.meter.Steps, flowRest)
+	return s.evaluateByFlow(here, sweeps)
 }
 
-func (s *search) evaluateByFlow(here *node, rounds int) bool {
+// evaluateByFlow is evaluate for a box that has been propagated.
+func (s *search) evaluateByFlow(here *node, sweeps int) bool {
 	if s.hulls.Solve(s.box.Bounds) != work.Feasible {
 		return false
 	}
-	cost := s.offerFlow(s.hulls)
+	cost := s.offerHulls()
 	if cost > s.cutoff {
 		return false
 	}
-	if !here.hasChoice {
+	if !here.inDoubt {
 		here.choice = s.chooseByFlow()
 	}
 	s.fixByFlow(s.cutoff - cost)
@@ -97,30 +109,28 @@ func (s *search) evaluateByFlow(here *node, rounds int) bool {
 	}
 	if start := s.meter.Steps; !here.relaxed && s.relaxation != nil && s.relaxations.isDue(s.meter) {
 		s.startMultipliers()
-		if !s.relax(here, rounds) {
+		if !s.relax(here, sweeps) {
 			return false
 		}
 		here.relaxed = true
-		s.relaxations.charge(s.meter, start)
+		s.relaxations.charge(s.meter, start, relaxationRest)
 	}
 	here.estimate = max(here.estimate, float64(cost))
 	here.relaxed = here.relaxed && s.beatsFlow(cost)
 	if start := s.meter.Steps; s.repairs.isDue(s.meter) {
-		if s.repair(s.hulls) == work.Infeasible {
+		if s.repair() == work.Infeasible {
 			return false
 		}
-		s.repairs.charge(s.meter, start)
+		s.repairs.charge(s.meter, start, repairRest)
 	}
 	return cost <= s.cutoff
 }
 
-var refixShare = work.Tune("refixShare", 0.05)
-
 // relax narrows the box by the relaxation for as long as that fixes much, and reports whether anything is left.
-func (s *search) relax(here *node, rounds int) bool {
+func (s *search) relax(here *node, sweeps int) bool {
 	for {
 		before := s.box.mark()
-		if s.relaxation.Improve(s.box.Bounds, s.cutoff, rounds) > s.cutoff || s.meter.Stopped() {
+		if s.relaxation.Improve(s.box.Bounds, s.cutoff, sweeps) > s.cutoff || s.meter.Stopped() {
 			return false
 		}
 		here.estimate = s.relaxation.Estimate()
@@ -134,19 +144,19 @@ func (s *search) relax(here *node, rounds int) bool {
 	}
 	if choice, found := s.chooseByRelaxation(); found {
 		here.choice = choice
-		here.hasChoice = true
+		here.inDoubt = true
 	}
 	return true
 }
 
-// isAllowed reports whether a network gives a vertex a load that its set and the box allow.
-func (s *search) isAllowed(network *mincost.Network, vertex int32) bool {
-	return s.Sets[vertex].Contains(network.Amount(factor.VertexView(vertex)))
+// inHole reports whether the cheapest flow gives a vertex a load outside its set.
+func (s *search) inHole(vertex int32) bool {
+	return !s.Sets[vertex].Contains(s.hulls.Amount(factor.VertexView(vertex)))
 }
 
-func (s *search) hasHole(network *mincost.Network) bool {
+func (s *search) hasHole() bool {
 	for vertex := range s.Vertices() {
-		if !s.isAllowed(network, vertex) {
+		if s.inHole(vertex) {
 			return true
 		}
 	}

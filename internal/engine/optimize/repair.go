@@ -6,12 +6,12 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// repairSteps, and some for each edge, is the budget of one repair.
+// One repair may take repairSteps, and some for each amount. Most need a small part of that.
 const repairSteps, repairStepsPerAmount = 50_000, 500
 
-// repair asks the feasibility engine for a factor in the box near a network's
+// repair asks the feasibility engine for a factor in the box near the cheapest
 // flow. That finds good factors, and it also refutes a box by residues, which no bound can.
-func (s *search) repair(near *mincost.Network) work.Verdict {
+func (s *search) repair() work.Verdict {
 	part, possible := s.Restrict(s.box.Bounds)
 	if !possible {
 		return work.Infeasible
@@ -19,7 +19,7 @@ func (s *search) repair(near *mincost.Network) work.Verdict {
 	if !s.meter.Spend(5 * s.Size()) {
 		return work.Undecided
 	}
-	hint := s.Project(part, s.box.Bounds, near.Flows())
+	hint := s.Project(part, s.box.Bounds, s.hulls.Flows())
 	var answer solve.Answer
 	s.meter.Within(repairSteps+repairStepsPerAmount*part.Size(), func() {
 		answer = solve.Check(part.Graph, hint, solve.Branch, s.meter)
@@ -34,6 +34,13 @@ func (s *search) repair(near *mincost.Network) work.Verdict {
 
 // polish offers the cheapest factor around one.
 func (s *search) polish(flows []int) {
+	if s.isOver() {
+		return
+	}
+	if s.polisher == nil {
+		s.polisher = mincost.New(s.Graph, s.meter)
+	}
+	s.polisher.StartFrom(s.hulls)
 	if s.polisher.Solve(s.Surround(flows)) == work.Feasible {
 		s.offer(s.polisher.Flows())
 	}

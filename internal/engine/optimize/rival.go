@@ -33,7 +33,6 @@ func newDecider(graph *factor.Graph, meter *work.Meter) *search {
 	free := factor.NewWithTallies(graph.Values, slices.Clone(graph.Sets), edges, graph.Tallies)
 	s := newSearch(free, make([]int, len(edges)), meter, func(int, int) {})
 	s.cost = 1
-	s.neighbourhoods.off = true
 	s.relaxation = lagrange.New(free, meter)
 	return s
 }
@@ -44,7 +43,7 @@ func (s *search) decide() ([]int, work.Verdict) {
 		return nil, work.Infeasible
 	}
 	if !s.meter.Stopped() {
-		s.explore(rootRounds, s.relaxation != nil)
+		s.explore(rootSweeps, s.relaxation != nil)
 	}
 	switch {
 	case s.cost == 0:

@@ -8,8 +8,22 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// The rounds of the volume algorithm at the root and at other nodes.
-var rootRounds, nodeRounds = int(work.Tune("rootRounds", 120)), int(work.Tune("nodeRounds", 12))
+// The relaxation's sweeps at the root and at other nodes. A node starts from its
+// parent's solution; with fewer sweeps the tree grows faster than its nodes get cheaper.
+const rootSweeps, nodeSweeps = 120, 12
+
+const (
+	// The first round reaches this share of the way from the root's bound to the best cost.
+	firstReach = 0.15
+	// Each round reaches this many times as far. The tree grows so quickly with the
+	// cutoff that the earlier rounds together cost a fraction of the last.
+	reachGrowth = 3
+	// A round that would reach this share of the way goes all the way.
+	fullReach = 0.75
+)
+
+// rootMargin is how closely the root's relaxation is followed before any dive, which easy instances then do not need.
+const rootMargin = 0.2
 
 // search minimises the cost of one piece.
 type search struct {
@@ -29,31 +43,15 @@ type search struct {
 	hulls, polisher *mincost.Network
 	// relaxation is nil if the costs are too large for it.
 	relaxation *lagrange.Relaxation
-	history    history
 	// relaxed says that the relaxation was stronger than the flow at the root.
-	relaxed bool
-	// These ration the work that seldom closes a node.
-	flows, repairs, relaxations ration
-	hasBeside                   bool
-	doubts                      []doubt
-	rootEstimate                float64
-	neighbourhoods              neighbourhoods
-}
+	relaxed   bool
+	hasBeside bool
+	history   history
+	doubts    []doubt
+	nodes     int
 
-// ration keeps some optional work to a share of all.
-type ration struct {
-	// due is the step from which it may be done again.
-	due int
-}
-
-// restFactor is how many times its own cost the search works before it tries again something that did not close a node.
-var restFactor = int(work.Tune("restFactor", 4))
-
-func (r *ration) isDue(meter *work.Meter) bool { return meter.Steps >= r.due }
-
-// charge notes work that began at this step.
-func (r *ration) charge(meter *work.Meter, start int) {
-	r.due = meter.Steps + restFactor*(meter.Steps-start)
+	flows, repairs, relaxations, dives ration
+	failedDives                        int
 }
 
 // newSearch starts from a factor, which it improves in place.
@@ -68,9 +66,8 @@ func newSearch(graph *factor.Graph, flows []int, meter *work.Meter, gain func(ch
 		unit:      costUnit(graph),
 		box:       newBox(graph, meter),
 		hulls:     mincost.New(graph, meter),
-		polisher:  mincost.New(graph, meter),
-		history:   history{byView: map[factor.View]gains{}},
 		hasBeside: graph.HasBeside(),
+		history:   history{byView: map[factor.View]gains{}},
 	}
 }
 
@@ -114,15 +111,14 @@ func (s *search) offer(flows []int) {
 	s.gain(s.cost-cost, 0)
 	s.cost = cost
 	s.cutoff = min(s.cutoff, cost-s.unit)
-	trace("cost %d steps %d nodes %d", cost, s.meter.Steps, s.meter.Nodes)
 }
 
-// offerFlow offers a network's flow if it is a factor, and returns its cost either way.
-func (s *search) offerFlow(network *mincost.Network) (cost int) {
-	if !s.hasHole(network) {
-		s.offer(network.Flows())
+// offerHulls offers the cheapest flow on the hulls if it is a factor, and returns its cost either way.
+func (s *search) offerHulls() (cost int) {
+	if !s.hasHole() {
+		s.offer(s.hulls.Flows())
 	}
-	return s.Cost(network.Flows())
+	return s.Cost(s.hulls.Flows())
 }
 
 // begin bounds the root and looks for a good factor.
@@ -130,13 +126,12 @@ func (s *search) begin() {
 	if !s.box.propagate() || s.hulls.Solve(s.box.Bounds) != work.Feasible {
 		return
 	}
-	flowBound := s.offerFlow(s.hulls)
+	flowBound := s.offerHulls()
 	s.raiseBound(flowBound)
 	if s.isOver() {
 		return
 	}
-	s.polisher.StartFrom(s.hulls)
-	s.repair(s.hulls)
+	s.repair()
 	if s.isOver() {
 		return
 	}
@@ -145,43 +140,31 @@ func (s *search) begin() {
 		return
 	}
 	s.startMultipliers()
-	s.experiment()
-	s.raiseBound(s.relaxation.Improve(s.box.Bounds, s.cost-s.unit, rootRounds))
-	trace("root flow %d relaxed %.2f steps %d", flowBound, s.relaxation.Estimate(), s.meter.Steps)
+	s.raiseBound(s.relaxation.Improve(s.box.Bounds, s.cost-s.unit, rootSweeps))
 	s.relaxed = s.beatsFlow(flowBound)
-	s.rootEstimate = s.relaxation.Estimate()
-	if !s.isOver() {
-		s.dive(s.firstAllowance())
+	if s.relaxed && !s.isOver() {
+		s.follow(rootMargin)
+	}
+	if s.relaxed && !s.isOver() {
+		s.diveIfDue()
 	}
 }
-
-var firstShare, reachGrowth, diveRest = work.Tune("firstShare", 0.15), work.Tune("reachGrowth", 3), work.Tune("diveRest", 4)
 
 // finish searches in rounds, each for a cost some way above the proven bound.
 // A low cutoff fixes most edges at once, and a round that fails raises the bound.
 func (s *search) finish() {
 	rootBound := s.bound
-	reach := firstShare * float64(s.cost-rootBound)
-	for !s.isOver() {
+	for reach := firstReach * float64(s.cost-rootBound); !s.isOver(); reach *= reachGrowth {
 		s.cutoff = s.cost - s.unit
-		if 1.3*reach < float64(s.cutoff-rootBound) {
+		if reach < fullReach*float64(s.cutoff-rootBound) {
 			s.cutoff = max(s.bound, s.roundDown(rootBound+int(reach)))
 		}
-		s.round()
-		trace("round to %d over: steps %d nodes %d", s.cutoff, s.meter.Steps, s.meter.Nodes)
+		s.repairs = ration{}
+		multipliers := s.saveMultipliers(s.relaxed)
+		s.explore(rootSweeps/2, s.relaxed)
+		s.restoreMultipliers(multipliers)
 		if !s.meter.Stopped() {
 			s.raiseBound(s.cutoff + 1)
 		}
-		reach *= reachGrowth
 	}
-}
-
-// round searches the whole piece up to the cutoff.
-func (s *search) round() {
-	s.repairs = ration{}
-	if s.relaxed {
-		// The root's multipliers are improved for good, before any edge is fixed under the cutoff.
-		defer s.relaxation.Restore(s.relaxation.Save())
-	}
-	s.explore(rootRounds/2, s.relaxed)
 }
