@@ -14,7 +14,7 @@ import (
 
 func main() {
 	milliseconds := flag.Int("milliseconds", 2000, "the time limit of one run beside Gecode")
-	chuffedLimit := flag.Duration("chuffed-limit", 10*time.Second, "the time limit of one run beside Chuffed")
+	chuffedLimit := flag.Duration("chuffed-limit", 5*time.Second, "the time limit of one run beside Chuffed")
 	seeds := flag.Uint64("seeds", 4, "the instances of each model with holes")
 	only := flag.String("only", "", "compare with just this solver: gecode or chuffed")
 	flag.Parse()
