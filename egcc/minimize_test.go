@@ -1,0 +1,124 @@
+package egcc_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/goegcc/go-egcc/bench"
+	"github.com/goegcc/go-egcc/egcc"
+)
+
+// minimized runs Minimize, and verifies the assignment and its cost if there is one.
+func minimized(t *testing.T, instance egcc.Instance, options egcc.Options) egcc.Result {
+	options.SkipConflict = true
+	result, err := egcc.Minimize(t.Context(), instance, options)
+	require.NoError(t, err)
+	if result.Status == egcc.Feasible || result.Status == egcc.Optimal {
+		cost, err := egcc.Verify(instance, result.Assignment)
+		require.NoError(t, err)
+		require.Equal(t, cost, result.Cost)
+	}
+	return result
+}
+
+// scaled returns an instance whose sizes and copies are this many times as large.
+func scaled(instance egcc.Instance, factor int) egcc.Instance {
+	instance.Values = slices.Clone(instance.Values)
+	instance.Variables = slices.Clone(instance.Variables)
+	for index := range instance.Values {
+		spans := instance.Values[index].Counts.Spans()
+		for at, span := range spans {
+			spans[at] = egcc.Span{First: span.First * factor, Last: span.Last * factor, Step: span.Step * factor}
+		}
+		instance.Values[index].Counts = egcc.NewCountSet(spans...)
+	}
+	for index := range instance.Variables {
+		instance.Variables[index].Copies *= factor
+	}
+	return instance
+}
+
+func TestWorkDoesNotGrowWithTheNumbers(t *testing.T) {
+	set := egcc.MustParseCountSet
+	optional := set("0..1")
+	progressions := egcc.Instance{
+		Values: []egcc.Value{{Counts: set("1366792..3787015/806741")}, {Counts: set("508241..947306/146355")}},
+		Variables: []egcc.Variable{
+			{Domain: []int{1, 0}, Costs: []int{-3, 4}, Copies: 966670},
+			{Domain: []int{0, 1}, Costs: []int{-9, -4}, Copies: 966773, Take: optional},
+			{Domain: []int{0}, Costs: []int{-5}, Copies: 894685, Take: optional},
+		},
+	}
+	trillions := egcc.Instance{
+		Values: []egcc.Value{
+			{Counts: set("0,834701281069..834701281071")},
+			{Counts: set("0,1714284884661..1714284884663,3030595948496..")},
+			{Counts: set("0..2,1316123380012..1316123380014,2631982419220..")},
+		},
+		Variables: []egcc.Variable{
+			{Domain: []int{0, 1, 2}, Costs: []int{2, 0, -3}, Copies: 987418343076},
+			{Domain: []int{2, 1}, Costs: []int{-5, -9}, Copies: 980861208052, Take: optional},
+			{Domain: []int{1, 0}, Costs: []int{-9, 0}, Copies: 908093270310},
+			{Domain: []int{2}, Costs: []int{-35049}, Copies: 988736724304},
+		},
+	}
+	for cost, instance := range map[int]egcc.Instance{
+		-13368694:          progressions,
+		-13368694000:       scaled(progressions, 1000),
+		-34669324110685233: trillions,
+	} {
+		result := minimized(t, instance, egcc.Options{MaxSteps: 1_000_000})
+		require.Equal(t, egcc.Optimal, result.Status)
+		require.Equal(t, cost, result.Cost)
+	}
+}
+
+// shuffled returns the same problem with its variables in another order.
+func shuffled(random *rand.Rand, instance egcc.Instance) egcc.Instance {
+	places := random.Perm(len(instance.Variables))
+	other := egcc.Instance{Values: instance.Values, Variables: make([]egcc.Variable, len(places))}
+	for index, place := range places {
+		other.Variables[place] = instance.Variables[index]
+	}
+	for _, rule := range instance.Rules {
+		if !rule.Variables.IsAll() {
+			members := rule.Variables.Indexes(len(places))
+			for at, member := range members {
+				members[at] = places[member]
+			}
+			rule.Variables = egcc.Only(members...)
+		}
+		other.Rules = append(other.Rules, rule)
+	}
+	return other
+}
+
+// Past brute force the search dives, focuses and branches deeply. Another order
+// takes it another way, and must lead to the same cost, above every bound on the way.
+func TestTheOptimumDoesNotDependOnTheOrder(t *testing.T) {
+	random := rand.New(rand.NewPCG(*seed, 0))
+	for _, spec := range []bench.Spec{
+		{Family: bench.Depots, Variables: 120, Values: 16},
+		{Family: bench.Teams, Variables: 100, Values: 40},
+		{Family: bench.Bundles, Variables: 50, Values: 10},
+		{Family: bench.Rooms, Variables: 120, Values: 21},
+		{Family: bench.School, Variables: 120, Values: 14},
+		{Family: bench.Slots, Variables: 50, Values: 18},
+	} {
+		for range 3 * *scale {
+			spec.Seed = random.Uint64N(1000)
+			instance, err := bench.Generate(spec)
+			require.NoError(t, err)
+			first := minimized(t, instance, egcc.Options{})
+			second := minimized(t, shuffled(random, instance), egcc.Options{OnImprovement: func(_, bound int) {
+				require.LessOrEqual(t, bound, first.Cost, "%v", spec)
+			}})
+			require.Contains(t, []egcc.Status{egcc.Optimal, egcc.Infeasible}, first.Status, "%v", spec)
+			require.Equal(t, first.Status, second.Status, "%v", spec)
+			require.Equal(t, first.Cost, second.Cost, "%v", spec)
+		}
+	}
+}
