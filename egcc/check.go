@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/optimize"
 	"github.com/goegcc/go-egcc/internal/engine/solve"
@@ -39,17 +40,22 @@ func Filter(ctx context.Context, instance Instance, options Options) (Support, e
 		support.Conflict = c.conflict()
 	} else {
 		support.Domains = c.expandDomains(found.Edges)
-		support.Counts = make([]CountSet, len(instance.Values))
-		for index, value := range instance.Values {
-			counts := value.Counts.members()
-			if c.graph != nil {
-				counts = found.Counts[index]
-			}
-			support.Counts[index] = countSet(counts)
-		}
+		support.Counts = c.supportedCounts(found)
 	}
 	support.Stats = c.stats(found.Answer)
 	return support, nil
+}
+
+func (c *call) supportedCounts(found solve.Support) []CountSet {
+	counts := make([]CountSet, len(c.instance.Values))
+	for index, value := range c.instance.Values {
+		if c.graph == nil {
+			counts[index] = countSet(value.Counts.members())
+		} else {
+			counts[index] = countSet(found.Counts[index])
+		}
+	}
+	return counts
 }
 
 // call is the state of one call of the package.
@@ -101,7 +107,7 @@ func (c *call) result(answer solve.Answer, room *reserve) Result {
 	switch result.Status {
 	case Feasible:
 		result.Assignment = c.expand(answer.Flows, room.take())
-		result.Counts = c.graph.Loads(answer.Flows)[:c.graph.Values:c.graph.Values]
+		result.Counts = slices.Clip(c.graph.Loads(answer.Flows)[:c.graph.Values])
 		result.Cost = c.costOf(result.Assignment)
 	case Infeasible:
 		result.Conflict = c.conflict()
@@ -116,13 +122,15 @@ func (c *call) costOf(assignment []Placement) (cost int) {
 	}
 	noted := -1
 	for _, placement := range assignment {
-		if variable := &c.instance.Variables[placement.Variable]; len(variable.Costs) > 0 {
-			if noted != placement.Variable {
-				noted = placement.Variable
-				c.notePositions(variable.Domain)
-			}
-			cost += placement.Copies * variable.Costs[c.position[placement.Value]]
+		variable := &c.instance.Variables[placement.Variable]
+		if len(variable.Costs) == 0 {
+			continue
 		}
+		if noted != placement.Variable {
+			noted = placement.Variable
+			c.notePositions(variable.Domain)
+		}
+		cost += placement.Copies * variable.Costs[c.position[placement.Value]]
 	}
 	return cost
 }
@@ -142,5 +150,11 @@ func (c *call) stats(answer solve.Answer) Stats {
 }
 
 func statusOf(verdict work.Verdict) Status {
-	return [...]Status{work.Undecided: Unknown, work.Feasible: Feasible, work.Infeasible: Infeasible}[verdict]
+	switch verdict {
+	case work.Feasible:
+		return Feasible
+	case work.Infeasible:
+		return Infeasible
+	}
+	return Unknown
 }

@@ -104,7 +104,8 @@ func TestHugeCopiesAreNeverExpanded(t *testing.T) {
 		require.Equal(t, statusFor(want != ""), checked(t, instance, egcc.Auto).Status, want)
 		support, err := egcc.Filter(t.Context(), instance, options)
 		require.NoError(t, err)
-		if require.Equal(t, statusFor(want != ""), support.Status, want); want != "" {
+		require.Equal(t, statusFor(want != ""), support.Status, want)
+		if want != "" {
 			require.Equal(t, egcc.MustParseCountSet(want).String(), support.Counts[0].String())
 		}
 	}

@@ -55,9 +55,13 @@ func Between(low, high int) CountSet {
 func NewCountSet(spans ...Span) CountSet {
 	parts := make([]intset.Span, 0, len(spans))
 	for _, span := range spans {
-		first, step := span.First, max(span.Step, 1)
+		step := max(span.Step, 1)
+		first := span.First
 		if first < 0 {
-			first = (first%step + step) % step
+			first %= step
+		}
+		if first < 0 {
+			first += step
 		}
 		if first <= span.Last {
 			parts = append(parts, intset.NewSpan(first, span.Last, step))

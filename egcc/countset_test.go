@@ -55,6 +55,7 @@ func TestConstructorsLeaveOutNegativeNumbers(t *testing.T) {
 	require.Equal(t, "1..2", egcc.Counts(2, -1, 1).String())
 	require.Equal(t, "0..", egcc.Between(math.MinInt, egcc.Unbounded).String())
 	require.Equal(t, "2..11/3", egcc.NewCountSet(egcc.Span{First: -4, Last: 12, Step: 3}).String())
+	require.Equal(t, "9223372036854775806", egcc.NewCountSet(egcc.Span{First: -1, Last: egcc.Unbounded, Step: egcc.Unbounded}).String())
 	require.True(t, egcc.Between(3, 2).IsEmpty())
 }
 
@@ -76,7 +77,8 @@ func FuzzParseCountSet(f *testing.F) {
 		if err != nil {
 			return
 		}
-		printed, inSomePart := egcc.MustParseCountSet(set.String()), false
+		printed := egcc.MustParseCountSet(set.String())
+		inSomePart := false
 		for part := range strings.SplitSeq(text, ",") {
 			inSomePart = inSomePart || egcc.MustParseCountSet(part).Contains(probe)
 		}

@@ -39,7 +39,8 @@ func MustParseCountSet(text string) CountSet {
 var errSpanSyntax = errors.New("expected a form such as 3, 4..6, 2.. or 0..12/4")
 
 func parseSpan(part string) (intset.Span, error) {
-	if count, err := strconv.Atoi(part); err == nil && part[0] >= '0' {
+	// Long sets are mostly plain numbers. Atoi would also take a sign.
+	if count, err := strconv.Atoi(part); err == nil && part[0] != '+' && part[0] != '-' {
 		return intset.Point(count), nil
 	}
 	ends, stepText, hasStep := strings.Cut(part, "/")
@@ -55,16 +56,14 @@ func parseSpan(part string) (intset.Span, error) {
 	}
 	last, step := Unbounded, 1
 	if strings.TrimSpace(lastText) != "" {
-		if last, err = parseCount(lastText); err != nil {
-			return intset.Span{}, err
-		}
+		last, err = parseCount(lastText)
 	}
-	if hasStep {
-		if step, err = parseCount(stepText); err != nil {
-			return intset.Span{}, err
-		}
+	if err == nil && hasStep {
+		step, err = parseCount(stepText)
 	}
 	switch {
+	case err != nil:
+		return intset.Span{}, err
 	case last < first:
 		return intset.Span{}, errors.New("the range is reversed")
 	case step == 0:
@@ -92,24 +91,40 @@ func parseCount(text string) (int, error) {
 // String returns the set in the syntax of [ParseCountSet].
 func (s CountSet) String() string {
 	var text []byte
-	number := func(prefix string, x int) { text = strconv.AppendInt(append(text, prefix...), int64(x), 10) }
-	for _, span := range s.members().Spans() {
-		number(",", span.First)
-		// Up to three scattered members read better as a list.
-		if span.First == span.Last || span.Step > 1 && span.Gaps() < 3 {
-			for gap := range span.Gaps() {
-				number(",", span.First+(gap+1)*span.Step)
-			}
-			continue
+	for index, span := range s.members().Spans() {
+		if index > 0 {
+			text = append(text, ',')
 		}
-		if text = append(text, ".."...); span.Last <= Unbounded-span.Step {
-			number("", span.Last)
-		}
-		if span.Step > 1 {
-			number("/", span.Step)
-		}
+		text = appendSpan(text, span)
 	}
-	return strings.TrimPrefix(string(text), ",")
+	return string(text)
+}
+
+// maxListedMembers is the most scattered members that read better as a list than as a progression.
+const maxListedMembers = 3
+
+func appendSpan(text []byte, span intset.Span) []byte {
+	text = appendCount(text, "", span.First)
+	if span.First == span.Last || span.Step > 1 && span.Gaps() < maxListedMembers {
+		for gap := range span.Gaps() {
+			text = appendCount(text, ",", span.First+(gap+1)*span.Step)
+		}
+		return text
+	}
+	if isOpen := span.Last > Unbounded-span.Step; isOpen {
+		text = append(text, ".."...)
+	} else {
+		text = appendCount(text, "..", span.Last)
+	}
+	if span.Step > 1 {
+		text = appendCount(text, "/", span.Step)
+	}
+	return text
+}
+
+func appendCount(text []byte, prefix string, count int) []byte {
+	text = append(text, prefix...)
+	return strconv.AppendInt(text, int64(count), 10)
 }
 
 // MarshalText implements [encoding.TextMarshaler].

@@ -42,7 +42,7 @@ func (c *contraction) class(variable int) int32 {
 
 // key is equal for interchangeable variables. It is the domain's mask where that says all, and otherwise a hash.
 func (c *contraction) key(variable *Variable, mask uint64) uint64 {
-	if len(c.position) < 64 && variable.Take.IsZero() && (!c.withCosts || len(variable.Costs) == 0) {
+	if len(c.position) < maskBits && variable.Take.IsZero() && (!c.withCosts || len(variable.Costs) == 0) {
 		return mask
 	}
 	var hash uint64

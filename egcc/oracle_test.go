@@ -21,27 +21,33 @@ type truth struct {
 	counts   [][]int
 }
 
+func hasBit(mask uint, position int) bool { return mask&(1<<position) != 0 }
+
 // picks calls visit with each allowed subset of a domain, as a mask of positions, and its effect.
 func picks(variable egcc.Variable, before countVector, visit func(mask uint, after countVector, cost int)) {
 	for mask := range uint(1) << len(variable.Domain) {
 		if !variable.Takes().Contains(bits.OnesCount(mask)) {
 			continue
 		}
-		after, cost := before, 0
+		after := before
+		cost := 0
 		for position, value := range variable.Domain {
-			if mask>>position&1 == 1 {
-				if after[value]++; variable.Costs != nil {
-					cost += variable.Costs[position]
-				}
+			if !hasBit(mask, position) {
+				continue
+			}
+			after[value]++
+			if variable.Costs != nil {
+				cost += variable.Costs[position]
 			}
 		}
 		visit(mask, after, cost)
 	}
 }
 
-// bruteForce lists the count vectors that each prefix of the copies can reach.
-func bruteForce(instance egcc.Instance) truth {
-	layers, owners := []map[countVector]int{{{}: 0}}, []int{}
+// reachableCounts lists the count vectors that each prefix of the copies can reach, with
+// their least costs. It also returns the variable of each copy.
+func reachableCounts(instance egcc.Instance) (layers []map[countVector]int, owners []int) {
+	layers = []map[countVector]int{{{}: 0}}
 	for index, variable := range instance.Variables {
 		for range variable.NumCopies() {
 			layer := map[countVector]int{}
@@ -52,10 +58,17 @@ func bruteForce(instance egcc.Instance) truth {
 					}
 				})
 			}
-			layers, owners = append(layers, layer), append(owners, index)
+			layers = append(layers, layer)
+			owners = append(owners, index)
 		}
 	}
-	result, alive := truth{counts: make([][]int, len(instance.Values))}, map[countVector]bool{}
+	return layers, owners
+}
+
+func bruteForce(instance egcc.Instance) truth {
+	layers, owners := reachableCounts(instance)
+	result := truth{counts: make([][]int, len(instance.Values))}
+	alive := map[countVector]bool{}
 	for counts, cost := range layers[len(owners)] {
 		allowed := true
 		for index, value := range instance.Values {
@@ -64,8 +77,10 @@ func bruteForce(instance egcc.Instance) truth {
 		if !allowed {
 			continue
 		}
-		if alive[counts] = true; !result.feasible || cost < result.cost {
-			result.feasible, result.cost = true, cost
+		alive[counts] = true
+		if !result.feasible || cost < result.cost {
+			result.feasible = true
+			result.cost = cost
 		}
 		for index := range instance.Values {
 			result.counts[index] = append(result.counts[index], int(counts[index]))
@@ -96,7 +111,7 @@ func supportedDomains(instance egcc.Instance, layers []map[countVector]int, owne
 	for index, variable := range instance.Variables {
 		domains[index] = []int{}
 		for position, value := range variable.Domain {
-			if masks[index]>>position&1 == 1 {
+			if hasBit(masks[index], position) {
 				domains[index] = append(domains[index], value)
 			}
 		}
@@ -136,10 +151,12 @@ func randomCounts(random *rand.Rand, total int) egcc.CountSet {
 }
 
 func randomInstance(random *rand.Rand, limits shape) egcc.Instance {
-	instance, total := egcc.Instance{Values: make([]egcc.Value, 1+random.IntN(limits.values))}, 0
+	instance := egcc.Instance{Values: make([]egcc.Value, 1+random.IntN(limits.values))}
+	total := 0
 	for range random.IntN(limits.variables + 1) {
 		variable := egcc.Variable{Domain: random.Perm(len(instance.Values)), Copies: random.IntN(limits.copies + 1)}
-		if variable.Domain = variable.Domain[:1+random.IntN(len(variable.Domain))]; random.IntN(100) == 0 {
+		variable.Domain = variable.Domain[:1+random.IntN(len(variable.Domain))]
+		if random.IntN(100) == 0 {
 			variable.Domain = nil
 		}
 		if random.IntN(4) == 0 {
@@ -151,7 +168,8 @@ func randomInstance(random *rand.Rand, limits shape) egcc.Instance {
 		for range min(limits.costRange, 1) * len(variable.Domain) {
 			variable.Costs = append(variable.Costs, random.IntN(limits.costRange)-limits.costRange/4)
 		}
-		instance.Variables, total = append(instance.Variables, variable), total+variable.NumCopies()
+		instance.Variables = append(instance.Variables, variable)
+		total += variable.NumCopies()
 	}
 	for index := range instance.Values {
 		instance.Values[index].Counts = randomCounts(random, total)

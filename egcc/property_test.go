@@ -99,10 +99,12 @@ func thinned(random *rand.Rand, instance egcc.Instance) egcc.Instance {
 }
 
 func TestCellsMatchBranchPastBruteForce(t *testing.T) {
-	random, searched := rand.New(rand.NewPCG(*seed, 0)), map[egcc.Status]int{}
+	random := rand.New(rand.NewPCG(*seed, 0))
+	searched := map[egcc.Status]int{}
 	for _, limits := range []shape{{values: 6, variables: 9, copies: 200}, {values: 4, variables: 4, copies: 40, takeSets: true}} {
 		forAll(t, 1000, limits, func(instance egcc.Instance) {
-			if instance = thinned(random, instance); limits.takeSets {
+			instance = thinned(random, instance)
+			if limits.takeSets {
 				for index := range instance.Variables {
 					instance.Variables[index].Copies %= 4
 				}
@@ -124,7 +126,8 @@ func TestCellsMatchBranchPastBruteForce(t *testing.T) {
 }
 
 func TestStoppingEarlyIsNeverWrong(t *testing.T) {
-	random, unknown := rand.New(rand.NewPCG(*seed, 0)), 0
+	random := rand.New(rand.NewPCG(*seed, 0))
+	unknown := 0
 	forAll(t, 500, shape{values: 4, variables: 5, copies: 3, takeSets: true}, func(instance egcc.Instance) {
 		want := bruteForce(instance)
 		for range 8 {
@@ -195,7 +198,8 @@ func TestMinimizeMatchesBruteForce(t *testing.T) {
 			for _, steps := range []int{0, 1 + random.IntN(1<<random.IntN(16))} {
 				var costs, bounds []int
 				result, err := egcc.Minimize(t.Context(), instance, egcc.Options{MaxSteps: steps, OnImprovement: func(cost, bound int) {
-					costs, bounds = append(costs, -cost), append(bounds, bound)
+					costs = append(costs, -cost)
+					bounds = append(bounds, bound)
 				}})
 				require.NoError(t, err)
 				if result.Status == egcc.Unknown && steps > 0 {

@@ -16,8 +16,9 @@ const (
 // to a page can cost more than all the solving, so a second core makes those writes meanwhile.
 type reserve struct {
 	placements []Placement
-	claimed    atomic.Int64
-	helper     sync.WaitGroup
+	// claimed counts the placements that some goroutine has written to, or is about to.
+	claimed atomic.Int64
+	helper  sync.WaitGroup
 }
 
 // newReserve must be followed by release.
@@ -29,13 +30,15 @@ func newReserve(size int) *reserve {
 	return r
 }
 
+// touch writes to stretches until none is left.
 func (r *reserve) touch() {
 	for {
-		start := int(r.claimed.Add(stretch)) - stretch
+		end := int(r.claimed.Add(stretch))
+		start := end - stretch
 		if start >= len(r.placements) {
 			return
 		}
-		for index := start; index < min(start+stretch, len(r.placements)); index += placementsPerPage {
+		for index := start; index < min(end, len(r.placements)); index += placementsPerPage {
 			r.placements[index] = Placement{}
 		}
 	}

@@ -2,6 +2,7 @@ package egcc
 
 import (
 	"fmt"
+	"math"
 	"math/bits"
 	"strconv"
 )
@@ -13,6 +14,10 @@ const (
 	maxCost = 1_000_000_000_000_000_000
 	// maxEntries bounds the values, the variables and the domain entries, which are indexed in 32 bits.
 	maxEntries = 200_000_000
+	// With fewer than maskBits values, a domain fits in one word, with a bit to spare.
+	maskBits = 64
+	// quickDomain is the longest domain that quickMask takes.
+	quickDomain = 8
 )
 
 // Validate returns an error that names the first malformed entry. Every
@@ -29,8 +34,10 @@ func (instance Instance) Validate() error {
 
 // validator checks variables one at a time, so that it can share a pass over them.
 type validator struct {
-	instance             Instance
-	lastSeen             []int
+	instance Instance
+	// lastSeen has, for each value, one more than the last variable that listed it.
+	lastSeen []int
+	// These are the sums so far that maxTotal, maxCost and maxEntries bound.
 	total, cost, entries int
 }
 
@@ -40,16 +47,19 @@ func newValidator(instance Instance) *validator {
 
 func (v *validator) checkFrom(start int) error {
 	for index := start; index < len(v.instance.Variables); index++ {
-		if _, quick := v.quickMask(&v.instance.Variables[index]); !quick {
-			if _, err := v.check(index); err != nil {
-				return err
-			}
+		_, quick := v.quickMask(&v.instance.Variables[index])
+		if quick {
+			continue
+		}
+		_, err := v.check(index)
+		if err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// check also returns the variable's domain as a bit mask, if there are fewer than 64 values.
+// check also returns the variable's domain as a bit mask, if there are fewer than maskBits values.
 func (v *validator) check(index int) (mask uint64, err error) {
 	variable := &v.instance.Variables[index]
 	if variable.Copies < 0 {
@@ -66,58 +76,79 @@ func (v *validator) check(index int) (mask uint64, err error) {
 			return 0, v.errorf(index, "the domain has %s twice", v.instance.valueLabel(value))
 		}
 		v.lastSeen[value] = index + 1
-		mask |= 1 << (value & 63)
+		mask |= maskOf(value)
 	}
-	if v.entries += len(variable.Domain) + 1; v.entries > maxEntries {
-		return 0, v.errorf(index, "more than %d values, variables and domain entries in all", maxEntries)
-	}
-	if !addProduct(&v.total, variable.NumCopies(), max(len(variable.Domain), 1), maxTotal) {
-		return 0, v.errorf(index, "the total of copies times domain size would overflow the limit of %d", maxTotal)
-	}
-	for _, cost := range variable.Costs {
-		if !addProduct(&v.cost, variable.NumCopies(), max(cost, -cost), maxCost) {
-			return 0, v.errorf(index, "the total of copies times costs would overflow the limit of %d", maxCost)
-		}
-	}
-	return mask, nil
+	return mask, v.addToTotals(index)
 }
 
-// quickMask is check for the most common variable: a short domain among fewer
-// than 64 values, and nothing else given. It returns false for any other, or on an error.
-// It always reads eight entries, because a loop whose length cannot be predicted costs more.
-func (v *validator) quickMask(variable *Variable) (uint64, bool) {
-	domain, last := variable.Domain, len(variable.Domain)-1
-	if len(v.lastSeen) >= 64 || uint(last) >= 8 || uint(variable.Copies) > 1 || len(variable.Costs) > 0 || !variable.Take.IsZero() {
+func maskOf(value int) uint64 { return 1 << (uint(value) % maskBits) }
+
+func (v *validator) addToTotals(index int) error {
+	variable := &v.instance.Variables[index]
+	v.entries += len(variable.Domain) + 1
+	if v.entries > maxEntries {
+		return v.errorf(index, "more than %d values, variables and domain entries in all", maxEntries)
+	}
+	v.total = addProduct(v.total, variable.NumCopies(), max(len(variable.Domain), 1))
+	if v.total > maxTotal {
+		return v.errorf(index, "the total of copies times domain size would overflow the limit of %d", maxTotal)
+	}
+	for _, cost := range variable.Costs {
+		v.cost = addProduct(v.cost, variable.NumCopies(), max(cost, -cost))
+	}
+	if v.cost > maxCost {
+		return v.errorf(index, "the total of copies times costs would overflow the limit of %d", maxCost)
+	}
+	return nil
+}
+
+// quickMask is check for the most common variable: a short domain among few
+// values, and nothing else given. It returns false for any other, or on an error.
+func (v *validator) quickMask(variable *Variable) (mask uint64, quick bool) {
+	domain := variable.Domain
+	if len(v.lastSeen) >= maskBits || len(domain) == 0 || len(domain) > quickDomain || !variable.isPlain() {
 		return 0, false
 	}
-	var mask uint64
-	all := 0
-	for position := range 8 {
-		// The shift clamps the position to last without a branch.
-		over := last - position
-		value := domain[position+over&(over>>63)]
-		mask, all = mask|1<<(value&63), all|value
+	// It reads the last entry again and again, because a loop whose length cannot be predicted costs more.
+	last := len(domain) - 1
+	allBits := 0
+	for position := range quickDomain {
+		value := domain[minWithoutBranch(position, last)]
+		mask |= maskOf(value)
+		allBits |= value
 	}
-	if uint(all) >= 64 || mask>>len(v.lastSeen) != 0 || bits.OnesCount64(mask) != len(domain) ||
-		v.entries >= maxEntries-9 || v.total >= maxTotal-8 {
+	if uint(allBits) >= maskBits || mask>>len(v.lastSeen) != 0 || bits.OnesCount64(mask) != len(domain) {
 		return 0, false
 	}
-	v.entries, v.total = v.entries+len(domain)+1, v.total+len(domain)
+	if v.entries+quickDomain >= maxEntries || v.total+quickDomain > maxTotal {
+		return 0, false
+	}
+	v.entries += len(domain) + 1
+	v.total += len(domain)
 	return mask, true
+}
+
+// isPlain reports whether a variable is one copy that takes one value at no cost.
+func (v *Variable) isPlain() bool { return uint(v.Copies) <= 1 && len(v.Costs) == 0 && v.Take.IsZero() }
+
+// minWithoutBranch is for an index, where the compiler would turn min into a jump.
+func minWithoutBranch(a, b int) int {
+	difference := b - a
+	ifNegative := difference >> (bits.UintSize - 1)
+	return a + difference&ifNegative
 }
 
 func (v *validator) errorf(index int, format string, arguments ...any) error {
 	return fmt.Errorf("%s: %s", v.instance.variableLabel(index), fmt.Sprintf(format, arguments...))
 }
 
-// addProduct adds a times b to total unless that would pass the limit.
-func addProduct(total *int, a, b, limit int) bool {
+// addProduct returns total plus a times b, or math.MaxInt if that is less.
+func addProduct(total, a, b int) int {
 	high, low := bits.Mul64(uint64(a), uint64(b))
-	if high != 0 || low > uint64(limit-*total) {
-		return false
+	if high != 0 || low > uint64(math.MaxInt-total) {
+		return math.MaxInt
 	}
-	*total += int(low)
-	return true
+	return total + int(low)
 }
 
 func (instance Instance) valueLabel(index int) string {

@@ -30,7 +30,8 @@ func TestVerifyNamesWhatIsViolated(t *testing.T) {
 func TestVerifyDecidesWhetherLoadsCanBeDealt(t *testing.T) {
 	random := rand.New(rand.NewPCG(*seed, 0))
 	for range 150 {
-		size, copies := 1+random.IntN(5), 1+random.IntN(5)
+		size := 1 + random.IntN(5)
+		copies := 1 + random.IntN(5)
 		variable := egcc.Variable{Domain: random.Perm(size), Copies: copies, Take: randomSubset(random, size, 0.45)}
 		reachable := map[countVector]bool{{}: true}
 		for range copies {

@@ -18,7 +18,8 @@ type Solver struct {
 
 	forestSolver forest.Solver
 	forest       forest.Forest
-	origin       []int32
+	// origin gives the graph's number of each edge of the forest.
+	origin []int32
 	// skipped records a cell whose sets were too scattered to hold, which bars a refutation.
 	skipped bool
 }
@@ -34,26 +35,31 @@ func New(graph *factor.Graph, flows []int, meter *work.Meter) *Solver {
 // a new value. Modules whose sets are intervals share one unrestricted value.
 // Any other module needs its own, and there the bound in k ends (Theorem 3).
 func pad(graph *factor.Graph, loads []int) (padded *factor.Graph, valueLoads []int) {
-	sets, valueLoads := slices.Clone(graph.Sets[:graph.Values]), slices.Clone(loads[:graph.Values])
+	sets := slices.Clone(graph.Sets[:graph.Values])
+	valueLoads = slices.Clone(loads[:graph.Values])
 	edges := slices.Clone(graph.Edges)
+	addValue := func(set intset.Set) int32 {
+		sets = append(sets, set)
+		valueLoads = append(valueLoads, 0)
+		return int32(len(sets) - 1)
+	}
 	var moduleSets []intset.Set
-	shared := -1
-	for module := graph.Values; module < len(graph.Sets); module++ {
+	shared := factor.None
+	for module := graph.FirstModule(); module < graph.Vertices(); module++ {
 		set := graph.Sets[module]
 		moduleSets = append(moduleSets, intset.Interval(set.Max(), set.Max()))
 		if set.Min() == set.Max() {
 			continue
 		}
-		value := shared
-		if !set.IsInterval() || shared < 0 {
-			value = len(sets)
-			sets, valueLoads = append(sets, set.SubtractFrom(set.Max())), append(valueLoads, 0)
+		if set.IsInterval() && shared == factor.None {
+			shared = addValue(intset.Interval(0, math.MaxInt))
 		}
-		if set.IsInterval() {
-			shared, sets[value] = value, intset.Interval(0, math.MaxInt)
+		value := shared
+		if !set.IsInterval() {
+			value = addValue(set.SubtractFrom(set.Max()))
 		}
 		valueLoads[value] += set.Max() - loads[module]
-		edges = append(edges, factor.Edge{Module: int32(module), Value: int32(value), Capacity: set.Max() - set.Min()})
+		edges = append(edges, factor.Edge{Module: module, Value: value, Capacity: set.Max() - set.Min()})
 	}
 	for index := range edges {
 		edges[index].Module += int32(len(sets) - graph.Values)
@@ -76,31 +82,49 @@ func (s *Solver) Flows() []int { return s.flows[:s.edges] }
 
 // solveCell solves the forest of a cell's links. Its full edges are the paper's X.
 func (s *Solver) solveCell(c *cell) work.Verdict {
-	graph, f := s.walk.graph, &s.forest
-	f.Sets, f.Offsets = append(f.Sets[:0], graph.Sets[:graph.Values]...), append(f.Offsets[:0], c.offsets...)
-	f.Edges, s.origin = f.Edges[:0], s.origin[:0]
+	s.buildForest(c)
+	forestFlows, verdict := s.forestSolver.Solve(s.forest, s.walk.meter)
+	switch {
+	case verdict == work.Feasible:
+		s.keepFactor(c, forestFlows)
+	case verdict == work.Undecided && !s.walk.meter.Stopped():
+		s.skipped = true
+		return work.Infeasible
+	}
+	return verdict
+}
+
+// buildForest has all the values, and then a vertex for each link.
+func (s *Solver) buildForest(c *cell) {
+	graph := s.walk.graph
+	f := &s.forest
+	f.Sets = append(f.Sets[:0], graph.Sets[:graph.Values]...)
+	f.Offsets = append(f.Offsets[:0], c.offsets...)
+	f.Edges = f.Edges[:0]
+	s.origin = s.origin[:0]
 	for _, link := range c.links {
+		vertex := int32(len(f.Sets))
 		for _, arc := range graph.Arcs(link.module) {
-			if c.keys[arc.Edge] == link.key {
-				f.Edges = append(f.Edges, factor.Edge{Module: int32(len(f.Sets)), Value: arc.To, Capacity: graph.Edges[arc.Edge].Capacity})
+			if c.isTied(link, arc) {
+				f.Edges = append(f.Edges, factor.Edge{Module: vertex, Value: arc.To, Capacity: s.walk.capacity(arc)})
 				s.origin = append(s.origin, arc.Edge)
 			}
 		}
 		set := graph.Sets[link.module]
-		f.Sets, f.Offsets = append(f.Sets, set), append(f.Offsets, set.Min()-link.amount)
+		f.Sets = append(f.Sets, set)
+		f.Offsets = append(f.Offsets, set.Min()-link.amount)
 	}
-	forestFlows, verdict := s.forestSolver.Solve(*f, s.walk.meter)
-	if verdict == work.Undecided && !s.walk.meter.Stopped() {
-		s.skipped, verdict = true, work.Infeasible
-	}
-	if verdict == work.Feasible {
-		s.flows = make([]int, len(graph.Edges))
-		for index, edge := range graph.Edges {
-			s.flows[index] = s.walk.fixedFlow(c, int32(index), c.ties[int(edge.Module)-graph.Values])
-		}
-		for i, edge := range s.origin {
-			s.flows[edge] = forestFlows[i]
+}
+
+func (s *Solver) keepFactor(c *cell, forestFlows []int) {
+	graph := s.walk.graph
+	s.flows = make([]int, len(graph.Edges))
+	for _, own := range c.ties {
+		for _, arc := range graph.Arcs(own.module) {
+			s.flows[arc.Edge] = s.walk.fixedFlow(c, arc, own)
 		}
 	}
-	return verdict
+	for index, edge := range s.origin {
+		s.flows[edge] = forestFlows[index]
+	}
 }

@@ -12,6 +12,9 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
+// weightMargin keeps keys and their differences from overflowing, given that a price sums fewer than k differences of weights.
+const weightMargin = 16
+
 // Walk lists the cells by reverse search (Avis and Fukuda), so it keeps no
 // record of those it has seen: a cell's parent is its neighbour across the first
 // facet that faces a fixed target, and the walk descends that tree from the root.
@@ -30,13 +33,15 @@ type Walk struct {
 	// stack leads from the root to the current cell. It is empty before the first.
 	stack         []frame
 	current, next *cell
-	chosen        []bool
+	// chosen marks the values whose prices are to rise.
+	chosen []bool
 }
 
 type frame struct {
 	prices []int
-	// facet is the next to cross, or -1 if the cell itself has not been visited.
-	facet int
+	// visited says that the cell itself is done with, and facet is the next to cross.
+	visited bool
+	facet   int
 }
 
 // move is the outcome of a step from one cell to another.
@@ -50,11 +55,15 @@ const (
 
 func newWalk(graph *factor.Graph, start []int, meter *work.Meter) *Walk {
 	w := &Walk{
-		graph: graph, meter: meter, start: start, random: rand.New(rand.NewPCG(1, 2)),
-		// A price sums fewer than k differences of weights, and must not overflow.
-		maxWeight: math.MaxInt / 16 / graph.Values,
-		weights:   make([]int, len(graph.Edges)), chosen: make([]bool, graph.Values),
-		current: newCell(graph), next: newCell(graph),
+		graph:     graph,
+		meter:     meter,
+		start:     start,
+		random:    rand.New(rand.NewPCG(1, 2)),
+		maxWeight: math.MaxInt / weightMargin / graph.Values,
+		weights:   make([]int, len(graph.Edges)),
+		chosen:    make([]bool, graph.Values),
+		current:   newCell(graph),
+		next:      newCell(graph),
 	}
 	for _, set := range graph.Sets[graph.Values:] {
 		w.loads = append(w.loads, set.Min())
@@ -73,25 +82,37 @@ func (w *Walk) run(visit func(*cell) work.Verdict) work.Verdict {
 		}
 		top := &w.stack[len(w.stack)-1]
 		switch {
-		case top.facet < 0:
+		case !top.visited:
 			if verdict := visit(w.current); verdict != work.Infeasible {
 				return verdict
 			}
-			top.facet++
+			top.visited = true
 		case top.facet < len(w.current.facets):
+			side := w.current.facets[top.facet]
 			top.facet++
-			w.tryChild(w.current.facets[top.facet-1])
+			w.tryChild(side)
 		case len(w.stack) == 1:
 			return work.Infeasible
 		default:
-			w.stack = w.stack[:len(w.stack)-1]
-			copy(w.current.prices, w.stack[len(w.stack)-1].prices)
-			w.settle(w.current)
-			w.findFacets(w.current)
+			w.leave()
 		}
 	}
 	return work.Undecided
 }
+
+// enter puts the current cell on the stack.
+func (w *Walk) enter() { w.stack = append(w.stack, frame{prices: slices.Clone(w.current.prices)}) }
+
+// leave goes back to the current cell's parent.
+func (w *Walk) leave() {
+	w.stack = w.stack[:len(w.stack)-1]
+	copy(w.current.prices, w.stack[len(w.stack)-1].prices)
+	w.settle(w.current)
+	w.findFacets(w.current)
+}
+
+// advance makes next the current cell.
+func (w *Walk) advance() { w.current, w.next = w.next, w.current }
 
 func (w *Walk) tryChild(side facet) {
 	if w.target.beyond(w.current, side, w.total) {
@@ -101,25 +122,35 @@ func (w *Walk) tryChild(side facet) {
 	case degenerate:
 		w.stack = w.stack[:0] // Start again with other weights.
 	case arrived:
-		back := slices.IndexFunc(w.next.facets, func(side facet) bool { return w.target.beyond(w.next, side, w.total) })
-		// The way back lowers exactly the prices that the way here raised.
-		raised := slices.Clone(w.chosen)
-		w.next.choose(w.next.facets[back], w.chosen)
-		if !slices.EqualFunc(raised, w.chosen, func(a, b bool) bool { return a != b }) {
-			return
+		if w.isChild() {
+			w.advance()
+			w.enter()
 		}
-		w.current, w.next = w.next, w.current
-		w.stack = append(w.stack, frame{slices.Clone(w.current.prices), -1})
 	}
+}
+
+// isChild reports whether the way from next to its parent lowers exactly the prices that the way there raised.
+func (w *Walk) isChild() bool {
+	facesTarget := func(side facet) bool { return w.target.beyond(w.next, side, w.total) }
+	back := w.next.facets[slices.IndexFunc(w.next.facets, facesTarget)]
+	for value, raised := range w.chosen {
+		if back.raises(w.next.tree.position[value]) == raised {
+			return false
+		}
+	}
+	return true
 }
 
 // cross sets next to the neighbour of the current cell across a facet.
 func (w *Walk) cross(side facet) move {
-	w.current.choose(side, w.chosen)
-	if !w.raise(w.current, w.next, w.chosen) {
+	for value, position := range w.current.tree.position {
+		w.chosen[value] = side.raises(position)
+	}
+	if !w.raise() {
 		return blocked
 	}
-	if w.settle(w.next); !w.findFacets(w.next) {
+	w.settle(w.next)
+	if !w.findFacets(w.next) {
 		return degenerate
 	}
 	return arrived
@@ -134,44 +165,53 @@ func (w *Walk) findRoot() {
 	if !w.firstCell() {
 		return
 	}
-	goal := target{w.start, make([]int, len(w.start))}
-	for moved := true; moved; {
-		moved = false
-		for _, side := range w.current.facets {
-			if !goal.beyond(w.current, side, w.total) {
-				continue
-			}
-			outcome := w.cross(side)
-			if outcome == degenerate || w.meter.Stopped() {
-				return
-			}
-			if moved = outcome == arrived; moved {
-				w.current, w.next = w.next, w.current
-				break
-			}
+	goal := target{loads: w.start, tilt: make([]int, len(w.start))}
+	for {
+		outcome := w.crossTowards(goal)
+		if outcome == degenerate || w.meter.Stopped() {
+			return
 		}
+		if outcome == blocked {
+			break
+		}
+		w.advance()
 	}
 	w.target = w.interior(w.current)
-	w.stack = append(w.stack, frame{slices.Clone(w.current.prices), -1})
+	w.enter()
+}
+
+// crossTowards crosses the first facet that faces a goal and has a cell behind it.
+func (w *Walk) crossTowards(goal target) move {
+	for _, side := range w.current.facets {
+		if !goal.beyond(w.current, side, w.total) {
+			continue
+		}
+		if outcome := w.cross(side); outcome != blocked || w.meter.Stopped() {
+			return outcome
+		}
+	}
+	return blocked
 }
 
 // firstCell grows the group of values that are linked to value 0 until it holds them all.
 func (w *Walk) firstCell() bool {
 	clear(w.current.prices)
 	for range w.graph.Values {
-		if w.settle(w.current); w.findFacets(w.current) {
+		w.settle(w.current)
+		if w.findFacets(w.current) {
 			return true
 		}
 		for value, position := range w.current.tree.position {
-			w.chosen[value] = position >= 0
+			w.chosen[value] = position != unreached
 		}
-		if !w.raise(w.current, w.next, w.chosen) {
+		if !w.raise() {
 			for value := range w.chosen {
 				w.chosen[value] = !w.chosen[value]
 			}
-			w.raise(w.current, w.next, w.chosen)
+			w.raise()
 		}
-		if w.current, w.next = w.next, w.current; w.meter.Stopped() {
+		w.advance()
+		if w.meter.Stopped() {
 			break
 		}
 	}

@@ -33,7 +33,8 @@ func everyDomain(t *testing.T, values int) *Walk {
 
 func TestWalkFindsEveryCellOnce(t *testing.T) {
 	for values, want := range map[int]int{2: 1, 3: 7, 4: 188, 5: 16626} {
-		visits, distinct := 0, map[string]bool{}
+		visits := 0
+		distinct := map[string]bool{}
 		verdict := everyDomain(t, values).run(func(c *cell) work.Verdict {
 			visits++
 			distinct[fmt.Sprint(c.prices)] = true
@@ -53,7 +54,8 @@ func TestDegenerateWeightsAreDrawnAgain(t *testing.T) {
 		if len(walk.stack) == 1 {
 			visits = 0
 		}
-		visits, total = visits+1, total+1
+		visits++
+		total++
 		return work.Infeasible
 	})
 	require.Greater(t, total, visits, "the walk never started again")
@@ -61,11 +63,15 @@ func TestDegenerateWeightsAreDrawnAgain(t *testing.T) {
 }
 
 func TestWalkResumesAfterEveryStop(t *testing.T) {
-	walk, visits, verdict := everyDomain(t, 4), 0, work.Undecided
+	walk := everyDomain(t, 4)
+	visits := 0
+	count := func(*cell) work.Verdict {
+		visits++
+		return work.Infeasible
+	}
+	verdict := work.Undecided
 	for verdict == work.Undecided {
-		walk.meter.Within(20000, func() {
-			verdict = walk.run(func(*cell) work.Verdict { visits++; return work.Infeasible })
-		})
+		walk.meter.Within(20000, func() { verdict = walk.run(count) })
 	}
 	require.Equal(t, 188, visits)
 }

@@ -12,8 +12,8 @@ func NewGroups(size int) Groups {
 
 // Reset separates all members again.
 func (g Groups) Reset() {
-	for i := range g {
-		g[i] = -1
+	for member := range g {
+		g[member] = -1
 	}
 }
 
@@ -33,14 +33,14 @@ func (g Groups) Size(root int32) int { return int(-g[root]) }
 
 // Join merges two members' groups and reports whether they were apart.
 func (g Groups) Join(a, b int32) bool {
-	a, b = g.Find(a), g.Find(b)
-	if a == b {
+	larger, smaller := g.Find(a), g.Find(b)
+	if larger == smaller {
 		return false
 	}
-	if g[a] > g[b] {
-		a, b = b, a
+	if g.Size(larger) < g.Size(smaller) {
+		larger, smaller = smaller, larger
 	}
-	g[a] += g[b]
-	g[b] = a
+	g[larger] += g[smaller]
+	g[smaller] = larger
 	return true
 }

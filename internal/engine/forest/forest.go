@@ -18,8 +18,6 @@ type Forest struct {
 	Edges   []factor.Edge
 }
 
-type window struct{ low, high int }
-
 // removal is one application of Rule 3: leaf goes, with its edge to parent.
 type removal struct {
 	leaf, parent, edge int32
@@ -35,8 +33,7 @@ type Solver struct {
 	// remaining bounds the flow on the edges that each vertex still has.
 	remaining []window
 	sets      []intset.Set
-	degree    []int32
-	edgeXor   []int32
+	stubs     []stubs
 }
 
 // Solve returns the flow on each edge if the forest has a factor. It is
@@ -52,7 +49,8 @@ func (s *Solver) Solve(forest Forest, meter *work.Meter) ([]int, work.Verdict) {
 	}
 	s.sets = s.sets[:0]
 	for vertex, set := range forest.Sets {
-		offset, load := forest.Offsets[vertex], s.remaining[vertex]
+		offset := forest.Offsets[vertex]
+		load := s.remaining[vertex]
 		s.sets = append(s.sets, set.Clip(load.low+offset, load.high+offset).Shift(-offset))
 		meter.Spend(10 + s.sets[vertex].Size())
 	}
@@ -77,12 +75,13 @@ func rule2(set intset.Set) bool { return set.Contains(0) }
 func (s *Solver) rule3(step *removal, meter *work.Meter) work.Verdict {
 	s.sets[step.leaf] = s.sets[step.leaf].Clip(step.flow.low, step.flow.high)
 	step.before = s.sets[step.parent]
-	remaining := &s.remaining[step.parent]
-	remaining.low -= step.flow.low
-	remaining.high -= step.flow.high
-	after, ok := intset.Sum(step.before, s.sets[step.leaf].SubtractFrom(0), remaining.low, remaining.high, meter)
-	switch s.sets[step.parent] = after; {
-	case !ok:
+	remaining := s.remaining[step.parent].less(step.flow)
+	s.remaining[step.parent] = remaining
+	negatedFlows := s.sets[step.leaf].SubtractFrom(0)
+	after, finished := intset.Sum(step.before, negatedFlows, remaining.low, remaining.high, meter)
+	s.sets[step.parent] = after
+	switch {
+	case !finished:
 		return work.Undecided
 	case after.IsEmpty():
 		return work.Infeasible
@@ -92,9 +91,11 @@ func (s *Solver) rule3(step *removal, meter *work.Meter) work.Verdict {
 
 // witness undoes the removals, giving each edge a flow that both its ends allow.
 func (s *Solver) witness(forest Forest) []int {
-	flows, loads := make([]int, len(forest.Edges)), make([]int, len(forest.Sets))
+	flows := make([]int, len(forest.Edges))
+	loads := make([]int, len(forest.Sets))
 	for _, step := range slices.Backward(s.removals) {
-		flow := step.before.Shift(-loads[step.parent]).Intersect(s.sets[step.leaf]).Min()
+		parentAllows := step.before.Shift(-loads[step.parent])
+		flow := parentAllows.Intersect(s.sets[step.leaf]).Min()
 		flows[step.edge] = flow
 		loads[step.leaf] += flow
 		loads[step.parent] += flow
@@ -102,75 +103,44 @@ func (s *Solver) witness(forest Forest) []int {
 	return flows
 }
 
-// orderRemovals peels leaves. The XOR of a leaf's edge numbers is its one edge.
+// stubs is the edges that a vertex still has. With one left, the sum of their numbers is that edge.
+type stubs struct {
+	count, sum int
+	removed    bool
+}
+
+// orderRemovals peels the leaves, and leaves a root of each tree.
 func (s *Solver) orderRemovals(forest Forest) {
-	size := len(forest.Sets)
-	s.degree, s.edgeXor = append(s.degree[:0], make([]int32, size)...), append(s.edgeXor[:0], make([]int32, size)...)
-	s.removals, s.roots = s.removals[:0], s.roots[:0]
+	s.stubs = append(s.stubs[:0], make([]stubs, len(forest.Sets))...)
 	for index, edge := range forest.Edges {
 		for _, end := range [2]int32{edge.Module, edge.Value} {
-			s.degree[end]++
-			s.edgeXor[end] ^= int32(index)
+			s.stubs[end].count++
+			s.stubs[end].sum += index
 		}
 	}
-	for start := range int32(size) {
-		for leaf := start; s.degree[leaf] == 1; {
-			edge := s.edgeXor[leaf]
-			parent := forest.Edges[edge].Module ^ forest.Edges[edge].Value ^ leaf
-			s.removals = append(s.removals, removal{leaf: leaf, parent: parent, edge: edge})
-			s.degree[leaf] = -1
-			s.degree[parent]--
-			s.edgeXor[parent] ^= edge
-			leaf = parent
+	s.removals = s.removals[:0]
+	for start := range int32(len(forest.Sets)) {
+		for leaf := start; s.stubs[leaf].count == 1; {
+			leaf = s.peel(forest, leaf)
 		}
 	}
-	for vertex, degree := range s.degree {
-		if degree == 0 {
+	s.roots = s.roots[:0]
+	for vertex, own := range s.stubs {
+		if !own.removed {
 			s.roots = append(s.roots, int32(vertex))
 		}
 	}
 }
 
-// boundFlows applies the rules to the hulls of the sets, up the trees and down
-// again. That refutes most forests, and narrows the sumsets of the others.
-func (s *Solver) boundFlows(forest Forest) bool {
-	// Until a vertex's own edge is added on the way down, remaining covers its children's.
-	s.remaining = append(s.remaining[:0], make([]window, len(forest.Sets))...)
-	hull := func(vertex int32, flow window) (window, bool) {
-		set, offset, children := forest.Sets[vertex], forest.Offsets[vertex], s.remaining[vertex]
-		low, hasLow := set.Next(offset + children.low + flow.low)
-		high, hasHigh := set.Previous(offset + children.high + flow.high)
-		return window{low - offset, high - offset}, hasLow && hasHigh && low <= high
+func (s *Solver) peel(forest Forest, leaf int32) (parent int32) {
+	edge := s.stubs[leaf].sum
+	parent = forest.Edges[edge].Module
+	if parent == leaf {
+		parent = forest.Edges[edge].Value
 	}
-	for i := range s.removals {
-		step := &s.removals[i]
-		capacity, children := forest.Edges[step.edge].Capacity, s.remaining[step.leaf]
-		load, ok := hull(step.leaf, window{0, capacity})
-		if !ok {
-			return false
-		}
-		step.flow = window{max(0, load.low-children.high), min(capacity, load.high-children.low)}
-		s.remaining[step.parent].low += step.flow.low
-		s.remaining[step.parent].high += step.flow.high
-	}
-	for _, root := range s.roots {
-		if _, ok := hull(root, window{}); !ok {
-			return false
-		}
-	}
-	for i := len(s.removals) - 1; i >= 0; i-- {
-		step := &s.removals[i]
-		load, ok := hull(step.parent, window{})
-		others := &s.remaining[step.parent]
-		others.low, others.high = others.low-step.flow.low, others.high-step.flow.high
-		step.flow = window{max(step.flow.low, load.low-others.high), min(step.flow.high, load.high-others.low)}
-		if !ok || step.flow.low > step.flow.high {
-			return false
-		}
-		for _, end := range [2]int32{step.parent, step.leaf} {
-			s.remaining[end].low += step.flow.low
-			s.remaining[end].high += step.flow.high
-		}
-	}
-	return true
+	s.removals = append(s.removals, removal{leaf: leaf, parent: parent, edge: int32(edge)})
+	s.stubs[leaf] = stubs{removed: true}
+	s.stubs[parent].count--
+	s.stubs[parent].sum -= edge
+	return parent
 }

@@ -1,7 +1,7 @@
 package intset
 
-// maxSpans bounds the pieces of one result. Operations that could exceed it say so.
-const maxSpans = 1 << 18
+// A result may have maxSpans pieces, and spansPerInput more for each that went in. Operations that could exceed that say so.
+const maxSpans, spansPerInput = 1 << 18, 4
 
 // Clip returns the members from low to high.
 func (s Set) Clip(low, high int) Set {
@@ -86,31 +86,37 @@ func (s Set) Intersect(other Set) Set {
 func (s Set) Without(other Set) (Set, bool) {
 	for layer := &other; layer != nil; layer = layer.rest {
 		var kept []Span
-		limit := maxSpans + 4*(s.Size()+len(layer.spans))
+		limit := maxSpans + spansPerInput*(s.Size()+len(layer.spans))
 		for _, span := range s.appendSpans(nil) {
-			remainder, remains := span, true
-			for part := range (Set{spans: layer.spans}).Within(span.First, span.Last) {
-				common, ok := span.intersect(part)
-				if !ok {
-					continue
-				}
-				if before, ok := remainder.clip(remainder.First, common.First-1); ok {
-					kept = append(kept, before)
-				}
-				if kept, ok = appendBetween(kept, common, span.Step, limit); !ok {
-					return Set{}, false
-				}
-				if remains = common.Last < span.Last; remains {
-					remainder = NewSpan(common.Last+span.Step, span.Last, span.Step)
-				}
-			}
-			if remains {
-				kept = append(kept, remainder)
+			var fits bool
+			kept, fits = appendWithout(kept, span, Set{spans: layer.spans}, limit)
+			if !fits {
+				return Set{}, false
 			}
 		}
 		s = New(kept)
 	}
 	return s, true
+}
+
+// appendWithout appends the members of a span that are not in a single layer, unless that makes more than limit spans.
+func appendWithout(spans []Span, span Span, layer Set, limit int) (result []Span, fits bool) {
+	remainder := span
+	for part := range layer.Within(span.First, span.Last) {
+		common, ok := span.intersect(part)
+		if !ok {
+			continue
+		}
+		if before, ok := remainder.clip(remainder.First, common.First-1); ok {
+			spans = append(spans, before)
+		}
+		spans, fits = appendBetween(spans, common, span.Step, limit)
+		if !fits || common.Last == span.Last {
+			return spans, fits
+		}
+		remainder = NewSpan(common.Last+span.Step, span.Last, span.Step)
+	}
+	return append(spans, remainder), true
 }
 
 // appendBetween appends the points of a finer grid that lie between the members of coarse.

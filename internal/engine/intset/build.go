@@ -52,15 +52,18 @@ func push(spans []Span, span Span) []Span {
 	gap := span.First - last.Last
 	switch {
 	case (last.isPoint() || last.Step == gap) && (span.isPoint() || span.Step == gap):
-		last.Last, last.Step = span.Last, gap
+		last.Last = span.Last
+		last.Step = gap
 		return spans
 	case gap > 1:
 		return append(spans, span)
 	case last.Step > 1:
+		// The end of the last progression begins a run.
 		end := last.Last
 		*last = NewSpan(last.First, end-1, last.Step)
 		return push(append(spans, Point(end)), span)
 	}
+	// The start of this progression ends a run.
 	last.Last++
 	return append(spans, NewSpan(span.First+span.Step, span.Last, span.Step))
 }
@@ -106,32 +109,43 @@ func residue(span Span) int {
 // stretch with as few as it can. The result is sorted too.
 func simplify(spans []Span) []Span {
 	var result, active, stretch []Span
-	for next, low := 0, 0; next < len(spans) || len(active) > 0; {
+	waiting := spans
+	low := 0
+	for len(waiting) > 0 || len(active) > 0 {
 		if len(active) == 0 {
-			low = spans[next].First
+			low = waiting[0].First
 		}
-		for ; next < len(spans) && spans[next].First == low; next++ {
-			active = append(active, spans[next])
+		for len(waiting) > 0 && waiting[0].First == low {
+			active = append(active, waiting[0])
+			waiting = waiting[1:]
 		}
 		if len(active) > maxDepth {
 			return spans
 		}
-		high := slices.MinFunc(active, func(a, b Span) int { return cmp.Compare(a.Last, b.Last) }).Last
-		if next < len(spans) {
-			high = min(high, spans[next].First-1)
+		high := slices.MinFunc(active, byLast).Last
+		if len(waiting) > 0 {
+			high = min(high, waiting[0].First-1)
 		}
-		stretch = stretch[:0]
-		for _, span := range active {
-			part, ok := span.clip(low, high)
-			if ok && !slices.ContainsFunc(stretch, func(kept Span) bool { return kept.covers(part) }) {
-				stretch = append(slices.DeleteFunc(stretch, part.covers), part)
-			}
-		}
+		stretch = appendUncovered(stretch[:0], active, low, high)
 		result = append(result, collapse(stretch)...)
 		active = slices.DeleteFunc(active, func(span Span) bool { return span.Last == high })
 		low = high + 1
 	}
 	return result
+}
+
+func byLast(a, b Span) int { return cmp.Compare(a.Last, b.Last) }
+
+// appendUncovered appends the parts of spans from low to high, except those that another covers.
+func appendUncovered(parts, spans []Span, low, high int) []Span {
+	for _, span := range spans {
+		part, ok := span.clip(low, high)
+		if ok && !slices.ContainsFunc(parts, func(kept Span) bool { return kept.covers(part) }) {
+			parts = slices.DeleteFunc(parts, part.covers)
+			parts = append(parts, part)
+		}
+	}
+	return parts
 }
 
 // collapse rewrites progressions that all run the length of one stretch: as a
@@ -144,7 +158,8 @@ func collapse(spans []Span) []Span {
 		return set.spans
 	}
 	slices.SortFunc(spans, byFirst)
-	whole, period := Span{spans[0].First, spans[0].Last, 0}, 1
+	whole := Span{First: spans[0].First, Last: spans[0].Last}
+	period := 1
 	for _, span := range spans {
 		if span.isPoint() || span.Step > maxPeriod || period > maxPeriod {
 			return spans

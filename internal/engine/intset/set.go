@@ -56,7 +56,8 @@ func (s Set) Max() int {
 func search(spans []Span, x int) int {
 	low, high := 0, len(spans)
 	for low < high {
-		if middle := int(uint(low+high) >> 1); spans[middle].Last < x {
+		middle := int(uint(low+high) / 2)
+		if spans[middle].Last < x {
 			low = middle + 1
 		} else {
 			high = middle
@@ -78,10 +79,13 @@ func (s Set) Contains(x int) bool {
 // Next returns the least member that is at least x.
 func (s Set) Next(x int) (member int, found bool) {
 	for layer := &s; layer != nil; layer = layer.rest {
-		if i := search(layer.spans, x); i < len(layer.spans) {
-			if next := layer.spans[i].next(x); !found || next < member {
-				member, found = next, true
-			}
+		i := search(layer.spans, x)
+		if i == len(layer.spans) {
+			continue
+		}
+		if next := layer.spans[i].next(x); !found || next < member {
+			member = next
+			found = true
 		}
 	}
 	return member, found
@@ -94,10 +98,12 @@ func (s Set) Previous(x int) (member int, found bool) {
 		if i == len(layer.spans) || layer.spans[i].First > x {
 			i--
 		}
-		if i >= 0 {
-			if previous := layer.spans[i].previous(x); !found || previous > member {
-				member, found = previous, true
-			}
+		if i < 0 {
+			continue
+		}
+		if previous := layer.spans[i].previous(x); !found || previous > member {
+			member = previous
+			found = true
 		}
 	}
 	return member, found
@@ -108,10 +114,13 @@ func (s Set) Previous(x int) (member int, found bool) {
 func (s Set) Run(x int) (low, high int) {
 	low, high = x, x
 	for layer := &s; layer != nil; layer = layer.rest {
-		if i := search(layer.spans, x); i < len(layer.spans) {
-			if span := layer.spans[i]; span.Step == 1 && span.First <= x {
-				low, high = min(low, span.First), max(high, span.Last)
-			}
+		i := search(layer.spans, x)
+		if i == len(layer.spans) {
+			continue
+		}
+		if span := layer.spans[i]; span.Step == 1 && span.First <= x {
+			low = min(low, span.First)
+			high = max(high, span.Last)
 		}
 	}
 	return low, high
@@ -133,7 +142,8 @@ func (s Set) Stride() int {
 	for layer := &s; layer != nil; layer = layer.rest {
 		for _, span := range layer.spans {
 			offset := span.First - s.spans[0].First
-			if stride = GCD(max(offset, -offset), stride); !span.isPoint() {
+			stride = GCD(max(offset, -offset), stride)
+			if !span.isPoint() {
 				stride = GCD(span.Step, stride)
 			}
 			if stride == 1 {

@@ -26,14 +26,17 @@ func listed(set Set) []int {
 	return all.sorted()
 }
 
+func oneOf(random *rand.Rand, choices ...int) int { return choices[random.IntN(len(choices))] }
+
 // randomSet mixes narrow and wide sets, since they take different routes through New and Sum.
 func randomSet(random *rand.Rand) (Set, members) {
 	var spans []Span
 	all := members{}
-	width := []int{12, 200, 5000, 100000}[random.IntN(4)]
-	for range random.IntN([]int{3, 6, 40}[random.IntN(3)]) {
-		first, step := random.IntN(width)-5, 1+random.IntN([]int{1, 4, 7, 300}[random.IntN(4)])
-		span := NewSpan(first, first+step*random.IntN([]int{1, 4, 60}[random.IntN(3)]), step)
+	width := oneOf(random, 12, 200, 5000, 100000)
+	for range random.IntN(oneOf(random, 3, 6, 40)) {
+		first := random.IntN(width) - 5
+		step := 1 + random.IntN(oneOf(random, 1, 4, 7, 300))
+		span := NewSpan(first, first+step*random.IntN(oneOf(random, 1, 4, 60)), step)
 		spans = append(spans, span)
 		for x := span.First; x <= span.Last; x += step {
 			all[x] = true
@@ -58,9 +61,11 @@ func TestQueriesMatchTheMembers(t *testing.T) {
 			index, present := slices.BinarySearch(sorted, x)
 			require.Equal(t, present, set.Contains(x))
 			next, found := set.Next(x)
-			require.True(t, found == (index < len(sorted)) && (!found || next == sorted[index]))
+			require.Equal(t, index < len(sorted), found)
+			require.True(t, !found || next == sorted[index])
 			previous, found := set.Previous(x - 1)
-			require.True(t, found == (index > 0) && (!found || previous == sorted[index-1]))
+			require.Equal(t, index > 0, found)
+			require.True(t, !found || previous == sorted[index-1])
 			low, high := set.Run(sorted[i])
 			require.Len(t, listed(set.Clip(low, high)), high-low+1)
 		}
@@ -73,10 +78,14 @@ func TestAlgebraMatchesTheMembers(t *testing.T) {
 		a, inA := randomSet(random)
 		b, inB := randomSet(random)
 		low := random.IntN(300) - 20
-		high := low + random.IntN([]int{4, 300, 200000}[random.IntN(3)])
+		high := low + random.IntN(oneOf(random, 4, 300, 200000))
 		both, only, sums := members{}, members{}, members{}
 		for x := range inA {
-			map[bool]members{true: both, false: only}[inB[x]][x] = true
+			if inB[x] {
+				both[x] = true
+			} else {
+				only[x] = true
+			}
 			for y := range inB {
 				if low <= x+y && x+y <= high {
 					sums[x+y] = true

@@ -2,6 +2,9 @@ package intset
 
 import "math/big"
 
+// Up to maxTriedModulus, trying each residue is quicker than an inverse in big numbers.
+const maxTriedModulus = 64
+
 // Span is the progression First, First+Step, ... that ends at Last.
 // Last is a member, and a span of one member has Step 1.
 type Span struct {
@@ -103,7 +106,7 @@ func (s Span) intersect(other Span) (Span, bool) {
 // solveCongruence returns the least x >= 0 with factor*x = target (mod modulus),
 // for coprime factor and modulus.
 func solveCongruence(factor, target, modulus int) int {
-	if modulus <= 64 {
+	if modulus <= maxTriedModulus {
 		x := 0
 		for (factor%modulus*x-target%modulus)%modulus != 0 {
 			x++
@@ -112,7 +115,9 @@ func solveCongruence(factor, target, modulus int) int {
 	}
 	bigModulus := big.NewInt(int64(modulus))
 	x := new(big.Int).ModInverse(big.NewInt(int64(factor)), bigModulus)
-	return int(x.Mul(x, big.NewInt(int64(target))).Mod(x, bigModulus).Int64())
+	x.Mul(x, big.NewInt(int64(target)))
+	x.Mod(x, bigModulus)
+	return int(x.Int64())
 }
 
 // GCD returns the greatest common divisor of two numbers that are not negative.

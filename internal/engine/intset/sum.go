@@ -6,8 +6,14 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// maxBitmapWords bounds a bitmap at 8 MB.
-const maxBitmapWords = 1 << 20
+const (
+	// maxBitmapWords bounds a bitmap at 8 MB.
+	maxBitmapWords = 1 << 20
+	// wordsPerPair is how many words of a bitmap cost as much as adding two progressions.
+	wordsPerPair = 4
+	// Up to fewTotals, it is quickest to look for each total by itself.
+	fewTotals = 4
+)
 
 // Sum returns the sums x + y from low to high, for x in a and y in b. It
 // returns false if the meter stops it or the result is too scattered to hold.
@@ -26,19 +32,20 @@ func Sum(a, b Set, low, high int, meter *work.Meter) (Set, bool) {
 	if a.Size() > b.Size() {
 		a, b = b, a
 	}
-	low, high = max(low, a.Min()+b.Min()), min(high, a.Max()+b.Max())
+	low = max(low, a.Min()+b.Min())
+	high = min(high, a.Max()+b.Max())
 	switch {
 	case !meter.Spend(20 + 4*b.Size()):
 		return Set{}, false
 	case a.Min() == a.Max():
 		return b.Shift(a.Min()).Clip(low, high), true
-	case high-low < 4:
+	case high-low < fewTotals:
 		return sumByMembers(a, b, low, high), true
 	}
 	if a.Size() > 1 || b.Size() > 1 {
 		stride := GCD(a.Stride(), b.Stride())
-		words := (a.Max()-a.Min())/stride/64 + (b.Max()-b.Min())/stride/64
-		if words <= maxBitmapWords && words <= 4*a.Size()*b.Size() {
+		words := (a.Max()-a.Min())/stride/wordBits + (b.Max()-b.Min())/stride/wordBits
+		if words <= maxBitmapWords && words <= wordsPerPair*a.Size()*b.Size() {
 			return sumByBits(a, b, stride, low, high, meter)
 		}
 	}
@@ -57,19 +64,15 @@ func sumByMembers(a, b Set, low, high int) Set {
 
 func sumBySpans(a, b Set, low, high int, meter *work.Meter) (Set, bool) {
 	var spans []Span
-	limit := maxSpans + 4*b.Size()
+	limit := maxSpans + spansPerInput*b.Size()
 	for x := range a.Within(a.Min(), a.Max()) {
 		for y := range b.Within(low-x.Last, high-x.First) {
-			few, other, pieces, longStep := planSum(x, y)
-			if pieces > limit-len(spans) || !meter.Spend(30*pieces) {
+			p := planSum(x, y)
+			if p.pieces > limit-len(spans) || !meter.Spend(30*p.pieces) {
 				return Set{}, false
 			}
-			for i := range pieces {
-				first, last := few.First+i*few.Step, few.First+i*few.Step
-				if longStep > 0 {
-					last = NewSpan(first, few.Last, longStep).Last
-				}
-				if part, ok := NewSpan(first+other.First, last+other.Last, other.Step).clip(low, high); ok {
+			for index := range p.pieces {
+				if part, ok := p.piece(index).clip(low, high); ok {
 					spans = append(spans, part)
 				}
 			}
@@ -78,23 +81,39 @@ func sumBySpans(a, b Set, low, high int, meter *work.Meter) (Set, bool) {
 	return New(spans), true
 }
 
-// planSum writes x + y as the fewest shifted copies of one of them, other. The
-// copies shifted by members of few that lie longStep apart overlap into a
-// single progression; longStep is 0 if they do not.
-func planSum(x, y Span) (few, other Span, pieces, longStep int) {
-	count := func(few, other Span) (int, int) {
-		divisor := GCD(few.Step, other.Step)
-		if period := other.Step / divisor; period <= few.Gaps() && few.Step/divisor <= other.Gaps()+1 {
-			return period, period * few.Step
-		}
-		return few.Gaps() + 1, 0
+// plan writes the sum of two progressions as copies of one, which the members of the other shift.
+type plan struct {
+	shifts, copied Span
+	pieces         int
+	// The copies whose shifts lie longStep apart overlap into one piece. It is 0 if they do not.
+	longStep int
+}
+
+// planSum returns the plan with the fewer pieces.
+func planSum(x, y Span) plan {
+	first, second := newPlan(x, y), newPlan(y, x)
+	if first.pieces <= second.pieces {
+		return first
 	}
-	xPieces, xStep := count(x, y)
-	yPieces, yStep := count(y, x)
-	if xPieces <= yPieces {
-		return x, y, xPieces, xStep
+	return second
+}
+
+func newPlan(shifts, copied Span) plan {
+	divisor := GCD(shifts.Step, copied.Step)
+	period := copied.Step / divisor
+	if period <= shifts.Gaps() && shifts.Step/divisor <= copied.Gaps()+1 {
+		return plan{shifts: shifts, copied: copied, pieces: period, longStep: period * shifts.Step}
 	}
-	return y, x, yPieces, yStep
+	return plan{shifts: shifts, copied: copied, pieces: shifts.Gaps() + 1}
+}
+
+func (p plan) piece(index int) Span {
+	first := p.shifts.First + index*p.shifts.Step
+	last := first
+	if p.longStep > 0 {
+		last = NewSpan(first, p.shifts.Last, p.longStep).Last
+	}
+	return NewSpan(first+p.copied.First, last+p.copied.Last, p.copied.Step)
 }
 
 // sumByBits fills the result a word at a time and leaves a word as soon as it
@@ -108,15 +127,20 @@ func sumByBits(a, b Set, stride, low, high int, meter *work.Meter) (Set, bool) {
 	if a.pieces(stride) > b.pieces(stride) {
 		a, b = b, a
 	}
-	result, widened := newBitmap(window.First, window.Last, stride), b.bitmap(stride)
+	result := newBitmap(window.First, window.Last, stride)
+	widened := b.bitmap(stride)
 	for level, starts := range a.blocks(stride) {
 		if level > 0 {
 			widened = widened.widen(1 << (level - 1))
 		}
-		for index := 0; index < len(result.words) && starts.words != nil; index++ {
-			position := (window.First-origin)/stride + 64*index
+		if starts.words == nil {
+			continue
+		}
+		for index := range result.words {
+			position := (window.First-origin)/stride + wordBits*index
 			word, steps := starts.sumWord(widened, position, result.words[index])
-			if result.words[index] = word; !meter.Spend(steps + 32) {
+			result.words[index] = word
+			if !meter.Spend(steps + 32) {
 				return Set{}, false
 			}
 		}

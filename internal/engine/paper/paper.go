@@ -14,7 +14,8 @@ import (
 // Solve returns a factor of a graph whose modules have been contracted (steps 1 and 2).
 func Solve(graph *factor.Graph, meter *work.Meter) ([]int, work.Verdict) {
 	var solver forest.Solver
-	answer, withoutX := work.Infeasible, takesOne(graph)
+	answer := work.Infeasible
+	withoutX := takesOne(graph)
 	for full := range guessX(graph, withoutX, meter) { // Step 3.
 		offsets, edges, origin := subtract(graph, full, withoutX)
 		for chosen := range guessForest(len(graph.Sets), edges, meter) { // Step 4.
@@ -28,8 +29,8 @@ func Solve(graph *factor.Graph, meter *work.Meter) ([]int, work.Verdict) {
 			}
 			if verdict == work.Feasible {
 				flows := slices.Clone(full)
-				for i, index := range chosen {
-					flows[origin[index]] = forestFlows[i]
+				for position, index := range chosen {
+					flows[origin[index]] = forestFlows[position]
 				}
 				return flows, work.Feasible
 			}
@@ -57,27 +58,34 @@ func guessX(graph *factor.Graph, onlyEmpty bool, meter *work.Meter) iter.Seq[[]i
 			yield(full)
 			return
 		}
-		// Count like an odometer with a wheel for each module.
-		for module := int32(graph.Values); meter.Spend(10); {
-			if module < graph.Vertices() && plausible(graph, module, full) {
-				module++
-				continue
-			}
-			if module == graph.Vertices() {
-				if module--; !yield(full) {
+		// Count like an odometer with a wheel for each module. Those before this one are plausible.
+		module := graph.FirstModule()
+		for module >= graph.FirstModule() && meter.Spend(10) {
+			switch {
+			case module == graph.Vertices():
+				if !yield(full) {
 					return
 				}
-			}
-			for int(module) >= graph.Values && !nextSubset(graph, module, full) {
-				module--
-			}
-			if int(module) < graph.Values {
-				return
+				module = turnWheel(graph, module-1, full)
+			case plausible(graph, module, full):
+				module++
+			default:
+				module = turnWheel(graph, module, full)
 			}
 		}
 	}
 }
 
+// turnWheel steps a module to its next subset, and carries to those before it.
+// It returns the one that did not wrap, or a vertex before the modules if all did.
+func turnWheel(graph *factor.Graph, module int32, full []int) int32 {
+	for module >= graph.FirstModule() && !nextSubset(graph, module, full) {
+		module--
+	}
+	return module
+}
+
+// plausible reports whether a module has an allowed load with just these edges full.
 func plausible(graph *factor.Graph, module int32, full []int) bool {
 	least, most := 0, 0
 	for _, arc := range graph.Arcs(module) {
@@ -91,9 +99,11 @@ func plausible(graph *factor.Graph, module int32, full []int) bool {
 // nextSubset steps to the next subset of a module's edges, or wraps to the empty one and returns false.
 func nextSubset(graph *factor.Graph, module int32, full []int) bool {
 	for _, arc := range graph.Arcs(module) {
-		if full[arc.Edge] = graph.Edges[arc.Edge].Capacity - full[arc.Edge]; full[arc.Edge] > 0 {
+		if full[arc.Edge] == 0 {
+			full[arc.Edge] = graph.Edges[arc.Edge].Capacity
 			return true
 		}
+		full[arc.Edge] = 0
 	}
 	return false
 }
@@ -106,7 +116,8 @@ func subtract(graph *factor.Graph, full []int, withoutX bool) (offsets []int, ed
 			edge.Capacity--
 		}
 		if full[index] == 0 && edge.Capacity > 0 {
-			edges, origin = append(edges, edge), append(origin, index)
+			edges = append(edges, edge)
+			origin = append(origin, index)
 		}
 	}
 	return graph.Loads(full), edges, origin
@@ -115,32 +126,47 @@ func subtract(graph *factor.Graph, full []int, withoutX bool) (offsets []int, ed
 // guessForest yields each maximal spanning forest as ascending edge indexes.
 // Smaller ones are covered by these, since an edge may carry nothing.
 func guessForest(vertices int, edges []factor.Edge, meter *work.Meter) iter.Seq[[]int] {
-	groups := factor.NewGroups(vertices)
-	// complete adds every edge from this index on that closes no cycle.
-	complete := func(chosen []int, from int) []int {
-		groups.Reset()
-		for _, index := range chosen {
-			groups.Join(edges[index].Module, edges[index].Value)
-		}
-		for index := from; index < len(edges); index++ {
-			if groups.Join(edges[index].Module, edges[index].Value) {
-				chosen = append(chosen, index)
-			}
-		}
-		return chosen
-	}
 	return func(yield func([]int) bool) {
-		chosen := complete(nil, 0)
-		// The next forest in dictionary order replaces the last edge that later ones can stand in for.
-		for size, going := len(chosen), yield(chosen); going; going = yield(chosen) {
-			for keep := size - 1; ; keep-- {
-				if keep < 0 || !meter.Spend(3*(vertices+len(edges))) {
-					return
-				}
-				if chosen = complete(chosen[:keep], chosen[keep]+1); len(chosen) == size {
-					break
-				}
+		f := forests{edges: edges, groups: factor.NewGroups(vertices), meter: meter}
+		f.complete(0, 0)
+		for yield(f.chosen) {
+			if !f.next() {
+				return
 			}
+		}
+	}
+}
+
+// forests goes through the maximal spanning forests in dictionary order.
+type forests struct {
+	edges  []factor.Edge
+	chosen []int
+	groups factor.Groups
+	meter  *work.Meter
+}
+
+// next replaces the last edge that later ones can stand in for. It returns false if there is none, or it is stopped.
+func (f *forests) next() bool {
+	size := len(f.chosen)
+	for keep := size - 1; keep >= 0 && f.meter.Spend(3*(len(f.groups)+len(f.edges))); keep-- {
+		f.complete(keep, f.chosen[keep]+1)
+		if len(f.chosen) == size {
+			return true
+		}
+	}
+	return false
+}
+
+// complete keeps the first few chosen edges, and adds every edge from an index on that closes no cycle.
+func (f *forests) complete(keep, from int) {
+	f.chosen = f.chosen[:keep]
+	f.groups.Reset()
+	for _, index := range f.chosen {
+		f.groups.Join(f.edges[index].Module, f.edges[index].Value)
+	}
+	for index := from; index < len(f.edges); index++ {
+		if f.groups.Join(f.edges[index].Module, f.edges[index].Value) {
+			f.chosen = append(f.chosen, index)
 		}
 	}
 }
