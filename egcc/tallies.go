@@ -14,6 +14,8 @@ type tallier struct {
 	// bare is the graph without tallies.
 	bare  *factor.Graph
 	meter *work.Meter
+	// placements is the most that an assignment can have.
+	placements int
 	// sets has those of the bare graph, and then those of the tallies.
 	sets    []intset.Set
 	tallies []factor.Tally
@@ -45,6 +47,10 @@ func (c *contraction) addRules(bare *factor.Graph, meter *work.Meter) (graph *fa
 		valueMarks:  make([]int, bare.Values),
 		moduleMarks: make([]int, len(c.modules)),
 	}
+	for _, loads := range bare.Sets[bare.Values:] {
+		most, _ := loads.Previous(maxTotal)
+		t.placements += most
+	}
 	for index := range c.instance.Rules {
 		t.addRule(index)
 		if meter.Stopped() {
@@ -66,6 +72,8 @@ func (t *tallier) addRule(index int) {
 	counts := rule.Counts.members()
 	t.meter.Spend(10 + len(rule.Values.indexes) + len(rule.Variables.indexes))
 	switch {
+	case rule.Kind != EachVariable && covers(counts, t.mostOf(rule)):
+		// It always holds.
 	case rule.Kind == EachVariable && rule.Values.IsAll():
 		// It is part of the take.
 	case rule.Kind == EachVariable:
@@ -77,6 +85,14 @@ func (t *tallier) addRule(index int) {
 	default:
 		t.addByValue(index)
 	}
+}
+
+// mostOf bounds the numbers that a rule counts, without a look at its edges.
+func (t *tallier) mostOf(rule *Rule) int {
+	if rule.Kind == Open {
+		return rule.Values.size(t.bare.Values)
+	}
+	return t.placements
 }
 
 // addOverValues adds a rule that reads nothing but the values' counts.
@@ -115,6 +131,9 @@ func (t *tallier) addByValue(index int) {
 		if len(parts) < rule.Values.size(t.bare.Values) {
 			t.addSum(nil, counts)
 		}
+		if rule.Values.IsAll() {
+			t.checkResidue(parts, counts)
+		}
 		return
 	}
 	var indicators []int32
@@ -144,62 +163,6 @@ func (t *tallier) addEachVariable(index int) {
 	if reached < rule.Variables.size(len(t.instance.Variables)) {
 		t.addSum(nil, counts)
 	}
-}
-
-// edgesOf returns the edges that a rule counts. Its variables or its values are listed.
-func (t *tallier) edgesOf(index int) (edges []int32) {
-	rule := &t.instance.Rules[index]
-	mark := index + 1
-	for _, value := range rule.Values.indexes {
-		t.valueMarks[value] = mark
-	}
-	for _, vertex := range t.verticesOf(rule, mark) {
-		arcs := t.bare.Arcs(vertex)
-		t.meter.Spend(4 * len(arcs))
-		for _, arc := range arcs {
-			if rule.Values.IsAll() || t.valueMarks[t.bare.Edges[arc.Edge].Value] == mark {
-				edges = append(edges, arc.Edge)
-			}
-		}
-	}
-	return edges
-}
-
-// verticesOf returns the vertices of a rule's variables, or those of its values if it has all variables.
-func (t *tallier) verticesOf(rule *Rule, mark int) (vertices []int32) {
-	if rule.Variables.IsAll() {
-		for _, value := range rule.Values.indexes {
-			vertices = append(vertices, int32(value))
-		}
-		return vertices
-	}
-	for _, variable := range rule.Variables.indexes {
-		number := t.moduleOf[variable]
-		if t.moduleMarks[number] == mark {
-			continue
-		}
-		t.moduleMarks[number] = mark
-		for offset := range t.modules[number].vertices {
-			vertices = append(vertices, t.modules[number].vertex+offset)
-		}
-	}
-	return vertices
-}
-
-// partition groups edges by one of their ends.
-func (t *tallier) partition(edges []int32, end func(factor.Edge) int32) (parts []part) {
-	endOf := func(edge int32) int32 { return end(t.bare.Edges[edge]) }
-	slices.SortStableFunc(edges, func(a, b int32) int { return int(endOf(a) - endOf(b)) })
-	for start := 0; start < len(edges); {
-		vertex := endOf(edges[start])
-		stop := start + 1
-		for stop < len(edges) && endOf(edges[stop]) == vertex {
-			stop++
-		}
-		parts = append(parts, part{vertex: vertex, edges: edges[start:stop]})
-		start = stop
-	}
-	return parts
 }
 
 // addSum keeps the flows of some edges in a set, unless they cannot leave it.

@@ -13,6 +13,31 @@ import (
 // sumSteps is what each value may add to the work of summing the sets of a total.
 const sumSteps = 2000
 
+// checkResidue adds a tally that cannot hold if parts with these counts cannot add up,
+// modulo any number, to the loads of their modules. The parts must have all edges of those modules.
+func (t *tallier) checkResidue(parts []part, counts intset.Set) {
+	if counts.IsEmpty() || counts.Stride() == 1 {
+		return
+	}
+	modulus := counts.Stride()
+	// An overflow needs counts above every load, which cannot hold either.
+	difference := len(parts) * counts.Min()
+	seen := map[int32]bool{}
+	for _, own := range parts {
+		for _, edge := range own.edges {
+			module := t.bare.Edges[edge].Module
+			if loads := t.sets[module]; !seen[module] && !loads.IsEmpty() {
+				seen[module] = true
+				modulus = intset.GCD(modulus, loads.Stride())
+				difference -= loads.Min()
+			}
+		}
+	}
+	if modulus > 1 && difference%modulus != 0 {
+		t.addSum(nil, intset.Set{})
+	}
+}
+
 // tightenTotals moves the ends of each total over whole values to sums that their sets can make.
 func (t *tallier) tightenTotals() {
 	for index, tally := range t.tallies {

@@ -130,6 +130,9 @@ func (s *Solver) Solve() work.Verdict {
 // Flows returns a copy of the factor, after a Feasible verdict.
 func (s *Solver) Flows() []int { return s.network.Flows() }
 
+// IsDiving reports whether the search has met so few conflicts that it has not restarted yet.
+func (s *Solver) IsDiving() bool { return s.restarts == 0 }
+
 func (s *Solver) unmetAssumption() (Atom, bool) {
 	for _, atom := range s.assumptions {
 		if !s.holds(atom) {

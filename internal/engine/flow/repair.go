@@ -19,7 +19,9 @@ type search struct {
 	sources, reached, path []int32
 	// depth is 0 for a node that has not been reached, and cursor is the next link to try.
 	depth, cursor []int32
-	cut           []factor.View
+	// deepest is the last layer, whose links lead nowhere.
+	deepest int32
+	cut     []factor.View
 }
 
 // Repair moves the flow back within the bounds, or proves that no flow lies
@@ -143,6 +145,7 @@ func (n *Network) layer(effort int) (found bool) {
 			break
 		}
 	}
+	s.deepest = s.depth[s.reached[len(s.reached)-1]]
 	return found
 }
 
@@ -168,6 +171,9 @@ func (n *Network) augment(source int32) {
 		links := n.Links(node)
 		falling := n.falling(node)
 		depth := s.depth[node] + 1
+		if depth > s.deepest {
+			links = nil
+		}
 		at := int(s.cursor[node])
 		for at < len(links) && (s.depth[links[at].To] != depth || n.slack[links[at].View.Times(falling)] <= 0) {
 			at++

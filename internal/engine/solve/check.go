@@ -49,7 +49,7 @@ func Check(graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) An
 	return CheckAgainst(nil, graph, hint, engine, meter)
 }
 
-// CheckAgainst is Check, with a rival that gets a turn after each of the engines'. The rival may be nil.
+// CheckAgainst is Check, with a rival that gets a turn after each of the engines' once they struggle. The rival may be nil.
 func CheckAgainst(rival Rival, graph *factor.Graph, hint []int, engine Engine, meter *work.Meter) Answer {
 	if engine == Paper {
 		flows, verdict := paper.Solve(graph, meter)
@@ -109,7 +109,7 @@ func (c *contest) run() Answer {
 			}
 		}
 		c.races = slices.DeleteFunc(c.races, func(r *race) bool { return r == nil })
-		if c.rival != nil && len(c.races) > 0 {
+		if c.rival != nil && slices.ContainsFunc(c.races, (*race).isStruggling) {
 			turn := Answer{Engine: Branch}
 			c.meter.Within(c.meter.Steps-start, func() { turn.Flows, turn.Verdict = c.rival() })
 			if turn.Verdict != work.Undecided {

@@ -104,6 +104,16 @@ func (r *race) turn(steps int, meter *work.Meter) Answer {
 	return r.walkTurn(steps, meter)
 }
 
+// isStruggling reports whether branching fails often on the piece, and is not just slow because of its size.
+func (r *race) isStruggling() bool {
+	for _, s := range r.searches {
+		if solver, branches := s.engine.(*branch.Solver); branches && solver.IsDiving() {
+			return false
+		}
+	}
+	return true
+}
+
 func (r *race) walkTurn(steps int, meter *work.Meter) Answer {
 	if r.cells == nil {
 		r.cells = cells.New(r.Graph, r.Flows, meter)
