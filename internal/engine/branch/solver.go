@@ -49,6 +49,7 @@ type Solver struct {
 	analysis analysis
 	choices  choices
 	totals   totals
+	residues residues
 
 	// assumptions must hold, and wishes should. The wishes before granted are decided.
 	assumptions, wishes []Atom
@@ -203,6 +204,9 @@ func (s *Solver) explainCut() work.Verdict {
 func (s *Solver) restart() {
 	s.backtrack(0)
 	s.restarts++
+	if s.restarts == 1 {
+		s.initResidues()
+	}
 	s.restartDue = s.conflicts + restartUnit*work.Luby(s.restarts+1)
 	s.totals.review(s.meter.Steps - s.born)
 	s.forgetNogoods()

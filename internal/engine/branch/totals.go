@@ -52,6 +52,20 @@ func (s *Solver) checkTotals() bool {
 	if t.strides == nil {
 		s.initTotals()
 	}
+	if !s.checkComponents() || !s.checkResidues() {
+		t.patience /= 2
+		t.hurry()
+		return false
+	}
+	s.meter.Spend(len(t.seen))
+	cost := min(s.meter.Steps-start, maxSumsetSteps+4*s.Size())
+	t.due = s.meter.Steps + t.patience*cost/patienceUnit
+	t.patience = min(t.patience+1+t.patience/patienceUnit, patienceUnit*maxPatience)
+	return true
+}
+
+func (s *Solver) checkComponents() bool {
+	t := &s.totals
 	clear(t.seen)
 	for vertex := range s.FirstTally() {
 		if t.seen[vertex] || s.bounds.Fixed(factor.VertexView(vertex)) || !s.choices.hasHoles[vertex] {
@@ -59,15 +73,9 @@ func (s *Solver) checkTotals() bool {
 		}
 		s.gather(vertex)
 		if !s.checkComponent() {
-			t.patience /= 2
-			t.hurry()
 			return false
 		}
 	}
-	s.meter.Spend(len(t.seen))
-	cost := min(s.meter.Steps-start, maxSumsetSteps+4*s.Size())
-	t.due = s.meter.Steps + t.patience*cost/patienceUnit
-	t.patience = min(t.patience+1+t.patience/patienceUnit, patienceUnit*maxPatience)
 	return true
 }
 
