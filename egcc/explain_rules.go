@@ -3,6 +3,7 @@ package egcc
 import (
 	"slices"
 
+	"github.com/goegcc/go-egcc/internal/engine/optimize"
 	"github.com/goegcc/go-egcc/internal/engine/solve"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
@@ -12,11 +13,13 @@ import (
 type ruleShrinker struct {
 	instance Instance
 	meter    *work.Meter
+	// hint is the last factor found, which breaks few of the next check's restrictions.
+	hint []int
 }
 
 // conflictWithRules shrinks all of an infeasible instance's restrictions, for as long as the meter allows.
 func (c *call) conflictWithRules() *Conflict {
-	s := ruleShrinker{c.instance, c.meter}
+	s := ruleShrinker{instance: c.instance, meter: c.meter}
 	var members []int32
 	for value, own := range c.instance.Values {
 		if c.graph == nil || !covers(own.Counts.members(), c.graph.Capacity(int32(value))) {
@@ -34,7 +37,7 @@ func (c *call) conflictWithRules() *Conflict {
 	return conflict
 }
 
-func (s ruleShrinker) split(members []int32) (values, rules []int) {
+func (s *ruleShrinker) split(members []int32) (values, rules []int) {
 	values = []int{}
 	for _, member := range members {
 		if rule := int(member) - len(s.instance.Values); rule >= 0 {
@@ -47,7 +50,7 @@ func (s ruleShrinker) split(members []int32) (values, rules []int) {
 }
 
 // only returns the instance with no restrictions but these.
-func (s ruleShrinker) only(members []int32) Instance {
+func (s *ruleShrinker) only(members []int32) Instance {
 	values, rules := s.split(members)
 	relaxed := Instance{
 		Values:    slices.Repeat([]Value{{Counts: Between(0, Unbounded)}}, len(s.instance.Values)),
@@ -62,14 +65,22 @@ func (s ruleShrinker) only(members []int32) Instance {
 	return relaxed
 }
 
-func (s ruleShrinker) refute(members []int32, share int) (core []int32, verdict work.Verdict) {
-	if share == 0 {
-		return members, work.Undecided
-	}
+func (s *ruleShrinker) refute(members []int32, share int) (core []int32, verdict work.Verdict) {
 	relaxed, err := contract(s.only(members), false, s.meter)
 	if err != nil || relaxed.graph == nil {
 		return members, work.Undecided
 	}
-	s.meter.Within(share, func() { verdict = relaxed.decide(solve.Auto, s.meter).Verdict })
-	return members, verdict
+	// Fewer rules can mean fewer modules, and then the last flows do not fit.
+	if len(s.hint) != len(relaxed.graph.Edges) {
+		s.hint = nil
+	}
+	network, verdict := solve.Relax(relaxed.graph, s.hint, s.meter)
+	if verdict != work.Feasible {
+		return members, verdict
+	}
+	answer := solve.SearchWithin(share, optimize.Rival(relaxed.graph, s.meter), network, s.meter)
+	if answer.Verdict == work.Feasible {
+		s.hint = answer.Flows
+	}
+	return members, answer.Verdict
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/flow"
 	"github.com/goegcc/go-egcc/internal/engine/paper"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
@@ -55,19 +56,26 @@ func CheckAgainst(rival Rival, graph *factor.Graph, hint []int, engine Engine, m
 		flows, verdict := paper.Solve(graph, meter)
 		return Answer{verdict, flows, Paper}
 	}
-	answer := Answer{Engine: max(engine, Branch)}
 	network, verdict := Relax(graph, hint, meter)
-	if verdict == work.Feasible && !inHole(network) {
-		return Answer{work.Feasible, network.Flows(), answer.Engine}
+	answer := Answer{Verdict: verdict, Engine: max(engine, Branch)}
+	if verdict != work.Feasible {
+		return answer
 	}
-	if verdict == work.Feasible {
-		verdict = tighten(network, meter)
+	if inHole(network) {
+		return searchFrom(network, rival, engine, meter)
 	}
+	answer.Flows = network.Flows()
+	return answer
+}
+
+// searchFrom decides the graph of a sound flow on the hulls.
+func searchFrom(network *flow.Network, rival Rival, engine Engine, meter *work.Meter) Answer {
+	verdict := tighten(network, meter)
 	var pieces []Piece
 	if verdict == work.Feasible {
 		pieces, _, verdict = split(network, meter)
 	}
-	answer.Verdict = verdict
+	answer := Answer{Verdict: verdict, Engine: max(engine, Branch)}
 	if verdict != work.Feasible {
 		return answer
 	}

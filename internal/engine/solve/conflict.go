@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/flow"
 	"github.com/goegcc/go-egcc/internal/engine/intset"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
@@ -34,8 +35,7 @@ func refuteValues(graph *factor.Graph, values []int32, share int, meter *work.Me
 	meter.Spend(len(graph.Sets)/8 + 10*kept.Size())
 	network, verdict := Relax(kept, nil, meter)
 	if verdict == work.Feasible {
-		meter.Within(share, func() { verdict = Check(kept, network.Flows(), Auto, meter).Verdict })
-		return values, verdict
+		return values, SearchWithin(share, nil, network, meter).Verdict
 	}
 	if verdict == work.Undecided {
 		return nil, verdict
@@ -51,6 +51,17 @@ func refuteValues(graph *factor.Graph, values []int32, share int, meter *work.Me
 	}
 	slices.Sort(core)
 	return core, verdict
+}
+
+// SearchWithin gives a search this many steps to turn a sound flow on the hulls into a factor. The rival may be nil.
+func SearchWithin(steps int, rival Rival, network *flow.Network, meter *work.Meter) (answer Answer) {
+	if !inHole(network) {
+		return Answer{Verdict: work.Feasible, Flows: network.Flows()}
+	}
+	if steps > 0 {
+		meter.Within(steps, func() { answer = searchFrom(network, rival, Auto, meter) })
+	}
+	return answer
 }
 
 // Keep returns the graph in which only these values are restricted. The others

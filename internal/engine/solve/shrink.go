@@ -9,7 +9,7 @@ import (
 // shareGrowth multiplies the budget of a check each time that those put off are tried again.
 const shareGrowth = 4
 
-// Refuter checks, in at most share steps, whether some members of a conflict
+// Refuter checks, by a flow and at most share steps of search, whether some members of a conflict
 // can hold together. If they cannot, it returns those that it needed, in order.
 type Refuter func(members []int32, share int) (core []int32, verdict work.Verdict)
 
@@ -18,10 +18,12 @@ type Refuter func(members []int32, share int) (core []int32, verdict work.Verdic
 // show once the meter stops it. A check that runs out of its share is put off,
 // so that it cannot hold up the easy ones.
 func Shrink(members []int32, refute Refuter, firstShare int, meter *work.Meter) (kept []int32, minimal bool) {
-	if smaller, verdict := refute(members, 0); verdict == work.Infeasible {
-		members = smaller
-	}
 	s := shrinker{members: members, refute: refute, meter: meter, needed: map[int32]bool{}}
+	// What flows alone can refute shrinks far more cheaply without any search.
+	if smaller, verdict := refute(members, 0); verdict == work.Infeasible {
+		s.members = smaller
+		minimal = s.pass(0)
+	}
 	for share := firstShare; !minimal && !meter.Stopped(); share *= shareGrowth {
 		minimal = s.pass(share)
 	}
