@@ -93,9 +93,7 @@ func (v *validator) addToTotals(index int) error {
 	if v.total > maxTotal {
 		return v.errorf(index, "the total of copies times domain size would overflow the limit of %d", maxTotal)
 	}
-	for _, cost := range variable.Costs {
-		v.cost = addProduct(v.cost, variable.NumCopies(), max(cost, -cost))
-	}
+	v.cost = addProduct(v.cost, variable.NumCopies(), absoluteSum(variable.Costs))
 	if v.cost > maxCost {
 		return v.errorf(index, "the total of copies times costs would overflow the limit of %d", maxCost)
 	}
@@ -140,6 +138,18 @@ func minWithoutBranch(a, b int) int {
 
 func (v *validator) errorf(index int, format string, arguments ...any) error {
 	return fmt.Errorf("%s: %s", v.instance.variableLabel(index), fmt.Sprintf(format, arguments...))
+}
+
+// absoluteSum returns the sum of the costs' sizes, or a number above maxCost if the sum is.
+func absoluteSum(costs []int) int {
+	total := uint(0)
+	for _, cost := range costs {
+		total += uint(max(cost, -cost))
+		if total > maxCost {
+			return maxCost + 1
+		}
+	}
+	return int(total)
 }
 
 // addProduct returns total plus a times b, or math.MaxInt if that is less.

@@ -61,11 +61,13 @@ func (s *Solver) assert(atom Atom, why reason) {
 	t := &s.trail
 	view := atom.View
 	bound := atom.Bound
-	if s.IsVertex(view) && bound < s.bounds.High(view) {
-		bound = s.Snap(view, bound)
-	}
-	if s.IsBeside(view) {
-		s.choices.offer(view.Amount()) // No flow will move its load, which would offer it.
+	if s.IsVertex(view) {
+		if bound < s.bounds.High(view) {
+			bound = s.Snap(view, bound)
+		}
+		if s.Parent(view.Amount()) == factor.None {
+			s.choices.offer(view.Amount()) // No flow will move its load, which would offer it.
+		}
 	}
 	t.entries = append(t.entries, entry{s.bounds[view], atom.Bound, view, t.last[view], s.level(), why})
 	if s.level() == 0 {
@@ -85,7 +87,7 @@ func (s *Solver) backtrack(level int32) {
 	keep := int(t.levels[level])
 	for i := len(t.entries) - 1; i >= keep; i-- {
 		undone := &t.entries[i]
-		s.rows.Change(undone.view, undone.old-s.bounds[undone.view])
+		s.rows.Undo(undone.view, s.bounds[undone.view]-undone.old)
 		s.network.SetBound(undone.view, undone.old)
 		t.last[undone.view] = undone.previous
 		if s.IsVertex(undone.view) {

@@ -50,8 +50,8 @@ func New(values int, sets []intset.Set, edges []Edge) *Graph {
 // NewWithTallies is New for a graph whose last sets are those of the tallies.
 func NewWithTallies(values int, sets []intset.Set, edges []Edge, tallies []Tally) *Graph {
 	g := &Graph{Values: values, Sets: sets, Edges: edges, Tallies: tallies}
-	g.listArcs()
-	capacities := g.sumUp(func(edge int32) int { return edges[edge].Capacity })
+	capacities := g.listArcs()
+	g.sumTallies(capacities, func(edge int32) int { return edges[edge].Capacity })
 	for vertex, capacity := range capacities {
 		sets[vertex] = sets[vertex].Clip(0, capacity)
 	}
@@ -63,11 +63,15 @@ func NewWithTallies(values int, sets []intset.Set, edges []Edge, tallies []Tally
 	return g
 }
 
-func (g *Graph) listArcs() {
+// listArcs also returns the capacities of the values and the modules.
+func (g *Graph) listArcs() (capacities []int) {
 	sizes := make([]int32, len(g.Sets))
+	capacities = make([]int, len(g.Sets))
 	for _, edge := range g.Edges {
 		sizes[edge.Module]++
 		sizes[edge.Value]++
+		capacities[edge.Module] += edge.Capacity
+		capacities[edge.Value] += edge.Capacity
 	}
 	for index, tally := range g.Tallies {
 		sizes[g.FirstTally()+int32(index)] = int32(len(tally.Vertices) + len(tally.Edges))
@@ -87,6 +91,7 @@ func (g *Graph) listArcs() {
 			g.arcs.add(vertex, Arc{g.EdgeView(edge), edge, g.Edges[edge].Module})
 		}
 	}
+	return capacities
 }
 
 // Arcs returns the terms of a vertex's load. Those of a value or a module are its edges, in the order of Edges.
@@ -139,17 +144,17 @@ func (g *Graph) Capacity(vertex int32) int {
 
 // Loads returns the load of every vertex under the flows.
 func (g *Graph) Loads(flows []int) []int {
-	return g.sumUp(func(edge int32) int { return flows[edge] })
-}
-
-// sumUp returns the load of every vertex, given the flow of every edge.
-func (g *Graph) sumUp(flow func(edge int32) int) []int {
 	loads := make([]int, len(g.Sets))
 	for index, edge := range g.Edges {
-		amount := flow(int32(index))
-		loads[edge.Module] += amount
-		loads[edge.Value] += amount
+		loads[edge.Module] += flows[index]
+		loads[edge.Value] += flows[index]
 	}
+	g.sumTallies(loads, func(edge int32) int { return flows[edge] })
+	return loads
+}
+
+// sumTallies fills in the loads of the tallies, given the other loads and the flow of every edge.
+func (g *Graph) sumTallies(loads []int, flow func(edge int32) int) {
 	for index, tally := range g.Tallies {
 		load := 0
 		for _, term := range tally.Vertices {
@@ -160,7 +165,6 @@ func (g *Graph) sumUp(flow func(edge int32) int) []int {
 		}
 		loads[int(g.FirstTally())+index] = tally.Load(load)
 	}
-	return loads
 }
 
 // IsFactor reports whether every load lies in its set.

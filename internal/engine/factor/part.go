@@ -90,11 +90,12 @@ func (g *Graph) newCutter(bounds Bounds) (c *cutter, possible bool) {
 	c = &cutter{
 		Graph:       g,
 		bounds:      bounds,
-		base:        g.sumUp(func(edge int32) int { return bounds[g.EdgeView(edge)] }),
-		top:         g.sumUp(func(edge int32) int { return bounds.High(g.EdgeView(edge)) }),
+		base:        make([]int, len(g.Sets)),
+		top:         make([]int, len(g.Sets)),
 		open:        make([]bool, len(g.Sets)),
 		localVertex: make([]int32, len(g.Sets)),
 	}
+	c.sumBounds()
 	if len(g.Tallies) > 0 {
 		c.localEdge = make([]int32, len(g.Edges))
 	}
@@ -107,6 +108,18 @@ func (g *Graph) newCutter(bounds Bounds) (c *cutter, possible bool) {
 		c.open[vertex] = c.base[vertex] < c.top[vertex] && (vertex < g.FirstTally() || c.matters(vertex))
 	}
 	return c, true
+}
+
+func (c *cutter) sumBounds() {
+	for index, edge := range c.Edges {
+		low, high := c.bounds.Range(c.EdgeView(int32(index)))
+		c.base[edge.Module] += low
+		c.base[edge.Value] += low
+		c.top[edge.Module] += high
+		c.top[edge.Value] += high
+	}
+	c.sumTallies(c.base, func(edge int32) int { return c.bounds[c.EdgeView(edge)] })
+	c.sumTallies(c.top, func(edge int32) int { return c.bounds.High(c.EdgeView(edge)) })
 }
 
 // reach returns the loads that both a vertex's bounds and its edges allow.

@@ -27,6 +27,7 @@ type Network struct {
 	outlets []factor.View
 	// broken lists every view of the network with negative slack, and maybe others.
 	broken []factor.View
+	// listed marks those, and always the tallies beside the network, which no repair can mend.
 	listed []bool
 	// hasBeside says that some tally lies beside the network.
 	hasBeside bool
@@ -52,6 +53,10 @@ func New(graph *factor.Graph, flows []int, meter *work.Meter) *Network {
 		if graph.Parent(node) != graph.Hub() {
 			amount += int32(graph.Size())
 		}
+		if view := factor.VertexView(node); graph.Parent(node) == factor.None {
+			n.listed[view] = true
+			n.listed[view.Opposite()] = true
+		}
 		n.outlets[node] = factor.AmountView(amount).Times(graph.Upward(node))
 	}
 	if flows == nil {
@@ -73,9 +78,11 @@ func greedyFlows(graph *factor.Graph) []int {
 	}
 	flows := make([]int, len(graph.Edges))
 	for index, edge := range graph.Edges {
-		flows[index] = min(edge.Capacity, wanted[edge.Module], wanted[edge.Value])
-		wanted[edge.Module] -= flows[index]
-		wanted[edge.Value] -= flows[index]
+		if amount := min(edge.Capacity, wanted[edge.Module], wanted[edge.Value]); amount > 0 {
+			flows[index] = amount
+			wanted[edge.Module] -= amount
+			wanted[edge.Value] -= amount
+		}
 	}
 	return flows
 }
@@ -89,8 +96,10 @@ func (n *Network) Reset(flows []int) {
 	for edge, amount := range flows {
 		n.place(n.EdgeView(int32(edge)), amount)
 	}
-	for view := range n.Bounds {
-		n.noteIfBroken(factor.View(view))
+	for view, slack := range n.slack {
+		if slack < 0 {
+			n.noteIfBroken(factor.View(view))
+		}
 	}
 	n.meter.Spend(2 * n.Size())
 }
@@ -133,11 +142,10 @@ func (n *Network) SetRange(view factor.View, low, high int) {
 }
 
 func (n *Network) noteIfBroken(view factor.View) {
-	if n.slack[view] >= 0 || n.listed[view] || n.hasBeside && n.IsBeside(view) {
-		return
+	if n.slack[view] < 0 && !n.listed[view] {
+		n.listed[view] = true
+		n.broken = append(n.broken, view)
 	}
-	n.listed[view] = true
-	n.broken = append(n.broken, view)
 }
 
 // raise changes one amount, and with it the tallies beside the network that it is a term of.

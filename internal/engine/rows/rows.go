@@ -122,6 +122,22 @@ func (r *Rows) Change(view factor.View, change int) {
 	}
 }
 
+// Undo is a quicker Change for a bound that falls by this much, which makes no row pending.
+func (r *Rows) Undo(view factor.View, fall int) {
+	g := r.graph
+	sign := view.Sign()
+	if g.IsVertex(view) {
+		r.sums[view.Opposite()] -= fall
+	} else {
+		edge := &g.Edges[g.EdgeOf(view)]
+		r.sums[factor.VertexView(edge.Module).Times(sign)] -= fall
+		r.sums[factor.VertexView(edge.Value).Times(sign)] -= fall
+	}
+	for _, tally := range g.TalliesOf(view) {
+		r.sums[factor.VertexView(tally).Times(sign)] -= fall
+	}
+}
+
 func (r *Rows) changeRow(row factor.View, change int) {
 	r.sums[row] += change
 	if change > 0 && (r.sums[row] >= r.tight[row] || r.leastLoad(row) > r.bounds[row]) {
@@ -131,6 +147,10 @@ func (r *Rows) changeRow(row factor.View, change int) {
 
 // leastLoad returns the sum of the bounds of a vertex's terms.
 func (r *Rows) leastLoad(row factor.View) int { return r.sums[row] + r.bounds.High(row) }
+
+func (r *Rows) hasOpenTerm(row factor.View) bool {
+	return r.leastLoad(row) < -r.leastLoad(row.Opposite())
+}
 
 // Propagate empties the queue, unless the meter stops it or a row cannot hold. It returns that row.
 func (r *Rows) Propagate(owner Owner) (broken factor.View, failed bool) {
@@ -145,7 +165,7 @@ func (r *Rows) Propagate(owner Owner) (broken factor.View, failed bool) {
 			owner.Raise(row, least, row)
 		}
 		steps := 8
-		if r.sums[row] >= r.tight[row] {
+		if r.sums[row] >= r.tight[row] && r.hasOpenTerm(row) {
 			steps += r.narrowTerms(owner, row)
 		}
 		if !r.meter.Spend(steps) {
@@ -159,10 +179,11 @@ func (r *Rows) Propagate(owner Owner) (broken factor.View, failed bool) {
 // narrowTerms keeps each term of a row within what the others leave it, and returns the steps taken.
 func (r *Rows) narrowTerms(owner Owner, row factor.View) (steps int) {
 	room := r.Room(row)
+	bounds := r.bounds
 	arcs := r.graph.Arcs(row.Amount())
 	for _, arc := range arcs {
 		term := arc.View.Times(row.Sign())
-		low, high := r.bounds.Range(term)
+		low, high := bounds.Range(term)
 		if width := high - low; width > room && (room == 0 || r.isWorthNarrowing(row.Amount(), arc, width, room)) {
 			owner.Raise(term.Opposite(), -(low + room), row)
 			steps += 6
