@@ -89,6 +89,9 @@ func (s *Store) cutCycles(moves []move) {
 		if sum, found := sumCycle(moves[:end], isMoving); found {
 			s.enforceCut(sum)
 		}
+		if bound, found := moves[end-1].latticeCut(isMoving); found {
+			s.enforceCut(bound)
+		}
 	}
 }
 

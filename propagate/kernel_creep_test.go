@@ -69,6 +69,39 @@ func TestASlowlyShrinkingCycleReachesItsEnd(t *testing.T) {
 	assert.Less(t, store.Propagations(), 50_000)
 }
 
+func TestAnEquationWithLargeCoefficientsReachesItsSolutions(t *testing.T) {
+	var store propagate.Store
+	x := store.NewVars(2, 0, 2_000_000_000)
+	store.Linear([]int{1_000_000_007, -1_000_000_009}, x, propagate.Equal, 1)
+	require.True(t, propagated(t, &store))
+	assert.Equal(t, []string{"500000004..1500000013", "500000003..1500000010"}, []string{x[0].String(), x[1].String()})
+	assert.Less(t, store.Propagations(), 50_000)
+}
+
+func TestRoundingEndsAtTheOutermostSolutions(t *testing.T) {
+	const top = 60_000
+	for seed := range uint64(30) {
+		random := newRandom(seed)
+		a := 20_000 + random.IntN(20_000)
+		b := a + 1 + random.IntN(9)
+		constant := random.IntN(a)
+		slack := random.IntN(3)
+		var solutions []int
+		for x := range top + 1 {
+			if rest := a*x - constant + slack; rest >= 0 && rest%b <= slack {
+				solutions = append(solutions, x)
+			}
+		}
+		var store propagate.Store
+		x := append(store.NewVars(2, 0, top), store.NewVar(0, slack))
+		store.Linear([]int{a, -b, 1}, x, propagate.Equal, constant)
+		require.Equal(t, len(solutions) > 0, propagated(t, &store), seed)
+		if len(solutions) > 0 {
+			require.Equal(t, []int{solutions[0], solutions[len(solutions)-1]}, []int{x[0].Min(), x[0].Max()}, seed)
+		}
+	}
+}
+
 func TestACycleBelowTheRootIsBlamedOnItsConditions(t *testing.T) {
 	var store propagate.Store
 	x := store.NewVars(2, 0, veryWide)
