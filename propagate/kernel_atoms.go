@@ -69,6 +69,18 @@ func (t *atomTable) literal(c code) Literal {
 	return t.atoms[c.atom()]
 }
 
+// enforceCode is Enforce on the literal of a code, with a short cut for bounds, which Booleans are.
+func (t *atomTable) enforceCode(c code) bool {
+	atom := &t.atoms[c.atom()]
+	switch {
+	case !atom.IsUpperBound():
+		return t.literal(c).Enforce()
+	case c.isNegated():
+		return atom.Var.SetMin(atom.High + 1)
+	}
+	return atom.Var.SetMax(atom.High)
+}
+
 func (t *atomTable) isOpen(c code) bool { return !t.holds[c] && !t.holds[c.not()] }
 
 // intern returns the code of a literal that the variable's first domain leaves open.
@@ -130,30 +142,27 @@ func (t *atomTable) observe(x *Var, touched span) {
 	}
 	known := &t.byVar[x.index]
 	for _, listed := range known.sorted[known.firstFrom(touched.low):] {
-		if listed.high-touched.high > known.reach {
+		switch {
+		case listed.high-touched.high > known.reach:
 			return
-		}
-		if t.isOpen(listed.code) {
-			t.judgeListed(x, listed)
+		case !t.isOpen(listed.code):
+		case listed.kind == rangeAtom:
+			t.judge(listed.code)
+		case listed.isFalseOf(x):
+			t.decide(listed.code.not(), x.store.Depth())
+		case listed.isTrueOf(x):
+			t.decide(listed.code, x.store.Depth())
 		}
 	}
 }
 
-// judgeListed is judge without a look at the atom itself, where its kind allows that.
-func (t *atomTable) judgeListed(x *Var, listed listedAtom) {
-	switch {
-	case listed.kind == rangeAtom:
-		t.judge(listed.code)
-	case listed.kind == boundAtom && x.max <= listed.high:
-		t.decide(listed.code, x.store.Depth())
-	case listed.kind == boundAtom && x.min > listed.high:
-		t.decide(listed.code.not(), x.store.Depth())
-	case listed.kind == boundAtom:
-	case !x.Contains(listed.high):
-		t.decide(listed.code.not(), x.store.Depth())
-	case x.IsFixed():
-		t.decide(listed.code, x.store.Depth())
-	}
+// isFalseOf and isTrueOf judge a bound or a value without a look at the atom itself.
+func (a listedAtom) isFalseOf(x *Var) bool {
+	return x.min > a.high || (a.kind == valueAtom && !x.Contains(a.high))
+}
+
+func (a listedAtom) isTrueOf(x *Var) bool {
+	return x.max <= a.high && (a.kind == boundAtom || x.min == a.high)
 }
 
 // judge decides an open atom if its variable's domain does.

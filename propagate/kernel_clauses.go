@@ -28,13 +28,15 @@ const (
 	headerCells
 )
 
-// watchedCodes is how many codes, at the front of a clause, are watched. The first is the one that the clause implies.
+// watchedCodes is how many codes, at the front of a clause, are watched.
 const watchedCodes = 2
 
 type clauseWatch struct {
 	clause clauseID
 	// blocker is another code of the clause. While it is true the clause need not be read.
 	blocker code
+	// isPair says that the blocker is the only other code, so the clause need never be read.
+	isPair bool
 }
 
 func (c *clauseSet) codes(clause clauseID) []code {
@@ -62,8 +64,9 @@ func (c *clauseSet) add(codes []code) clauseID {
 	for len(c.watchers) < len(c.holds) {
 		c.watchers = append(c.watchers, nil)
 	}
-	c.watch(codes[0], clauseWatch{clause, codes[1]})
-	c.watch(codes[1], clauseWatch{clause, codes[0]})
+	isPair := len(codes) == watchedCodes
+	c.watch(codes[0], clauseWatch{clause, codes[1], isPair})
+	c.watch(codes[1], clauseWatch{clause, codes[0], isPair})
 	return clause
 }
 
@@ -124,22 +127,19 @@ func (c *clauseSet) visit(s *Store, falsified code) {
 	holds := c.holds
 	kept := 0
 	for i, watch := range watches {
-		if holds[watch.blocker] {
-			watches[kept] = watch
-			kept++
-			continue
-		}
-		codes := c.codes(watch.clause)
-		if codes[0] == falsified {
-			codes[0], codes[1] = codes[1], falsified
-		}
-		watch.blocker = codes[0]
-		if !holds[codes[0]] && c.rewatch(watch, codes) {
-			continue
+		if !holds[watch.blocker] && !watch.isPair {
+			codes := c.codes(watch.clause)
+			if codes[0] == falsified {
+				codes[0], codes[1] = codes[1], falsified
+			}
+			watch.blocker = codes[0]
+			if !holds[codes[0]] && c.rewatch(watch, codes) {
+				continue
+			}
 		}
 		watches[kept] = watch
 		kept++
-		if !holds[codes[0]] && !c.enforce(s, watch.clause) {
+		if !holds[watch.blocker] && !c.enforce(s, watch.clause, watch.blocker) {
 			kept += copy(watches[kept:], watches[i+1:])
 			break
 		}
@@ -168,14 +168,14 @@ func (c *clauseSet) rewatch(watch clauseWatch, codes []code) bool {
 	return false
 }
 
-// enforce makes the first code of a clause true, as all the others are false.
-func (c *clauseSet) enforce(s *Store, clause clauseID) bool {
+// enforce makes one code of a clause true, as all the others are false.
+func (c *clauseSet) enforce(s *Store, clause clauseID, implied code) bool {
 	isModel := c == &s.clauses
 	s.runs++
 	if s.recording {
-		s.log.blameClause(clause, isModel)
+		s.log.blameClause(clause, implied, isModel)
 	}
-	possible := c.literal(c.codes(clause)[0]).Enforce()
+	possible := c.enforceCode(implied)
 	if !possible && isModel {
 		c.weigh(clause, 1)
 	}

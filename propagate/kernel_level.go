@@ -2,9 +2,9 @@ package propagate
 
 // level is what Pop returns to.
 type level struct {
-	page, entries int
-	size          modelSize
-	failed        bool
+	trail  trailMark
+	size   modelSize
+	failed bool
 	// pending has the tasks that were still queued, and clausesPending says whether
 	// any clause was still to be visited. In a search there are none.
 	pending        []*Task
@@ -30,8 +30,7 @@ func (s *Store) size() modelSize {
 // Push opens a level: everything done from now on is undone by the matching [Store.Pop].
 func (s *Store) Push() {
 	s.levels = append(s.levels, level{
-		page:           s.trail.page,
-		entries:        len(s.trail.top),
+		trail:          s.trail.mark(),
 		size:           s.size(),
 		failed:         s.failed,
 		pending:        s.queue.list(),
@@ -52,7 +51,7 @@ func (s *Store) Pop() {
 	last := &s.levels[depth-1]
 	s.levels = s.levels[:depth-1]
 	s.queue.clear()
-	s.trail.rewind(last.page, last.entries)
+	s.trail.rewind(last.trail)
 	s.failed = last.failed
 	s.clauses.undo(depth)
 	if s.log != nil {

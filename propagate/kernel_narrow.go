@@ -111,7 +111,8 @@ func (x *Var) punch(low, high int) {
 	}
 	removed := x.holes.remove(low, high)
 	if removed > 0 {
-		x.store.Set(&x.word, x.word+removed)
+		x.save()
+		x.word += removed
 		x.announce(innerRemoved, span{low, high})
 	}
 }

@@ -71,7 +71,8 @@ func (s *Store) NewVar(low, high int) *Var {
 	if s.series == nil {
 		s.series = &series{}
 	}
-	x := &Var{min: low, max: high, base: low, top: high, savedAt: s.Depth(), store: s, index: len(s.variables), series: s.series}
+	x := &Var{base: low, top: high, store: s, index: len(s.variables), series: s.series}
+	x.domain = domain{min: low, max: high, savedAt: s.Depth()}
 	x.narrow = high-low < wordBits
 	if x.narrow {
 		x.word = int(x.maskOf(low, high))

@@ -1,24 +1,25 @@
 package propagate
 
-// The sizes of the trail's pages, in entries: a small store stays small, and a large one wastes at most 1 MB.
-const (
-	firstPage   = 64
-	largestPage = 1 << 16
-)
+import "slices"
 
-// undo is one entry of the trail: a cell and what it held.
-type undo struct {
+// trail has what backtracking must put back: reversible cells, and domains.
+type trail struct {
+	cells   []savedCell
+	domains []savedDomain
+}
+
+type savedCell struct {
 	cell *int
 	old  int
 }
 
-// trail is one stack of entries. It is kept in pages so that growing copies nothing.
-type trail struct {
-	// top is pages[page], whose length there is out of date.
-	top   []undo
-	page  int
-	pages [][]undo
+type savedDomain struct {
+	x   *Var
+	old domain
 }
+
+// trailMark is a length of the trail.
+type trailMark struct{ cells, domains int }
 
 // Set stores value in *cell, and has [Store.Pop] put the old value back. Any
 // int that does not move in memory can be reversible state.
@@ -30,60 +31,45 @@ func (s *Store) Set(cell *int, value int) {
 
 func (s *Store) overwrite(cell *int, value int) {
 	if len(s.levels) > 0 {
-		s.trail.extend(1)[0] = undo{cell, *cell}
+		s.trail.cells = append(s.trail.cells, savedCell{cell, *cell})
 	}
 	*cell = value
 }
 
-// save logs a variable's cells before their first change in a level.
+// save keeps a variable's domain before its first change in a level.
 func (x *Var) save() {
-	if x.savedAt != len(x.store.levels) {
-		x.saveCells()
+	s := x.store
+	if x.savedAt != len(s.levels) {
+		s.trail.domains = append(s.trail.domains, savedDomain{x, x.domain})
+		x.savedAt = len(s.levels)
 	}
 }
 
-func (x *Var) saveCells() {
-	entries := (*[4]undo)(x.store.trail.extend(4))
-	entries[0] = undo{&x.min, x.min}
-	entries[1] = undo{&x.max, x.max}
-	entries[2] = undo{&x.word, x.word}
-	entries[3] = undo{&x.savedAt, x.savedAt}
-	x.savedAt = x.store.Depth()
+// mark returns the length of the trail, and makes room for the level that starts there.
+func (t *trail) mark() trailMark {
+	t.cells = withRoom(t.cells)
+	t.domains = withRoom(t.domains)
+	return trailMark{len(t.cells), len(t.domains)}
 }
 
-// extend returns count new entries for the caller to fill.
-func (t *trail) extend(count int) []undo {
-	if cap(t.top)-len(t.top) < count {
-		t.turnPage()
+func (t *trail) rewind(mark trailMark) {
+	for _, saved := range slices.Backward(t.cells[mark.cells:]) {
+		*saved.cell = saved.old
 	}
-	start := len(t.top)
-	t.top = t.top[:start+count]
-	return t.top[start:]
+	t.cells = t.cells[:mark.cells]
+	domains := t.domains[mark.domains:]
+	for i := range domains { // A level saves a variable once, so the order does not matter.
+		domains[i].x.domain = domains[i].old
+	}
+	t.domains = t.domains[:mark.domains]
 }
 
-func (t *trail) turnPage() {
-	if len(t.pages) > 0 {
-		t.pages[t.page] = t.top
-		t.page++
+// withRoom doubles a list that is nearly full. A first dive fills the trail and the
+// log fast, and append alone, which adds a quarter, would copy them many times.
+func withRoom[T any](list []T) []T {
+	const leastRoom, spareShare = 4, 16
+	if cap(list)-len(list) > len(list)/spareShare {
+		return list
 	}
-	if t.page == len(t.pages) {
-		size := min(max(2*cap(t.top), firstPage), largestPage)
-		t.pages = append(t.pages, make([]undo, size))
-	}
-	t.top = t.pages[t.page][:0]
-}
-
-func (t *trail) rewind(page, entries int) {
-	for ; t.page > page; t.page-- {
-		restore(t.top)
-		t.top = t.pages[t.page-1]
-	}
-	restore(t.top[entries:])
-	t.top = t.top[:entries]
-}
-
-func restore(entries []undo) {
-	for i := len(entries) - 1; i >= 0; i-- {
-		*entries[i].cell = entries[i].old
-	}
+	return slices.Grow(list, max(len(list), leastRoom))
 }

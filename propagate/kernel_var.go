@@ -10,14 +10,9 @@ import (
 // Var is an integer variable. Its domain is never empty: a change that would
 // empty it returns false and fails the store instead. A Boolean is a variable over 0..1.
 type Var struct {
-	min, max int
-	// word has a bit for each member, counted from base, if the variable is
-	// narrow. Otherwise it is the number of values missing between min and max.
-	word int
-	// savedAt is the depth at which the cells above were last put on the trail.
-	savedAt int
-	base    int
-	narrow  bool
+	domain
+	base   int
+	narrow bool
 	// wanted has at least every event that is watched.
 	wanted Event
 	// hasAtoms is set once a clause or a nogood has mentioned the variable.
@@ -36,6 +31,16 @@ type Var struct {
 	series *series
 	weight int
 	hints  *hintSource
+}
+
+// domain is the part of a variable that the trail saves.
+type domain struct {
+	min, max int
+	// word has a bit for each member, counted from base, if the variable is
+	// narrow. Otherwise it is the number of values missing between min and max.
+	word int
+	// savedAt is the depth at which the domain was last put on the trail.
+	savedAt int
 }
 
 // Min returns the least value.

@@ -144,5 +144,5 @@ func TestTrailLogsAVariableOncePerLevel(t *testing.T) {
 		x.Fix(value)
 		store.Pop()
 	}
-	assert.Len(t, store.trail.top, 4)
+	assert.Len(t, store.trail.domains, 1)
 }

@@ -48,7 +48,7 @@ func (r *Reason) explainChange(change Literal) {
 	case byExplainer:
 		cause.task.propagator.(Explainer).Explain(r, change)
 	case byGiven:
-		r.Add(r.log.given[cause.note:][:cause.count]...)
+		r.Add(r.log.given[cause.note:][:cause.detail]...)
 	case byClause:
 		r.explainByClause(&r.store.clauses)
 	case byNogood:
@@ -58,12 +58,12 @@ func (r *Reason) explainChange(change Literal) {
 	}
 }
 
-// explainByClause adds that every code of the clause is false, but the first.
+// explainByClause adds that every code of the clause is false, but the implied one.
 func (r *Reason) explainByClause(clauses *clauseSet) {
-	for _, c := range clauses.codes(clauseID(r.cause.note))[1:] {
+	for _, c := range clauses.codes(clauseID(r.cause.note)) {
 		literal := clauses.literal(c.not())
 		switch {
-		case len(literal.Var.history) == 0:
+		case c == code(r.cause.detail) || len(literal.Var.history) == 0:
 		case literal.isSimple():
 			r.addSimple(literal)
 		default:

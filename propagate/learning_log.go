@@ -1,7 +1,5 @@
 package propagate
 
-import "slices"
-
 // changeLog lists every change to a domain below the root of a Learner, in order,
 // each with its cause. A change that has side effects is split, so that an event
 // says one thing: a removal, then the bound that it moved, then the value that is left.
@@ -56,18 +54,18 @@ const (
 	byDomain
 	// byExplainer is explained on demand by the task, from the note.
 	byExplainer
-	// byGiven has count literals in changeLog.given, from position note on.
+	// byGiven has literals in changeLog.given: note is where they start, and detail how many there are.
 	byGiven
-	// byClause and byNogood have the clauseID in note.
+	// byClause and byNogood have the clauseID in note, and the code that it implied in detail.
 	byClause
 	byNogood
 )
 
 type cause struct {
-	task  *Task
-	note  int
-	count int32
-	kind  causeKind
+	task   *Task
+	note   int
+	detail int32
+	kind   causeKind
 }
 
 func (l *changeLog) blameDecisions() { l.cause = cause{} }
@@ -88,16 +86,16 @@ func (l *changeLog) blameLiterals(task *Task, literals []Literal) {
 		l.cause = cause{task: task}
 		return
 	}
-	l.cause = cause{kind: byGiven, task: task, note: len(l.given), count: int32(len(literals))}
+	l.cause = cause{kind: byGiven, task: task, note: len(l.given), detail: int32(len(literals))}
 	l.given = append(l.given, literals...)
 }
 
-func (l *changeLog) blameClause(clause clauseID, isModel bool) {
+func (l *changeLog) blameClause(clause clauseID, implied code, isModel bool) {
 	switch {
 	case !isModel:
-		l.cause = cause{kind: byNogood, note: int(clause)}
+		l.cause = cause{kind: byNogood, note: int(clause), detail: int32(implied)}
 	case int32(clause) < l.model.clauseCells:
-		l.cause = cause{kind: byClause, note: int(clause)}
+		l.cause = cause{kind: byClause, note: int(clause), detail: int32(implied)}
 	default:
 		l.blameDecisions()
 	}
@@ -119,15 +117,6 @@ func (l *changeLog) add(change Literal, why cause) {
 	}
 	change.Var.remember(change.canonical(), l.now())
 	l.events = append(withRoom(l.events), event{change, why, l.level()})
-}
-
-// withRoom doubles a full list. A first dive fills the log fast, and append alone would copy it many times.
-func withRoom[T any](list []T) []T {
-	const least = 4
-	if len(list) < cap(list) {
-		return list
-	}
-	return slices.Grow(list, max(len(list), least))
 }
 
 // isFlooded reports whether an event of the deepest level comes after floodEvents others.

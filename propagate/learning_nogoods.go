@@ -70,7 +70,7 @@ func (n *nogoodStore) learn(reason *Reason, nogood []fact) {
 	clause := n.add(n.scratch)
 	n.count++
 	n.use(clause)
-	n.enforce(s, clause)
+	n.enforce(s, clause, n.scratch[0])
 	reason.log.blameDecisions()
 }
 
@@ -99,6 +99,7 @@ func (n *nogoodStore) reduce(reason *Reason) {
 	for i := range reason.log.events {
 		if cause := &reason.log.events[i].cause; cause.kind == byNogood {
 			cause.note = int(moved[cause.note])
+			cause.detail = int32(copier.codes[cause.detail])
 		}
 	}
 }
