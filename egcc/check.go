@@ -78,6 +78,9 @@ func begin(ctx context.Context, instance Instance, options Options, withCosts bo
 	if options.Threads < 0 {
 		return nil, fmt.Errorf("the number of threads is negative (%d)", options.Threads)
 	}
+	if err := checkIndexes(instance, options.Start); err != nil {
+		return nil, fmt.Errorf("start: %w", err)
+	}
 	c := &call{options: options, meter: work.NewMeter(ctx, options.MaxSteps)}
 	var err error
 	c.contraction, err = contract(instance, withCosts, c.meter)
@@ -94,12 +97,16 @@ func (c *call) check() solve.Answer {
 	if c.graph == nil {
 		return solve.Answer{}
 	}
-	return c.decide(solve.Engine(c.options.Engine), c.meter)
+	var hint []int
+	if len(c.options.Start) > 0 {
+		hint = c.flowsOf(c.options.Start)
+	}
+	return c.decide(hint, solve.Engine(c.options.Engine), c.meter)
 }
 
-// decide runs an engine on the graph, beside the rival that suits it, if any.
-func (c *contraction) decide(engine solve.Engine, meter *work.Meter) solve.Answer {
-	return solve.CheckAgainst(optimize.Rival(c.graph, meter), c.graph, nil, engine, meter)
+// decide runs an engine on the graph, beside the rival that suits it, if any. The hint is nil, or flows to start from.
+func (c *contraction) decide(hint []int, engine solve.Engine, meter *work.Meter) solve.Answer {
+	return solve.CheckAgainst(optimize.Rival(c.graph, meter), c.graph, hint, engine, meter)
 }
 
 func (c *call) result(answer solve.Answer, room *reserve) Result {

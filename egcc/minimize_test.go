@@ -122,3 +122,34 @@ func TestTheOptimumDoesNotDependOnTheOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestAValidStartIsTheFirstAssignment(t *testing.T) {
+	instance, err := bench.Generate(bench.Spec{Family: bench.School, Variables: 120, Values: 14, Seed: 1})
+	require.NoError(t, err)
+	best := minimized(t, instance, egcc.Options{})
+	require.Equal(t, egcc.Optimal, best.Status)
+	again := minimized(t, instance, egcc.Options{Start: best.Assignment, OnImprovement: func(cost, _ int) {
+		require.Equal(t, best.Cost, cost)
+	}})
+	require.Equal(t, egcc.Optimal, again.Status)
+
+	_, err = egcc.Minimize(t.Context(), instance, egcc.Options{Start: []egcc.Placement{{Variable: 120}}})
+	require.ErrorContains(t, err, "start: placement 0: there is no variable 120")
+}
+
+func TestAnyStartGivesTheSameCost(t *testing.T) {
+	random := rand.New(rand.NewPCG(*seed, 0))
+	forAllRuled(t, 100, func(t *testing.T, instance egcc.Instance, want truth) {
+		var start []egcc.Placement
+		for range 6 {
+			start = append(start, egcc.Placement{
+				Variable: random.IntN(len(instance.Variables)),
+				Value:    random.IntN(len(instance.Values)),
+				Copies:   random.IntN(4) - 1,
+			})
+		}
+		result := minimized(t, instance, egcc.Options{Start: start})
+		require.Equal(t, want.feasible, result.Status == egcc.Optimal, "%v", shown(instance))
+		require.Equal(t, want.cost, result.Cost, "%v", shown(instance))
+	})
+}

@@ -50,6 +50,9 @@ type Options struct {
 	// Threads is the most goroutines that may search at once. Zero means one.
 	// Neither their number nor their timing changes the answer or its Stats.
 	Threads int
+	// Start, if set, is where Check and Minimize begin, such as the assignment of
+	// an earlier result. It need not be valid: what does not fit is mended.
+	Start []Placement
 	// SkipConflict saves the work of explaining an infeasible answer.
 	SkipConflict bool
 	// OnProgress, if set, is called about every ten million steps, on the caller's goroutine.

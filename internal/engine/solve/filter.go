@@ -82,8 +82,8 @@ func (f Filtering) Run(graph *factor.Graph, hint []int, meter *work.Meter) Suppo
 	return support
 }
 
-// isFlowProblem reports whether every flow on the hulls is a factor.
-func isFlowProblem(graph *factor.Graph) bool {
+// IsFlowProblem reports whether every flow on the hulls is a factor.
+func IsFlowProblem(graph *factor.Graph) bool {
 	hasHoles := slices.ContainsFunc(graph.Sets, func(set intset.Set) bool { return !set.IsInterval() })
 	return !hasHoles && !graph.HasBeside()
 }

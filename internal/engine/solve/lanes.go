@@ -39,7 +39,7 @@ func newFindings(graph *factor.Graph) findings {
 // prove deals a piece's values round some provers, which pool their findings after each round.
 func (f Filtering) prove(piece Piece, meter *work.Meter) (found findings, finished bool) {
 	lanes := 1
-	if !isFlowProblem(piece.Graph) {
+	if !IsFlowProblem(piece.Graph) {
 		lanes = min(1+piece.Size()/laneSize, maxLanes, piece.Values)
 	}
 	team := meter.NewTeam(lanes)

@@ -49,7 +49,7 @@ func newProver(piece Piece, own []int32, settings Filtering, meter *work.Meter) 
 		own:       own,
 		useWarm:   suitsWarmSolver(piece.Graph, settings.Engine),
 		witness:   piece.Flows,
-		isFlow:    isFlowProblem(piece.Graph),
+		isFlow:    IsFlowProblem(piece.Graph),
 		hasBeside: piece.HasBeside(),
 	}
 }
