@@ -12,10 +12,8 @@ func Verify(instance Instance, assignment []Placement) (cost int, err error) {
 	if err := instance.Validate(); err != nil {
 		return 0, err
 	}
-	for index, placement := range assignment {
-		if uint(placement.Variable) >= uint(len(instance.Variables)) || uint(placement.Value) >= uint(len(instance.Values)) {
-			return 0, fmt.Errorf("placement %d: there is no variable %d or no value %d", index, placement.Variable, placement.Value)
-		}
+	if err := checkIndexes(instance, assignment); err != nil {
+		return 0, err
 	}
 	byVariable := func(a, b Placement) int { return a.Variable - b.Variable }
 	if !slices.IsSortedFunc(assignment, byVariable) {

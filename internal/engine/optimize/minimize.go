@@ -3,6 +3,7 @@ package optimize
 
 import (
 	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/mincost"
 	"github.com/goegcc/go-egcc/internal/engine/solve"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
@@ -33,6 +34,9 @@ func Minimize(graph *factor.Graph, flows []int, meter *work.Meter, report func(c
 	if whole.cost == whole.bound {
 		return whole.bound
 	}
+	if solve.IsFlowProblem(graph) {
+		return minimizeFlow(graph, flows, meter, whole)
+	}
 	pieces, _, finished := solve.Pieces(graph, flows, meter)
 	if !finished {
 		return whole.bound
@@ -60,6 +64,18 @@ func Minimize(graph *factor.Graph, flows []int, meter *work.Meter, report func(c
 		piece.CopyInto(flows, piece.Flows)
 	}
 	return whole.bound
+}
+
+// minimizeFlow is Minimize where the cheapest flow is the answer, which saves copying the graph into pieces.
+func minimizeFlow(graph *factor.Graph, flows []int, meter *work.Meter, whole progress) (bound int) {
+	network := mincost.New(graph, meter)
+	if network.Solve(graph.Hulls()) != work.Feasible {
+		return whole.bound
+	}
+	copy(flows, network.Flows())
+	cost := graph.Cost(flows)
+	whole.report(cost, cost)
+	return cost
 }
 
 // greedyBound lets each module have its cheapest edge for all its load, as far as that is a bound.

@@ -131,7 +131,9 @@ func (s *search) begin() {
 	if s.isOver() {
 		return
 	}
-	s.repair()
+	if s.repair() != work.Feasible {
+		s.polish(s.best)
+	}
 	if s.isOver() {
 		return
 	}
