@@ -191,6 +191,13 @@ func (t *atomTable) assume(c code, depth int) {
 	t.decided[depth] = append(t.decided[depth], c)
 }
 
+func (t *atomTable) decidedAt(depth int) []code {
+	if depth >= len(t.decided) {
+		return nil
+	}
+	return t.decided[depth]
+}
+
 func (t *atomTable) hasFresh() bool { return t.head < len(t.fresh) }
 
 func (t *atomTable) clearFresh() {

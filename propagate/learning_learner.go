@@ -3,7 +3,6 @@ package propagate
 import (
 	"errors"
 	"fmt"
-	"iter"
 )
 
 // Learner lets a search learn from its failures, by lazy clause generation. Package
@@ -62,14 +61,10 @@ func (l *Learner) End() {
 		return
 	}
 	l.proved = l.proved[:0]
-	if l.log.root < len(l.nogoods.decided) {
-		for _, c := range l.nogoods.decided[l.log.root] {
-			l.proved = append(l.proved, l.nogoods.literal(c))
-		}
+	for _, c := range l.nogoods.decidedAt(l.log.root) {
+		l.proved = append(l.proved, l.nogoods.literal(c))
 	}
-	for s.Depth() >= l.log.root {
-		s.Pop()
-	}
+	l.popTo(l.log.root - 1)
 }
 
 // pushLearning is the Learner's share of opening a level.
@@ -180,59 +175,4 @@ func (l *Learner) Phase(x *Var) (value int, found bool) {
 		return 0, false
 	}
 	return l.log.phases[x.index], true
-}
-
-// Reasons yields each change that a constraint has made below the root, with its reason,
-// for a test to check. A bound comes also in its weakest form. If the store has failed,
-// the last change is the one that failed it, or the zero Literal.
-func (l *Learner) Reasons() iter.Seq2[Literal, []Literal] {
-	return func(yield func(Literal, []Literal) bool) {
-		reason := &Reason{store: l.store, log: &l.log}
-		hasFailed := l.store.failed && l.log.level() > 0
-		end := l.log.now()
-		if hasFailed {
-			end = l.log.failedAt
-		}
-		for id := range end {
-			for _, change := range l.log.questions(id) {
-				reason.explain(fact{change, id})
-				if !yield(change, reason.takeLiterals()) {
-					return
-				}
-			}
-		}
-		if hasFailed && l.log.failure.cause.isConstraint() {
-			reason.explainRefusal()
-			yield(l.log.failure.change, reason.takeLiterals())
-		}
-	}
-}
-
-func (c cause) isConstraint() bool { return c.task != nil || c.kind == byClause }
-
-// questions returns the strongest and the weakest form in which a constraint may be asked about an event.
-func (l *changeLog) questions(id eventID) []Literal {
-	change := l.events[id].change
-	x := change.Var
-	past := x.before(id)
-	switch {
-	case !l.events[id].cause.isConstraint():
-		return nil
-	case change.IsLowerBound() && change.Low > past.min+1:
-		return []Literal{change, x.AtLeast(past.min + 1)}
-	case change.IsUpperBound() && change.High < past.max-1:
-		return []Literal{change, x.AtMost(past.max - 1)}
-	case change.Outside && change.Low < change.High:
-		return []Literal{change, x.Differs(change.High)}
-	}
-	return []Literal{change}
-}
-
-func (r *Reason) takeLiterals() []Literal {
-	literals := make([]Literal, len(r.facts))
-	for i, f := range r.facts {
-		literals[i] = f.Literal
-	}
-	r.facts = r.facts[:0]
-	return literals
 }

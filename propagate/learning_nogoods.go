@@ -83,24 +83,28 @@ func (n *nogoodStore) reduce(reason *Reason) {
 	n.count = len(survivors)
 	n.limit = min(n.limit+nogoodLimitStep, lastNogoodLimit)
 	copier := clauseCopier{from: &old, to: n, reason: reason, codes: slices.Repeat([]code{notCopied}, len(old.holds))}
-	if root := reason.log.root; root < len(old.decided) {
-		for _, c := range old.decided[root] {
-			copier.copyRootFact(c)
-		}
+	for _, c := range old.decidedAt(reason.log.root) {
+		copier.copyRootFact(c)
 	}
-	moved := make(map[int]clauseID, len(survivors))
-	rewind := n.clock / maxClock * (maxClock / 2)
-	n.clock -= rewind
+	moved := make(map[clauseID]clauseID, len(survivors))
 	for _, clause := range survivors {
-		copied := copier.copyClause(clause)
-		n.arena[copied+rankCell] = max(old.arena[clause+rankCell]-code(rewind), 0)
-		moved[int(clause)] = copied
+		moved[clause] = copier.copyClause(clause)
 	}
 	for i := range reason.log.events {
 		if cause := &reason.log.events[i].cause; cause.kind == byNogood {
-			cause.note = int(moved[cause.note])
+			cause.note = int(moved[clauseID(cause.note)])
 			cause.detail = int32(copier.codes[cause.detail])
 		}
+	}
+	if n.clock >= maxClock {
+		n.windBack(maxClock / 2)
+	}
+}
+
+func (n *nogoodStore) windBack(failures int32) {
+	n.clock -= failures
+	for clause := range n.from(0) {
+		n.arena[clause+rankCell] = max(n.arena[clause+rankCell]-code(failures), 0)
 	}
 }
 
@@ -150,7 +154,8 @@ func (c *clauseCopier) copyCode(old code) code {
 func (c *clauseCopier) copyRootFact(old code) {
 	literal := c.from.literal(old)
 	root := literal.Var.original()
-	if literal.Low == root.min || literal.High == root.max || (literal.Outside && root.min < literal.Low && literal.High < root.max) {
+	isHole := literal.Outside && root.min < literal.Low && literal.High < root.max
+	if isHole || literal.Low == root.min || literal.High == root.max {
 		c.copyCode(old)
 	}
 }
@@ -161,5 +166,7 @@ func (c *clauseCopier) copyClause(clause clauseID) clauseID {
 		codes = append(codes, c.copyCode(old))
 	}
 	c.to.scratch = codes
-	return c.to.add(codes)
+	copied := c.to.add(codes)
+	c.to.arena[copied+rankCell] = c.from.arena[clause+rankCell]
+	return copied
 }

@@ -1,0 +1,58 @@
+package propagate
+
+import "iter"
+
+// Reasons yields each change that a constraint has made below the root, with its reason,
+// for a test to check. A bound comes also in its weakest form. If the store has failed,
+// the last change is the one that failed it, or the zero Literal.
+func (l *Learner) Reasons() iter.Seq2[Literal, []Literal] {
+	return func(yield func(Literal, []Literal) bool) {
+		reason := &Reason{store: l.store, log: &l.log}
+		hasFailed := l.store.failed && l.log.level() > 0
+		end := l.log.now()
+		if hasFailed {
+			end = l.log.failedAt
+		}
+		for id := range end {
+			for _, change := range l.log.questions(id) {
+				reason.explain(fact{change, id})
+				if !yield(change, reason.takeLiterals()) {
+					return
+				}
+			}
+		}
+		if hasFailed && l.log.failure.cause.isConstraint() {
+			reason.explainRefusal()
+			yield(l.log.failure.change, reason.takeLiterals())
+		}
+	}
+}
+
+func (c cause) isConstraint() bool { return c.task != nil || c.kind == byClause }
+
+// questions returns the strongest and the weakest form in which a constraint may be asked about an event.
+func (l *changeLog) questions(id eventID) []Literal {
+	change := l.events[id].change
+	x := change.Var
+	past := x.before(id)
+	switch {
+	case !l.events[id].cause.isConstraint():
+		return nil
+	case change.IsLowerBound() && change.Low > past.min+1:
+		return []Literal{change, x.AtLeast(past.min + 1)}
+	case change.IsUpperBound() && change.High < past.max-1:
+		return []Literal{change, x.AtMost(past.max - 1)}
+	case change.Outside && change.Low < change.High:
+		return []Literal{change, x.Differs(change.High)}
+	}
+	return []Literal{change}
+}
+
+func (r *Reason) takeLiterals() []Literal {
+	literals := make([]Literal, len(r.facts))
+	for i, f := range r.facts {
+		literals[i] = f.Literal
+	}
+	r.facts = r.facts[:0]
+	return literals
+}
