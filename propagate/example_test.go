@@ -127,6 +127,29 @@ func ExampleExplainer() {
 	// Output: <nil>
 }
 
+// sameIfOn gives y the value of x if a switch is on, and gives its reason at once.
+type sameIfOn struct{ on, x, y *propagate.Var }
+
+func (p sameIfOn) Attach(task *propagate.Task) { task.Watch(propagate.Fixed, p.on, p.x) }
+
+func (p sameIfOn) Propagate(_ context.Context, task *propagate.Task) propagate.Outcome {
+	if p.on.Min() == 1 && p.x.IsFixed() {
+		task.Because(p.on.Equals(1), p.x.Equals(p.x.Min()))
+		p.y.Fix(p.x.Min())
+	}
+	return propagate.Stable
+}
+
+func ExampleTask_Because() {
+	err := propagatetest.Check(propagatetest.Constraint{
+		Domains: [][]int{{0, 1}, {1, 2, 3}, {2, 3, 4}},
+		Holds:   func(v []int) bool { return v[0] == 0 || v[1] == v[2] },
+		Post:    func(store *propagate.Store, x []*propagate.Var) { store.Post(sameIfOn{x[0], x[1], x[2]}) },
+	}, 1)
+	fmt.Println(err)
+	// Output: <nil>
+}
+
 func ExampleStore_AnyOf() {
 	var store propagate.Store
 	start, room := store.NewVar(8, 17), store.NewVar(1, 3)

@@ -24,7 +24,7 @@ func (p *picker) pickRuns() {
 	})
 }
 
-// pickConnected grows the neighbourhood through the constraints, the shorter ones rather.
+// pickConnected grows the neighbourhood through the constraints, and prefers the shorter ones.
 func (p *picker) pickConnected() {
 	const stepsPerDecision = 50 // Past that, the part of the model around the seed counts as used up.
 	p.reach(int32(p.decisions[p.seed()].Index()))
