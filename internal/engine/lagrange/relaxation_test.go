@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/factor/factortest"
 	"github.com/goegcc/go-egcc/internal/engine/intset"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
@@ -103,11 +104,7 @@ func listFactors(graph *factor.Graph) (all []solution) {
 				extend(edge+1, load+flows[edge])
 			}
 		} else if graph.IsFactor(flows) {
-			amounts := make(factor.Bounds, 2*graph.Size())
-			for index, amount := range slices.Concat(graph.Loads(flows), flows) {
-				amounts.SetRange(factor.AmountView(int32(index)), amount, amount)
-			}
-			all = append(all, solution{amounts, graph.Cost(flows)})
+			all = append(all, solution{factortest.Amounts(graph, flows), graph.Cost(flows)})
 		}
 	}
 	extend(0, 0)
