@@ -8,6 +8,7 @@ const tableSparsity = 4
 
 // group puts the variables from start to end into their modules.
 func (c *contraction) group(start, end int, checker *validator) error {
+	classes := c.classes
 	for index := start; index < end; index++ {
 		variable := &c.instance.Variables[index]
 		key, quick := checker.quickMask(variable)
@@ -18,8 +19,8 @@ func (c *contraction) group(start, end int, checker *validator) error {
 			}
 			key = c.key(variable, mask)
 		}
-		if class := c.class(index); class != 0 {
-			key = scramble(key+scramble(uint64(class))) | hashed
+		if classes != nil && classes[index] != 0 {
+			key = scramble(key+scramble(uint64(classes[index]))) | hashed
 			quick = false
 		}
 		number := c.table[c.slot(key)] - 1
@@ -27,8 +28,9 @@ func (c *contraction) group(start, end int, checker *validator) error {
 			number = c.findModule(index, key)
 		}
 		c.moduleOf[index] = number
-		c.modules[number].copies += variable.NumCopies()
-		c.modules[number].variables++
+		own := &c.modules[number]
+		own.copies += variable.NumCopies()
+		own.variables++
 	}
 	return nil
 }

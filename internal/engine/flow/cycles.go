@@ -29,6 +29,7 @@ func (n *Network) Movable() []bool {
 // components labels the strong components of the residual graph, the hub last.
 func (n *Network) components() []int32 {
 	n.residual.Reset()
+	n.residual.Reserve(len(n.Sets)+1, n.Size()+len(n.Sets))
 	for node := range n.Vertices() {
 		outlet := n.outlets[node]
 		for _, link := range n.Links(node) {

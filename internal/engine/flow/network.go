@@ -45,8 +45,8 @@ func New(graph *factor.Graph, flows []int, meter *work.Meter) *Network {
 	}
 	n.slack = make([]int, views)
 	n.listed = make([]bool, views)
-	n.search.depth = make([]int32, len(graph.Sets))
-	n.search.cursor = make([]int32, len(graph.Sets))
+	n.broken = make([]factor.View, 0, shortList)
+	n.search = newSearch(len(graph.Sets))
 	n.outlets = make([]factor.View, len(graph.Sets))
 	for node := range graph.Vertices() {
 		amount := node

@@ -7,9 +7,13 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// firstEffort is how many steps the second round of a repair searches beyond
-// the first room that it sees. Each later round doubles it.
-const firstEffort = 64
+const (
+	// firstEffort is how many steps the second round of a repair searches beyond
+	// the first room that it sees. Each later round doubles it.
+	firstEffort = 64
+	// shortList is the room that lists start with. On a small graph, growing them would cost as much as the repairs.
+	shortList = 16
+)
 
 // search is the working state of Dinic's algorithm. Its paths lead from nodes
 // whose outlets are too high or too low to nodes whose outlets have room.
@@ -22,6 +26,16 @@ type search struct {
 	// deepest is the last layer, whose links lead nowhere.
 	deepest int32
 	cut     []factor.View
+}
+
+func newSearch(nodes int) search {
+	return search{
+		sources: make([]int32, 0, shortList),
+		reached: make([]int32, 0, shortList),
+		path:    make([]int32, 0, shortList),
+		depth:   make([]int32, nodes),
+		cursor:  make([]int32, nodes),
+	}
 }
 
 // Repair moves the flow back within the bounds, or proves that no flow lies

@@ -14,6 +14,8 @@ const (
 	firstBatch, batchTurns, batchDivisor = 16, 2, 4
 	// Fewer questions than leastQuestions are asked one by one, which can refute them too.
 	leastQuestions = 8
+	// On a piece smaller than leastBatchedSize a search costs no more than listing the questions does.
+	leastBatchedSize = 64
 	// maxPasses keeps the passes from going through a huge set count by count.
 	maxPasses = 64
 	// leastYield is the atoms that the average search of a pass must get granted for there to be another pass.
@@ -72,7 +74,7 @@ func (p *prover) beginPass() {
 		w.batch = firstBatch
 	}
 	w.passes++
-	if !p.useWarm || p.isFlow || w.passes > maxPasses || w.granted < leastYield*w.searches {
+	if !p.useWarm || p.isFlow || p.Size() < leastBatchedSize || w.passes > maxPasses || w.granted < leastYield*w.searches {
 		w.over = true
 		return
 	}

@@ -2,6 +2,8 @@
 // algorithm, in linear time and without recursion.
 package strong
 
+import "slices"
+
 // Graph is a directed graph that is written one node after another. The zero
 // value is empty, and Reset keeps its memory for the next.
 type Graph struct {
@@ -17,6 +19,14 @@ type Graph struct {
 // frame is a node on the current path, with its next arc and its number in the order of visits.
 type frame struct {
 	node, arc, order int32
+}
+
+// Reserve makes room for this many nodes and arcs, so that no slice grows step by step.
+func (g *Graph) Reserve(nodes, arcs int) {
+	g.heads = slices.Grow(g.heads, arcs)
+	g.ends = slices.Grow(g.ends, nodes)
+	g.open = slices.Grow(g.open, nodes)
+	g.frames = slices.Grow(g.frames, nodes)
 }
 
 // Reset removes all nodes.

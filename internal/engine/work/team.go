@@ -18,6 +18,10 @@ func (m *Meter) NewTeam(lanes int) Team {
 // Round runs a task in every lane, each with an equal part of the budget that is left.
 // It uses at most this many goroutines, and the caller's for the first lane.
 func (t Team) Round(threads int, task func(lane int)) {
+	if len(t) == 1 {
+		task(0)
+		return
+	}
 	threads = min(max(threads, 1), len(t))
 	leader := t[0]
 	budget := max((leader.limit-leader.Steps)/len(t), 1)
