@@ -80,11 +80,14 @@ func (p *prover) askForAll(value int32, open intset.Set) work.Verdict {
 	return verdict
 }
 
-func isMany(set intset.Set) bool {
+func isMany(set intset.Set) bool { return hasMoreThan(set, fewCounts) }
+
+// hasMoreThan needs a set that is not empty.
+func hasMoreThan(set intset.Set, members int) bool {
 	count := 0
 	for span := range set.Within(set.Min(), set.Max()) {
 		count += span.Gaps() + 1
-		if count > fewCounts {
+		if count > members {
 			return true
 		}
 	}

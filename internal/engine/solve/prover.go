@@ -10,6 +10,9 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
+// maxGlanceSize is the most progressions in a set that is still worth rebuilding to add one count.
+const maxGlanceSize = 32
+
 // prover settles some values of one piece: their counts and their edges. It
 // goes from the cheapest way to find a witness to the only one that can refute:
 //
@@ -21,7 +24,8 @@ type prover struct {
 	findings
 	settings Filtering
 	meter    *work.Meter
-	// own lists its values, and the numbers say how many have had stage 1, and stage 3 for their counts and for their edges.
+	// own lists its values. Of those, explored have had stage 1, counted stage 3
+	// for their counts, and proved stage 3 for their edges too.
 	own                       []int32
 	explored, counted, proved int
 	wishes                    wishes
@@ -99,13 +103,14 @@ func (p *prover) adopt(witness []int) {
 	p.markEdges()
 }
 
+// readLoads shows each value's load, and works out the tilt.
 func (p *prover) readLoads() {
 	p.tilt = 0
 	for value := range p.FirstModule() {
 		load := p.near.Load(value)
 		low, high := p.near.Bounds.Range(factor.VertexView(value))
 		p.tilt += (high - load) - (load - low)
-		if !p.shown[value].Contains(load) {
+		if shown := p.shown[value]; shown.Size() <= maxGlanceSize && !shown.Contains(load) {
 			p.show(value, intset.Interval(load, load))
 		}
 	}

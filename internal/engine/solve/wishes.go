@@ -5,6 +5,7 @@ import (
 
 	"github.com/goegcc/go-egcc/internal/engine/branch"
 	"github.com/goegcc/go-egcc/internal/engine/factor"
+	"github.com/goegcc/go-egcc/internal/engine/intset"
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
@@ -90,7 +91,7 @@ func (p *prover) beginPass() {
 // openQuestions leaves out the edges of a value that has not been seen open, since one witness tends to show them all.
 func (p *prover) openQuestions() (questions []question) {
 	for _, value := range p.own {
-		if open, listed := p.openCounts(value); listed && !open.IsEmpty() {
+		if open, listed := p.openCounts(value); listed && p.suitsPasses(open) {
 			questions = append(questions, question{value, factor.None})
 		}
 		if p.shown[value].Max() == 0 {
@@ -104,6 +105,11 @@ func (p *prover) openQuestions() (questions []question) {
 		}
 	}
 	return questions
+}
+
+// suitsPasses reports whether some counts are open, but not so many that trades, where they are possible, do better.
+func (p *prover) suitsPasses(open intset.Set) bool {
+	return !open.IsEmpty() && (p.hasBeside || !hasMoreThan(open, maxPasses))
 }
 
 // nextBatch returns the atoms of the next questions that are still open.
