@@ -118,12 +118,21 @@ func (s *Solver) choose() (Atom, bool) {
 	}
 	for i := 0; c.useBridges && i < len(c.bridges) && s.meter.Spend(1); i++ {
 		if view := s.EdgeView(c.bridges[i]); !s.bounds.Fixed(view) {
-			s.totals.hurry()
-			amount := s.network.Amount(view)
-			return s.confine(view, amount, amount, amount), true
+			return s.pin(view), true
 		}
 	}
+	if view, found := s.narrowLoad(); found && c.useBridges {
+		return s.pin(view), true
+	}
 	return s.chooseByActivity()
+}
+
+// pin begins to fix a view near its current amount, which lets the totals and the residues see more.
+func (s *Solver) pin(view factor.View) Atom {
+	s.totals.hurry()
+	low, high := s.bounds.Range(view)
+	amount := min(max(s.network.Amount(view), low), high)
+	return s.confine(view, amount, amount, amount)
 }
 
 func (s *Solver) chooseByActivity() (Atom, bool) {

@@ -1,8 +1,6 @@
 package branch
 
 import (
-	"slices"
-
 	"github.com/goegcc/go-egcc/internal/engine/factor"
 	"github.com/goegcc/go-egcc/internal/engine/intset"
 )
@@ -10,6 +8,8 @@ import (
 const (
 	// maxResidueSize bounds the graphs whose residues are checked, since that takes cubic time.
 	maxResidueSize = 256
+	// maxNarrowWidth is the most loads of one vertex that are tried in turn for their residues.
+	maxNarrowWidth = 64
 	// maxModulus keeps the product of two residues within an int.
 	maxModulus = 1 << 30
 )
@@ -33,13 +33,11 @@ func (s *Solver) initResidues() {
 		return
 	}
 	for vertex := range s.Vertices() {
-		if s.IsIndicator(vertex) || vertex >= s.FirstTally() && slices.ContainsFunc(s.Tally(vertex).Vertices, s.IsIndicator) {
+		if !s.IsSumOfFlows(vertex) {
 			continue
 		}
 		stride := max(s.Sets[vertex].Stride(), 1)
-		if growth := stride / intset.GCD(stride, r.modulus); growth <= maxModulus/r.modulus {
-			r.modulus *= growth
-		}
+		r.modulus = intset.WidenPeriod(r.modulus, stride, maxModulus)
 		r.sums = append(r.sums, vertex)
 		r.strides = append(r.strides, intset.GCD(stride, r.modulus))
 	}
@@ -49,6 +47,21 @@ func (s *Solver) initResidues() {
 		r.effects = append(r.effects, s.Loads(unit))
 	}
 	s.meter.Spend(len(s.Edges) * s.Size())
+}
+
+// narrowLoad returns a load in one run that is too short to have every residue. The check only sees that once it is fixed.
+func (s *Solver) narrowLoad() (view factor.View, found bool) {
+	for _, vertex := range s.residues.sums {
+		view := factor.VertexView(vertex)
+		low, high := s.bounds.Range(view)
+		if low == high || high-low+1 >= min(s.residues.modulus, maxNarrowWidth) {
+			continue
+		}
+		if _, end := s.Sets[vertex].Run(low); end >= high {
+			return view, true
+		}
+	}
+	return 0, false
 }
 
 // checkResidues returns false on a conflict, for which it blames every amount that is fixed.

@@ -59,15 +59,11 @@ func (g *Graph) nestTallies(capacities []int) {
 func (n *nester) candidates(capacities []int) []int32 {
 	var tallies []int32
 	for tally := n.FirstTally(); tally < n.Vertices(); tally++ {
-		if n.Sets[tally].IsEmpty() || n.IsIndicator(tally) || n.IsTie(tally) {
-			continue
-		}
-		terms := n.Tally(tally).Vertices
-		if slices.ContainsFunc(terms, n.IsIndicator) {
+		if n.Sets[tally].IsEmpty() || !n.IsSumOfFlows(tally) || n.IsTie(tally) {
 			continue
 		}
 		n.sizes[tally] = len(n.Tally(tally).Edges)
-		for _, value := range terms {
+		for _, value := range n.Tally(tally).Vertices {
 			n.sizes[tally] += n.sizes[value]
 		}
 		if n.sizes[tally] > 0 {

@@ -3,7 +3,11 @@ package factor
 // Surround returns bounds around a factor within which every flow is a factor
 // too: each load stays in its run, and the terms of a tally beside the network
 // share out the room that the tally has.
-func (g *Graph) Surround(flows []int) Bounds {
+func (g *Graph) Surround(flows []int) Bounds { return g.SurroundInSteps(flows, 1) }
+
+// SurroundInSteps is Surround for the flows that differ from the factor by multiples
+// of a step. A load may then range over a progression whose step divides that one.
+func (g *Graph) SurroundInSteps(flows []int, step int) Bounds {
 	bounds := g.Hulls()
 	loads := g.Loads(flows)
 	amount := func(view View) int {
@@ -17,6 +21,9 @@ func (g *Graph) Surround(flows []int) Bounds {
 		view := VertexView(vertex)
 		least, most := bounds.Range(view)
 		low, high := g.Sets[vertex].Run(loads[vertex])
+		if step > 1 && g.IsSumOfFlows(vertex) {
+			low, high = g.Sets[vertex].RunInSteps(loads[vertex], step)
+		}
 		bounds.SetRange(view, max(low, least), min(high, most))
 		switch {
 		case g.IsIndicator(vertex):

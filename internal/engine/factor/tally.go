@@ -1,5 +1,7 @@
 package factor
 
+import "slices"
+
 // Tally is a vertex that a rule adds. Its load is the sum of some loads and flows.
 type Tally struct {
 	// Vertices lists values or indicators that come before it. An indicator's one vertex may be any tally.
@@ -25,6 +27,11 @@ func (g *Graph) Tally(vertex int32) *Tally { return &g.Tallies[vertex-g.FirstTal
 // IsIndicator reports whether a vertex is a tally that only says if another has any load.
 func (g *Graph) IsIndicator(vertex int32) bool {
 	return vertex >= g.FirstTally() && g.Tally(vertex).Indicator
+}
+
+// IsSumOfFlows reports whether a vertex neither is an indicator nor counts any.
+func (g *Graph) IsSumOfFlows(vertex int32) bool {
+	return vertex < g.FirstTally() || !g.IsIndicator(vertex) && !slices.ContainsFunc(g.Tally(vertex).Vertices, g.IsIndicator)
 }
 
 // IsTie reports whether a vertex is a tally of edges that must be all full or all empty.

@@ -126,6 +126,22 @@ func (s Set) Run(x int) (low, high int) {
 	return low, high
 }
 
+// RunInSteps returns ends between which every number a multiple of step away from the member x is a member.
+func (s Set) RunInSteps(x, step int) (low, high int) {
+	low, high = x, x
+	for layer := &s; layer != nil; layer = layer.rest {
+		i := search(layer.spans, x)
+		if i == len(layer.spans) {
+			continue
+		}
+		if span := layer.spans[i]; step%span.Step == 0 && span.contains(x) {
+			low = min(low, span.First)
+			high = max(high, span.Last)
+		}
+	}
+	return low, high
+}
+
 // Size is the number of spans, which is what operations on the set cost.
 func (s Set) Size() int {
 	size := 0
@@ -133,6 +149,15 @@ func (s Set) Size() int {
 		size += len(layer.spans)
 	}
 	return size
+}
+
+// Layers is how many progressions may interleave at one place. Without makes a pass for each layer that it takes away.
+func (s Set) Layers() int {
+	layers := 0
+	for layer := &s; layer != nil; layer = layer.rest {
+		layers++
+	}
+	return layers
 }
 
 // Stride returns the greatest common divisor of the differences between

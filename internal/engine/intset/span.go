@@ -127,3 +127,11 @@ func GCD(a, b int) int {
 	}
 	return a
 }
+
+// WidenPeriod returns the least common multiple of a period and a step, or the period if that is above the limit.
+func WidenPeriod(period, step, limit int) int {
+	if growth := step / GCD(step, period); growth <= limit/period {
+		return period * growth
+	}
+	return period
+}

@@ -1,7 +1,9 @@
 package solve
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/branch"
 	"github.com/goegcc/go-egcc/internal/engine/factor"
@@ -15,6 +17,8 @@ const (
 	refutationsBeforeAll = 4
 	// With this few open counts, asking for each is quicker than halving or trading.
 	fewCounts = 4
+	// A set of more than maxClasses progressions, or of shorter ones, is asked for whole.
+	maxClasses = 256
 	// setSteps is about what an operation on sets costs for each progression.
 	setSteps = 20
 )
@@ -51,8 +55,9 @@ func (p *prover) proveCounts(value int32) bool {
 
 // openCounts returns a value's counts that are neither shown nor refuted, or false if they are too scattered to hold.
 func (p *prover) openCounts(value int32) (open intset.Set, listed bool) {
-	p.meter.Spend(setSteps * p.possible[value].Size())
-	return p.possible[value].Without(p.shown[value])
+	open, listed = p.possible[value].Without(p.shown[value])
+	p.meter.Spend(setSteps * p.shown[value].Layers() * max(p.possible[value].Size(), open.Size()))
+	return open, listed
 }
 
 // askForStretch asks for a witness of some of the open counts, and strikes them out if there is none.
@@ -71,13 +76,32 @@ func (p *prover) askForStretch(value int32, open intset.Set) work.Verdict {
 	return verdict
 }
 
-// askForAll is askForStretch for every open count at once.
+// askForAll is askForStretch for every open count at once, or for one residue class of them.
 func (p *prover) askForAll(value int32, open intset.Set) work.Verdict {
-	verdict := p.askWithCounts(value, open)
+	asked, rest := splitOffClass(open)
+	verdict := p.askWithCounts(value, asked)
 	if verdict == work.Infeasible {
-		p.possible[value] = p.shown[value]
+		p.possible[value] = p.shown[value].Union(rest)
 	}
 	return verdict
+}
+
+// splitOffClass takes the residue class of its longest progression out of a set. The engines
+// refute one class by its residue, but a mixture of them member by member.
+func splitOffClass(set intset.Set) (class, rest intset.Set) {
+	if set.Size() > maxClasses {
+		return set, intset.Set{}
+	}
+	longest := slices.MaxFunc(set.Spans(), func(a, b intset.Span) int { return cmp.Compare(a.Gaps(), b.Gaps()) })
+	if longest.Gaps() < maxClasses || longest.Step <= set.Stride() {
+		return set, intset.Set{}
+	}
+	grid := intset.New([]intset.Span{intset.NewSpan(longest.First%longest.Step, set.Max(), longest.Step)})
+	rest, listed := set.Without(grid)
+	if !listed {
+		return set, intset.Set{}
+	}
+	return set.Intersect(grid), rest
 }
 
 func isMany(set intset.Set) bool { return hasMoreThan(set, fewCounts) }

@@ -30,7 +30,10 @@ func (p *prover) showNear(value int32) (counts intset.Set, finished bool) {
 // showAround marks all that near tells of a value with these open counts.
 func (p *prover) showAround(value int32, open intset.Set) (finished bool) {
 	_, finished = p.showNear(value)
-	return finished && (!isMany(open) || p.showTrades(value))
+	if !finished || !isMany(open) {
+		return finished
+	}
+	return p.showTrades(value) && (len(p.Tallies) == 0 || p.showStrides(value))
 }
 
 // reachable returns the least and greatest load of a value in near once its own

@@ -40,6 +40,8 @@ type prover struct {
 	near    *flow.Network
 	// tilt is twice the amount by which the middles of the values' ranges in near lie above their loads.
 	tilt int
+	// period is 0 until it is first needed.
+	period int
 	// isFlow says that every flow on the hulls is a factor, and hasBeside that a tally lies beside the network.
 	isFlow, hasBeside bool
 }
