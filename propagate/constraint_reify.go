@@ -14,12 +14,15 @@ func (s *Store) Reify(truth *Var, coefficients []int, variables []*Var, relation
 	}
 	markDerived(truth)
 	holds := truth.asBoolean()
-	if !truth.IsFixed() && !form.suitsClauses() && len(form.terms) <= shortSumTerms {
-		s.Post(newEquivalence(holds, form))
-		return
+	switch {
+	case !truth.IsFixed() && form.isSmallValueTest():
+		s.Post(newValueTest(truth, form.literal()))
+	case !truth.IsFixed() && !form.suitsClauses() && len(form.terms) <= shortSumTerms:
+		s.Post(newEquivalence(truth, form))
+	default:
+		s.postImplied(holds, form)
+		s.postImplied(holds.Not(), form.negation())
 	}
-	s.postImplied(holds, form)
-	s.postImplied(holds.Not(), form.negation())
 }
 
 // Imply requires the [Store.Linear] constraint with the other arguments if the
@@ -131,63 +134,4 @@ func (p *implication) bounding(capped term) (inequality, bool) {
 	bound, found := consequent.bounding(capped)
 	bound.premises = append(bound.premises, p.condition)
 	return bound, found
-}
-
-// equivalence is the two implications of a Boolean in one propagator, which halves the runs.
-type equivalence struct {
-	// ifTrue has the condition that the Boolean is 1, and ifFalse that it is 0.
-	ifTrue, ifFalse implication
-	form            linearForm
-}
-
-func newEquivalence(holds Literal, form linearForm) *equivalence {
-	negation := form.negation()
-	return &equivalence{implication{holds, form.propagator()}, implication{holds.Not(), negation.propagator()}, form}
-}
-
-func (p *equivalence) Attach(task *Task) {
-	if len(p.form.terms) <= instantTerms {
-		task.SetPriority(Instant)
-	}
-	events := BoundsChanged
-	if p.form.isDifference() && p.form.low == p.form.high {
-		events = DomainChanged
-	}
-	task.Watch(Fixed, p.ifTrue.condition.Var)
-	for _, t := range p.form.terms {
-		task.Watch(events, t.x)
-	}
-}
-
-func (p *equivalence) Propagate(ctx context.Context, task *Task) Outcome {
-	truth := p.ifTrue.condition.Var
-	switch {
-	case truth.min == 1:
-		return p.ifTrue.consequent.Propagate(ctx, task)
-	case truth.max == 0:
-		return p.ifFalse.consequent.Propagate(ctx, task)
-	case p.ifTrue.consequent.isViolated(task):
-		task.Note(refutingNote)
-		return entailedIf(truth.SetMax(0))
-	case p.ifFalse.consequent.isViolated(task):
-		task.Note(refutingNote)
-		return entailedIf(truth.SetMin(1))
-	}
-	return Stable
-}
-
-func (p *equivalence) Explain(reason *Reason, change Literal) {
-	isRefuting := reason.Note() == refutingNote
-	if p.ifTrue.condition.IsTrue() == isRefuting {
-		p.ifFalse.Explain(reason, change)
-	} else {
-		p.ifTrue.Explain(reason, change)
-	}
-}
-
-func (p *equivalence) bounding(capped term) (inequality, bool) {
-	if p.ifTrue.condition.IsTrue() {
-		return p.ifTrue.bounding(capped)
-	}
-	return p.ifFalse.bounding(capped)
 }
