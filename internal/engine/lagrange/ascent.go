@@ -21,6 +21,8 @@ const (
 	fullPull, cautiousPull = 0.8, 0.4
 	// An exact bound costs about as much as two sweeps, so it is not taken after each.
 	sweepsPerBound = 4
+	// Centres whose bound is this share of the gap below the best have strayed. Left alone, they can get worse all down a branch.
+	maxStray = 0.2
 	// The ascent has stalled if stallSweeps sweeps close less than stallShare of
 	// the gap. A gap counts as at most stallSteps typical steps in cost.
 	stallSweeps, stallShare, stallSteps = 16, 0.007, 10
@@ -64,16 +66,26 @@ func (r *Relaxation) Improve(bounds factor.Bounds, cutoff, sweeps int) int {
 	a.stride = min(r.costStep, strideByGap*a.gap(cutoff)) * float64(r.scale)
 	a.climb(cutoff, sweeps)
 	a.keepMeans()
+	a.returnToBest(cutoff)
+	return r.ceiling(r.total)
+}
+
+// returnToBest leaves the relaxation solved at the best multipliers. The next
+// ascent goes on from the centres, which are nearer the end, unless they have strayed.
+func (a *ascent) returnToBest(cutoff int) {
+	strayed := a.unscale(a.best-a.total) > maxStray*a.gap(cutoff)
 	for index := firstRow; index < len(a.rows); index++ {
 		own := &a.rows[index]
+		if strayed {
+			own.centre = float64(own.best)
+		}
 		own.multiplier = own.best
-		r.centres[own.id] = own.centre
-		r.Multipliers[own.id] = r.unscale(own.best)
+		a.centres[own.id] = own.centre
+		a.Multipliers[own.id] = a.unscale(own.best)
 	}
 	if !a.atBest {
-		r.evaluate()
+		a.evaluate()
 	}
-	return r.ceiling(r.total)
 }
 
 func (a *ascent) gap(cutoff int) float64 { return float64(cutoff) + 1 - a.unscale(a.best) }
