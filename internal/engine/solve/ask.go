@@ -10,8 +10,9 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// maxWarmHandicap bounds the first turns that one question may take before it is asked afresh.
-const maxWarmHandicap = 1 << 12
+// maxWarmHandicap bounds the first turns that one question may take before it is asked
+// afresh, and turnsBeforeRival those where a rival would then help with the tallies.
+const maxWarmHandicap, turnsBeforeRival = 1 << 12, 3
 
 // suitsWarmSolver reports whether questions should go to one solver that branches on the graph as it is.
 func suitsWarmSolver(graph *factor.Graph, engine Engine) bool {
@@ -45,7 +46,11 @@ func (p *prover) askWarm(atoms ...branch.Atom) work.Verdict {
 	}
 	p.warmSolver().Assume(atoms...)
 	// With many values, the nogoods are worth more than a fresh start with the walk.
-	return p.solveWarm(FirstTurn(p.Graph) * min(walkHandicap(p.Values), maxWarmHandicap))
+	turns := min(walkHandicap(p.Values), maxWarmHandicap)
+	if len(p.Tallies) > 0 && p.settings.Rival != nil {
+		turns = min(turns, turnsBeforeRival)
+	}
+	return p.solveWarm(turns * FirstTurn(p.Graph))
 }
 
 // askWithEdge checks afresh the graph in which one unit is already on the edge.
