@@ -76,11 +76,16 @@ func New(graph *factor.Graph, flows []int, meter *work.Meter) *Solver {
 }
 
 // Assume makes later calls of Solve look for a factor in which the atoms hold.
-// What has been learned is kept.
+// The nogoods are kept.
 func (s *Solver) Assume(atoms ...Atom) {
 	s.backtrack(0)
 	s.assumptions = append(s.assumptions[:0], atoms...)
 	s.wishes = nil
+	// Under rules each question fails at tallies of its own, so old activities mislead.
+	// Without rules the same values are in the way again and again.
+	if len(s.Tallies) > 0 {
+		s.choices.candidates.Scale(0)
+	}
 }
 
 // Wish makes later calls of Solve try the atoms first, in order, and give up
