@@ -17,7 +17,7 @@ import (
 func (w *walk) auditBranches(branches int) {
 	require.True(w, w.propagate())
 	root := w.domains()
-	learner := propagate.NewLearner(w.store)
+	learner := kernel.NewLearner(w.store)
 	learner.Begin()
 	depth := w.store.Depth()
 	for range branches {
@@ -34,7 +34,7 @@ func (w *walk) auditBranches(branches int) {
 	}
 }
 
-func (w *walk) dive(learner *propagate.Learner) {
+func (w *walk) dive(learner learner) {
 	for range 3 * len(w.Variables) {
 		x, value := w.randomMember()
 		if x.IsFixed() {
@@ -97,7 +97,7 @@ func reasonFor(t *testing.T, store *propagate.Store, change propagate.Literal, d
 	t.Helper()
 	_, err := store.Propagate(t.Context())
 	require.NoError(t, err)
-	learner := propagate.NewLearner(store)
+	learner := kernel.NewLearner(store)
 	learner.Begin()
 	defer learner.End()
 	for _, decision := range decisions {

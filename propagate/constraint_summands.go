@@ -2,13 +2,13 @@ package propagate
 
 import "iter"
 
-// maxSummandDepth is how many sums within sums Summands opens.
+// maxSummandDepth is how many sums within sums summands opens.
 const maxSummandDepth = 3
 
-// Summands yields the variables, with their weights, whose sum the linear equations
+// summands yields the variables, with their weights, whose sum the linear equations
 // make x, up to a constant. A summand that is a sum itself gives way to its own
 // summands. A search can tell from them what an objective pays for.
-func (x *Var) Summands() iter.Seq2[*Var, float64] {
+func (x *Var) summands() iter.Seq2[*Var, float64] {
 	return func(yield func(*Var, float64) bool) {
 		opened := map[*Task]bool{}
 		var open func(x *Var, weight float64, depth int) bool

@@ -187,27 +187,11 @@ func ExampleStore_Sum() {
 	// Output: 12..36
 }
 
-func ExampleLearner() {
+func ExampleLiteral() {
 	var store propagate.Store
-	a, b, c := store.NewVar(0, 9), store.NewVar(0, 9), store.NewVar(0, 9)
-	store.AnyOf(a.AtMost(4), c.Equals(0), b.Equals(1))
-	store.AnyOf(a.AtMost(4), c.Equals(0), b.Equals(2))
-
-	learner := propagate.NewLearner(&store)
-	learner.Begin()
-	defer learner.End()
-	root := store.Depth()
-	for _, decision := range []propagate.Literal{a.Equals(7), c.Equals(3)} {
-		learner.Decide(decision)
-		possible, err := store.Propagate(context.Background())
-		if err != nil {
-			log.Fatal(err)
-		}
-		if !possible {
-			learner.Learn(root)
-		}
-	}
-	// The nogood rules out more than the value that was tried.
-	fmt.Println(c)
-	// Output: 0
+	x := store.NewVar(0, 9)
+	late := x.AtLeast(6)
+	late.Not().Enforce()
+	fmt.Println(late, late.IsFalse(), x)
+	// Output: x0>=6 true 0..5
 }

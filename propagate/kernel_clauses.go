@@ -6,7 +6,7 @@ import (
 )
 
 // clauseSet propagates clauses by two watched literals. A store has one for the
-// clauses of the model, and a [Learner] has one for its nogoods.
+// clauses of the model, and a learner has one for its nogoods.
 type clauseSet struct {
 	atomTable
 	// arena has one clause after another, each a header and then its codes.

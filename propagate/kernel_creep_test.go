@@ -108,7 +108,7 @@ func TestACycleBelowTheRootIsBlamedOnItsConditions(t *testing.T) {
 	before, unrelated, after := store.NewVar(0, 1), store.NewVar(0, 1), store.NewVar(0, 1)
 	store.Reify(before, []int{1, -1}, x, propagate.LessEqual, -1)
 	store.Reify(after, []int{1, -1}, x, propagate.GreaterEqual, 1)
-	learner := propagate.NewLearner(&store)
+	learner := kernel.NewLearner(&store)
 	learner.Begin()
 	for _, decision := range []*propagate.Var{before, unrelated, after} {
 		require.True(t, propagated(t, &store))
@@ -137,7 +137,7 @@ func TestLearningSurvivesAFloodOfChanges(t *testing.T) {
 	var store propagate.Store
 	trigger, x := store.NewVar(0, 1), store.NewVar(0, 700_000)
 	store.Post(creeping(trigger, x))
-	learner := propagate.NewLearner(&store)
+	learner := kernel.NewLearner(&store)
 	learner.Begin()
 	require.True(t, propagated(t, &store))
 	learner.Decide(trigger.Equals(1))

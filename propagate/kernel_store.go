@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/goegcc/go-egcc/internal/backstage"
 )
 
 // Limit is the greatest value of a variable, and -Limit the least. The sum or
@@ -27,16 +29,16 @@ type Store struct {
 	trail  trail
 	levels []level
 	failed bool
-	// recording says that changes go into the log: a Learner has begun, and is below its root.
+	// recording says that changes go into the log: a learner has begun, and is below its root.
 	recording bool
 	queue     queue
 	clauses   clauseSet
-	// log and nogoods are those of the Learner that has begun, or nil.
+	// log and nogoods are those of the learner that has begun, or nil.
 	log     *changeLog
 	nogoods *clauseSet
 
 	variables []*Var
-	series    *series
+	series    *backstage.Series
 	tasks     []*Task
 	// watched and hinted list the variables of every watch and every offer of hints, oldest first.
 	watched, hinted []*Var
@@ -69,7 +71,7 @@ func (s *Store) NewVar(low, high int) *Var {
 		return s.NewVar(0, 0)
 	}
 	if s.series == nil {
-		s.series = &series{}
+		s.series = &backstage.Series{}
 	}
 	x := &Var{base: low, top: high, store: s, index: len(s.variables), series: s.series}
 	x.domain = domain{min: low, max: high, savedAt: s.Depth()}

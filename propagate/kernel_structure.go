@@ -6,10 +6,10 @@ import (
 	"slices"
 )
 
-// Scopes yields the variables of each propagator and each clause, apart from those
+// scopes yields the variables of each propagator and each clause, apart from those
 // that were fixed when it was posted. A search can tell from them which variables
 // belong together. The caller must neither change a slice nor keep it.
-func (s *Store) Scopes() iter.Seq[[]*Var] {
+func (s *Store) scopes() iter.Seq[[]*Var] {
 	return func(yield func([]*Var) bool) {
 		for _, task := range s.tasks {
 			if !yield(slices.Clip(task.scope())) {
@@ -29,9 +29,9 @@ func (s *Store) Scopes() iter.Seq[[]*Var] {
 	}
 }
 
-// IsDerived reports whether a constraint has taken the variable as its result, such
+// isDerived reports whether a constraint has taken the variable as its result, such
 // as a count, a cost or a sum. Such a variable is seldom a decision of the model.
-func (x *Var) IsDerived() bool { return x.derived }
+func (x *Var) isDerived() bool { return x.derived }
 
 // markDerived notes the results of a constraint.
 func markDerived(variables ...*Var) {
@@ -46,10 +46,10 @@ type prober interface {
 	probe(ctx context.Context, task *Task, effort int) Outcome
 }
 
-// Probe is [Store.Propagate] with extra work, in proportion to effort, by the constraints
+// probe is [Store.Propagate] with extra work, in proportion to effort, by the constraints
 // that can use it to prove a bound or to find a plan that they then offer as hints.
 // It suits the root of an optimisation, with an effort of 1, 2, 4 and so on.
-func (s *Store) Probe(ctx context.Context, effort int) (possible bool, err error) {
+func (s *Store) probe(ctx context.Context, effort int) (possible bool, err error) {
 	for _, task := range s.tasks {
 		prober, canProbe := task.propagator.(prober)
 		if !canProbe {

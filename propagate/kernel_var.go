@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"strconv"
 	"strings"
+
+	"github.com/goegcc/go-egcc/internal/backstage"
 )
 
 // Var is an integer variable. Its domain is never empty: a change that would
@@ -20,7 +22,7 @@ type Var struct {
 	derived  bool
 	store    *Store
 	watches  []watch
-	// history is empty unless the variable has changed below the root of a Learner.
+	// history is empty unless the variable has changed below the root of a learner.
 	history history
 	gaps    *gapIndex
 
@@ -28,7 +30,7 @@ type Var struct {
 	holes  holeSet
 	top    int
 	index  int
-	series *series
+	series *backstage.Series
 	weight int
 	hints  *hintSource
 }
@@ -62,18 +64,6 @@ func (x *Var) Size() int {
 
 // Index returns the variable's position in [Store.Vars].
 func (x *Var) Index() int { return x.index }
-
-// ID tells a variable from every other, whatever its store. It is comparable, and keeps no store alive.
-type ID struct {
-	series *series
-	index  int
-}
-
-// series stands for the variables that a store has made since it last dropped any, and so reused an index.
-type series struct{ _ byte }
-
-// ID returns the variable's identity. It changes only if [Store.Pop] drops the variable.
-func (x *Var) ID() ID { return ID{x.series, x.index} }
 
 // Weight returns the number of propagators and clauses on the variable plus the number of times they have failed.
 func (x *Var) Weight() int { return x.weight }

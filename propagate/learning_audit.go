@@ -5,7 +5,7 @@ import "iter"
 // Reasons yields each change that a constraint has made below the root, with its reason,
 // for a test to check. A bound comes also in its weakest form. If the store has failed,
 // the last change is the one that failed it, or the zero Literal.
-func (l *Learner) Reasons() iter.Seq2[Literal, []Literal] {
+func (l *learner) Reasons() iter.Seq2[Literal, []Literal] {
 	return func(yield func(Literal, []Literal) bool) {
 		reason := &Reason{store: l.store, log: &l.log}
 		hasFailed := l.store.failed && l.log.level() > 0

@@ -5,24 +5,23 @@ import (
 	"fmt"
 )
 
-// Learner lets a search learn from its failures, by lazy clause generation. Package
-// search uses it; you need it only to write a search of your own.
+// learner lets a search learn from its failures, by lazy clause generation.
 //
 // Call Begin, and then Decide and [Store.Propagate] in turn. When propagation fails,
 // Learn finds a nogood and jumps back to where it applies. The nogoods belong to the
-// Learner, and act on the store only between Begin and End.
-type Learner struct {
+// learner, and act on the store only between Begin and End.
+type learner struct {
 	store    *Store
 	log      changeLog
 	nogoods  nogoodStore
 	analysis analysis
-	// proved has what was known at the root when the Learner last ended.
+	// proved has what was known at the root when the learner last ended.
 	proved []Literal
 }
 
-// NewLearner returns a Learner without nogoods.
-func NewLearner(store *Store) *Learner {
-	l := &Learner{store: store}
+// newLearner returns a learner without nogoods.
+func newLearner(store *Store) *learner {
+	l := &learner{store: store}
 	l.nogoods.limit = firstNogoodLimit
 	l.analysis.Reason = Reason{store: store, log: &l.log}
 	return l
@@ -32,8 +31,8 @@ func NewLearner(store *Store) *Learner {
 // granted in every nogood, so the model and the domains there must be at least as
 // tight as at each earlier root since the last Forget.
 //
-// It returns false, and does nothing, if a Learner has begun on the store and not ended.
-func (l *Learner) Begin() bool {
+// It returns false, and does nothing, if a learner has begun on the store and not ended.
+func (l *learner) Begin() bool {
 	s := l.store
 	if s.log != nil {
 		return false
@@ -54,8 +53,8 @@ func (l *Learner) Begin() bool {
 	return true
 }
 
-// End returns the store to its state before Begin. The Learner keeps its nogoods.
-func (l *Learner) End() {
+// End returns the store to its state before Begin. The learner keeps its nogoods.
+func (l *learner) End() {
 	s := l.store
 	if s.log != &l.log {
 		return
@@ -67,7 +66,7 @@ func (l *Learner) End() {
 	l.popTo(l.log.root - 1)
 }
 
-// pushLearning is the Learner's share of opening a level.
+// pushLearning is the learner's share of opening a level.
 func (s *Store) pushLearning() {
 	if !s.recording {
 		s.log.model = s.size()
@@ -76,7 +75,7 @@ func (s *Store) pushLearning() {
 	s.recording = true
 }
 
-// popLearning is the Learner's share of closing the level at a depth.
+// popLearning is the learner's share of closing the level at a depth.
 func (s *Store) popLearning(depth int) {
 	s.nogoods.undo(depth)
 	if depth == s.log.root {
@@ -88,10 +87,10 @@ func (s *Store) popLearning(depth int) {
 	s.recording = s.log.level() > 0
 }
 
-// Forget drops every nogood. Call it while the Learner has not begun.
-func (l *Learner) Forget() {
+// Forget drops every nogood. Call it while the learner has not begun.
+func (l *learner) Forget() {
 	if l.store.log == &l.log {
-		l.store.reject("Forget", errors.New("the Learner has not ended"))
+		l.store.reject("Forget", errors.New("the learner has not ended"))
 		return
 	}
 	l.nogoods.dropClauses(0)
@@ -103,7 +102,7 @@ func (l *Learner) Forget() {
 // Decide opens a level and enforces a literal, which must be open, and a bound or
 // about one value. [Store.Pop] undoes it. Any other change below the root that no
 // propagator makes is taken to follow from the decisions.
-func (l *Learner) Decide(literal Literal) {
+func (l *learner) Decide(literal Literal) {
 	s := l.store
 	s.Push()
 	if !s.owns("Decide", literal.Var) {
@@ -122,7 +121,7 @@ func (l *Learner) Decide(literal Literal) {
 // an effect, but to no depth less than floor, and enforces that. Propagate next.
 // It returns false, with the store at that depth, if there is no solution even there.
 // The least floor is the depth of the root.
-func (l *Learner) Learn(floor int) bool {
+func (l *learner) Learn(floor int) bool {
 	s := l.store
 	if err := l.checkLearn(); err != nil {
 		s.reject("Learn", err)
@@ -146,11 +145,11 @@ func (l *Learner) Learn(floor int) bool {
 	return true
 }
 
-func (l *Learner) checkLearn() error {
+func (l *learner) checkLearn() error {
 	s := l.store
 	switch {
 	case s.log != &l.log:
-		return errors.New("the Learner has not begun")
+		return errors.New("the learner has not begun")
 	case !s.failed:
 		return errors.New("the store has not failed")
 	case s.recording && s.size().variables != l.log.model.variables:
@@ -159,7 +158,7 @@ func (l *Learner) checkLearn() error {
 	return nil
 }
 
-func (l *Learner) popTo(depth int) {
+func (l *learner) popTo(depth int) {
 	for l.store.Depth() > depth {
 		l.store.Pop()
 	}
@@ -167,10 +166,10 @@ func (l *Learner) popTo(depth int) {
 
 // Involved returns the literals that led to the failure of the last call of Learn,
 // for a search to turn to. The next call overwrites them.
-func (l *Learner) Involved() []Literal { return l.analysis.involved }
+func (l *learner) Involved() []Literal { return l.analysis.involved }
 
 // Phase returns the value to which x was last fixed below the root, if it has been.
-func (l *Learner) Phase(x *Var) (value int, found bool) {
+func (l *learner) Phase(x *Var) (value int, found bool) {
 	if x.index < 0 || x.index >= len(l.log.phases) || l.log.phases[x.index] == noPhase {
 		return 0, false
 	}

@@ -1,6 +1,6 @@
 package propagate
 
-// changeLog lists every change to a domain below the root of a Learner, in order,
+// changeLog lists every change to a domain below the root of a learner, in order,
 // each with its cause. A change that has side effects is split, so that an event
 // says one thing: a removal, then the bound that it moved, then the value that is left.
 type changeLog struct {

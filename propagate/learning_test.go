@@ -28,7 +28,7 @@ func distinctPairs(count, values, step int) (*Store, []*Var) {
 }
 
 // isSolvable searches by halving, and calls afterFailure each time that it has learnt.
-func isSolvable(t *testing.T, learner *Learner, x []*Var, afterFailure func()) bool {
+func isSolvable(t *testing.T, learner *learner, x []*Var, afterFailure func()) bool {
 	for {
 		possible, err := learner.store.Propagate(t.Context())
 		require.NoError(t, err)
@@ -51,7 +51,7 @@ func TestATinyStoreOfNogoodsStaysTinyAndRight(t *testing.T) {
 	for _, step := range []int{1, 100, 1_000_000} {
 		for _, values := range []int{6, 7} {
 			store, x := distinctPairs(7, values, step)
-			learner := NewLearner(store)
+			learner := newLearner(store)
 			learner.Begin()
 			failures := 0
 			solvable := isSolvable(t, learner, x, func() {
@@ -67,9 +67,9 @@ func TestATinyStoreOfNogoodsStaysTinyAndRight(t *testing.T) {
 
 func TestNogoodsActOnlyBetweenBeginAndEnd(t *testing.T) {
 	store, x := distinctPairs(4, 4, 1)
-	learner := NewLearner(store)
+	learner := newLearner(store)
 	learner.Begin()
-	assert.False(t, NewLearner(store).Begin())
+	assert.False(t, newLearner(store).Begin())
 	for _, each := range x {
 		each.SetMax(2)
 	}
@@ -85,7 +85,7 @@ func TestNogoodsActOnlyBetweenBeginAndEnd(t *testing.T) {
 func TestAConstraintPostedBelowTheRootIsBlamedOnTheDecisions(t *testing.T) {
 	store := &Store{}
 	x, y, z := store.NewVar(0, 9), store.NewVar(0, 9), store.NewVar(0, 9)
-	learner := NewLearner(store)
+	learner := newLearner(store)
 	learner.Begin()
 	learner.Decide(x.Equals(3))
 	store.Linear(nil, []*Var{y, z}, Equal, 9)
@@ -117,7 +117,7 @@ func TestAnUntrueReasonIsAnError(t *testing.T) {
 	store := &Store{}
 	x := store.NewVars(1, 0, 9)
 	store.Post(liar{x[0]})
-	learner := NewLearner(store)
+	learner := newLearner(store)
 	learner.Begin()
 	learner.Decide(x[0].Equals(4))
 	_, err := store.Propagate(t.Context())

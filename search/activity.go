@@ -135,7 +135,7 @@ func (j *job) decisionVariables() []*propagate.Var {
 	}
 	var kept []*propagate.Var
 	for _, x := range listed {
-		if !x.IsDerived() {
+		if !kernel.IsDerived(x) {
 			kept = append(kept, x)
 		}
 	}

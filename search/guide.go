@@ -77,7 +77,7 @@ type summand struct {
 func (g goal) summands() []summand {
 	var summands []summand
 	if g.optimizes() {
-		for x, weight := range g.objective.Summands() {
+		for x, weight := range kernel.Summands(g.objective) {
 			summands = append(summands, summand{x, weight * float64(g.sign)})
 		}
 	}

@@ -22,7 +22,7 @@ type job struct {
 	// variables has those of the store when the search began.
 	variables []*propagate.Var
 	// ids has their identities, once there is a solution. All solutions share it.
-	ids    []propagate.ID
+	ids    []variableID
 	result Result
 	// leastCost is a proven bound on the cost of every solution that is better than the best.
 	leastCost int
@@ -95,7 +95,7 @@ func (j *job) readSolution() Solution {
 		values[i] = x.Min()
 	}
 	for _, x := range j.variables[len(j.ids):] {
-		j.ids = append(j.ids, x.ID())
+		j.ids = append(j.ids, kernel.Identify(x))
 	}
 	return Solution{variables: j.ids, values: values}
 }

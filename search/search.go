@@ -80,7 +80,7 @@ type Stats struct {
 
 // Solution has a value for every variable of a store. It stays valid after the search.
 type Solution struct {
-	variables []propagate.ID
+	variables []variableID
 	values    []int
 }
 
@@ -89,7 +89,7 @@ func (s Solution) exists() bool { return s.values != nil }
 // Value returns the value of a variable. It panics if the solution is the zero
 // value, or the variable was not in the store that was searched.
 func (s Solution) Value(x *propagate.Var) int {
-	if x == nil || x.Index() < 0 || x.Index() >= len(s.variables) || s.variables[x.Index()] != x.ID() {
+	if x == nil || x.Index() < 0 || x.Index() >= len(s.variables) || s.variables[x.Index()] != kernel.Identify(x) {
 		panic("search: Solution.Value: there is no solution, or the variable is not one of the store that was searched")
 	}
 	return s.values[x.Index()]

@@ -13,7 +13,7 @@ import (
 type tree struct {
 	*job
 	// learner is nil in a plain depth-first search, which uses neither order. Only a free search has a literalOrder.
-	learner       *propagate.Learner
+	learner       learner
 	variableOrder *variableOrder
 	literalOrder  *literalOrder
 	// isWhole says that the root holds every better solution, so that its bounds are proved.
@@ -52,7 +52,7 @@ func newTree(j *job) *tree {
 	if j.options.DepthFirst {
 		return &tree{job: j}
 	}
-	return &tree{job: j, learner: propagate.NewLearner(j.Store), variableOrder: newVariableOrder(j)}
+	return &tree{job: j, learner: kernel.NewLearner(j.Store), variableOrder: newVariableOrder(j)}
 }
 
 // begin opens the root. Within another search that learns, the tree is a plain one.
