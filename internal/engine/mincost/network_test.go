@@ -43,7 +43,8 @@ func TestWarmStartsAgreeWithColdOnes(t *testing.T) {
 			}
 			cold := New(graph, meter)
 			verdict := cold.Solve(bounds)
-			if require.Equal(t, verdict, warm.Solve(bounds)); verdict == work.Feasible {
+			require.Equal(t, verdict, warm.Solve(bounds))
+			if verdict == work.Feasible {
 				require.Equal(t, graph.Cost(cold.Flows()), graph.Cost(warm.Flows()))
 			}
 		}

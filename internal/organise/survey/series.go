@@ -24,7 +24,8 @@ func (f *frame) series() [][]*column {
 		}
 		for _, series := range splitAtRepeats(family) {
 			slices.SortStableFunc(series, func(a, b *column) int { return a.numbering.Number - b.numbering.Number })
-			if series = f.completed(series); series != nil {
+			series = f.completed(series)
+			if series != nil {
 				found = append(found, series)
 			}
 		}

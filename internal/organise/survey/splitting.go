@@ -22,7 +22,8 @@ const (
 func splitAt(cell, separators string) []string {
 	var items []string
 	for item := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
-		if item = sheet.Trim(item); item != "" {
+		item = sheet.Trim(item)
+		if item != "" {
 			items = append(items, item)
 		}
 	}
