@@ -2,6 +2,9 @@
 // takes a value from its domain, and the number of variables on each value must
 // lie in an arbitrary set, such as "nobody, or 4 to 6".
 //
+// A [Rule] adds a count set over some variables and some values: a supervisor's
+// cap, friends who stay together, a quota, one place in each time slot.
+//
 // Describe the problem as an [Instance], and then
 //
 //   - [Check] finds an assignment or proves that there is none,
@@ -14,8 +17,8 @@
 //
 // The problem is NP-hard, but fixed-parameter tractable in the number of values
 // (Gutin, Kim, Soleimanfallah, Szeider and Yeo), and the default engine keeps that
-// bound unless a variable's Take has holes. Interchangeable variables are
-// grouped first, so that millions of them cost one pass.
+// bound unless there are rules or a variable's Take has holes. Interchangeable
+// variables are grouped first, so that millions of them cost one pass.
 //
 // Calls share no state and do not change their input, so they may run
 // concurrently. The same input gives the same output. The package needs only

@@ -18,10 +18,34 @@ func minimized(t *testing.T, instance egcc.Instance, options egcc.Options) egcc.
 	require.NoError(t, err)
 	if result.Status == egcc.Feasible || result.Status == egcc.Optimal {
 		cost, err := egcc.Verify(instance, result.Assignment)
-		require.NoError(t, err)
+		require.NoError(t, err, "%v", shown(instance))
 		require.Equal(t, cost, result.Cost)
 	}
 	return result
+}
+
+// requireMinimum holds Minimize against brute force, run to the end and cut short at a random step.
+func requireMinimum(t *testing.T, random *rand.Rand, instance egcc.Instance, want truth) {
+	for _, steps := range []int{0, 1 + random.IntN(1<<random.IntN(16))} {
+		var negatedCosts, bounds []int
+		result := minimized(t, instance, egcc.Options{MaxSteps: steps, OnImprovement: func(cost, bound int) {
+			negatedCosts = append(negatedCosts, -cost)
+			bounds = append(bounds, bound)
+		}})
+		if result.Status == egcc.Unknown && steps > 0 {
+			continue
+		}
+		require.Equal(t, !want.feasible, result.Status == egcc.Infeasible, "%v", shown(instance))
+		if !want.feasible {
+			continue
+		}
+		require.LessOrEqual(t, result.Bound, want.cost, "%v", shown(instance))
+		require.Equal(t, result.Bound == result.Cost, result.Status == egcc.Optimal)
+		require.True(t, steps > 0 || result.Status == egcc.Optimal, "%v", shown(instance))
+		require.True(t, slices.IsSorted(negatedCosts) && slices.IsSorted(bounds))
+		require.Equal(t, -result.Cost, negatedCosts[len(negatedCosts)-1])
+		require.Equal(t, result.Bound, bounds[len(bounds)-1])
+	}
 }
 
 // scaled returns an instance whose sizes and copies are this many times as large.

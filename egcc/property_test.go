@@ -194,29 +194,7 @@ func TestMinimizeMatchesBruteForce(t *testing.T) {
 		{values: 4, variables: 4, copies: 2, costRange: 40_000_000_000_000_000},
 	} {
 		forAll(t, 500, limits, func(instance egcc.Instance) {
-			want := bruteForce(instance)
-			for _, steps := range []int{0, 1 + random.IntN(1<<random.IntN(16))} {
-				var costs, bounds []int
-				result, err := egcc.Minimize(t.Context(), instance, egcc.Options{MaxSteps: steps, OnImprovement: func(cost, bound int) {
-					costs = append(costs, -cost)
-					bounds = append(bounds, bound)
-				}})
-				require.NoError(t, err)
-				if result.Status == egcc.Unknown && steps > 0 {
-					continue
-				}
-				require.Equal(t, !want.feasible, result.Status == egcc.Infeasible, "%v", shown(instance))
-				if !want.feasible {
-					continue
-				}
-				cost, err := egcc.Verify(instance, result.Assignment)
-				require.NoError(t, err, "%v", shown(instance))
-				require.True(t, cost == result.Cost && result.Bound <= want.cost, "%+v on %v", result, shown(instance))
-				require.Equal(t, result.Bound == cost, result.Status == egcc.Optimal)
-				require.True(t, steps > 0 || result.Status == egcc.Optimal, "%v", shown(instance))
-				require.True(t, slices.IsSorted(costs) && slices.IsSorted(bounds))
-				require.Equal(t, []int{-cost, result.Bound}, []int{costs[len(costs)-1], bounds[len(bounds)-1]})
-			}
+			requireMinimum(t, random, instance, bruteForce(instance))
 		})
 	}
 }

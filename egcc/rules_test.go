@@ -53,22 +53,7 @@ func TestRulesAreDecidedAndFilteredExactly(t *testing.T) {
 func TestRulesAreMinimizedExactly(t *testing.T) {
 	random := rand.New(rand.NewPCG(*seed, 0))
 	forAllRuled(t, 600, func(t *testing.T, instance egcc.Instance, want truth) {
-		for _, steps := range []int{0, 1 + random.IntN(1<<random.IntN(16))} {
-			result, err := egcc.Minimize(t.Context(), instance, egcc.Options{MaxSteps: steps, SkipConflict: true})
-			require.NoError(t, err)
-			if result.Status == egcc.Unknown && steps > 0 {
-				continue
-			}
-			require.Equal(t, !want.feasible, result.Status == egcc.Infeasible, "%v", shown(instance))
-			if !want.feasible {
-				continue
-			}
-			cost, err := egcc.Verify(instance, result.Assignment)
-			require.NoError(t, err, "%v", shown(instance))
-			require.Equal(t, cost, result.Cost)
-			require.LessOrEqual(t, result.Bound, want.cost, "%v", shown(instance))
-			require.True(t, steps > 0 || result.Status == egcc.Optimal && cost == want.cost, "%v", shown(instance))
-		}
+		requireMinimum(t, random, instance, want)
 	})
 }
 
