@@ -33,6 +33,8 @@ type Meter struct {
 	context                       context.Context
 	limit, nextPoll, nextProgress int
 	cancelled                     bool
+	// Below safeUntil steps, no poll is due and no budget is spent.
+	safeUntil int
 }
 
 // NewMeter returns a meter that stops when ctx ends or, if maxSteps is positive, after that many steps.
@@ -46,10 +48,20 @@ func NewMeter(ctx context.Context, maxSteps int) *Meter {
 // Spend records steps and reports whether the work may go on.
 func (m *Meter) Spend(steps int) bool {
 	m.Steps += steps
+	return m.Steps < m.safeUntil || m.review()
+}
+
+// review is the rare half of Spend, which is thus small enough to be inlined.
+func (m *Meter) review() bool {
 	if m.Steps >= m.nextPoll {
 		m.poll()
 	}
-	return !m.Stopped()
+	if m.Stopped() {
+		m.safeUntil = 0
+		return false
+	}
+	m.safeUntil = min(m.nextPoll, m.limit)
+	return true
 }
 
 func (m *Meter) poll() {
@@ -69,6 +81,7 @@ func (m *Meter) Within(steps int, task func()) {
 	outer := m.limit
 	if steps < outer-m.Steps {
 		m.limit = m.Steps + steps
+		m.safeUntil = min(m.safeUntil, m.limit)
 	}
 	task()
 	m.limit = outer

@@ -51,5 +51,6 @@ func (m *Meter) addWork(other *Meter, earlier Meter) {
 	m.Nodes += other.Nodes - earlier.Nodes
 	m.Forests += other.Forests - earlier.Forests
 	m.cancelled = m.cancelled || other.cancelled
-	m.Spend(other.Steps - earlier.Steps)
+	m.Steps += other.Steps - earlier.Steps
+	m.review()
 }
