@@ -40,6 +40,16 @@ type offer struct {
 // A plan has the offers that each member takes.
 type plan [][]offer
 
+func (p plan) assignment() []egcc.Placement {
+	var assignment []egcc.Placement
+	for position, offers := range p {
+		for _, o := range offers {
+			assignment = append(assignment, egcc.Placement{Variable: position, Value: o.value, Copies: 1})
+		}
+	}
+	return assignment
+}
+
 var unlimited = egcc.Value{Counts: egcc.Between(0, egcc.Unbounded)}
 
 func newModel(problem Problem) *model {

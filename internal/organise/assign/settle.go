@@ -104,7 +104,14 @@ type finding struct {
 // search finds a cheapest plan of a model, or any if costs is nil. With errUnproved it may still return a plan.
 func (s *solver) search(m *model, costs aim, onImprovement func(cost, bound int)) (finding, error) {
 	instance := m.instance(costs)
-	options := egcc.Options{Engine: s.run.Engine, Threads: s.run.Threads, MaxSteps: s.maxSteps, SkipConflict: true, OnImprovement: onImprovement}
+	options := egcc.Options{
+		Engine:        s.run.Engine,
+		Threads:       s.run.Threads,
+		MaxSteps:      s.maxSteps,
+		Start:         s.best.assignment(),
+		SkipConflict:  true,
+		OnImprovement: onImprovement,
+	}
 	var result egcc.Result
 	var err error
 	switch {
