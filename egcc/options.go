@@ -47,7 +47,7 @@ type Options struct {
 	// MaxSteps, if positive, limits the work as the context limits the time,
 	// but reproducibly. A step takes a few nanoseconds.
 	MaxSteps int
-	// Threads is the most goroutines that may search at once. Zero means one.
+	// Threads is the most goroutines on which Filter may search at once. Zero means one.
 	// Neither their number nor their timing changes the answer or its Stats.
 	Threads int
 	// Start, if set, is where Check and Minimize begin, such as the assignment of
