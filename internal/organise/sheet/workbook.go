@@ -144,7 +144,8 @@ func (w *workbook) stream(name string, dates []Cell) (*Table, error) {
 			return nil, err
 		}
 		for column, cell := range cells {
-			cells[column] = withPlainBreaks(cell)
+			// The library decodes this carriage return in every text but the value of a formula.
+			cells[column] = withPlainBreaks(strings.ReplaceAll(cell, "_x000D_", "\r"))
 		}
 		for ; len(dates) > 0 && dates[0].Row <= number; dates = dates[1:] {
 			if column := dates[0].Column; column < len(cells) {

@@ -65,12 +65,13 @@ func TestWorkbooksAsOtherProgramsWriteThem(t *testing.T) {
 	const bare = `<row><c t="s"><v>0</v></c><c/><c><v>2.0260001E7</v></c></row><row/><row><c><v>4711.0</v></c></row>`
 	const placed = `<row r="1"><c r="A1" t="inlineStr"><is><t>Kites</t></is></c><c r="C1"><v>20260001</v></c></row>` +
 		`<row r="3"><c r="A3"><f>1+4710</f><v>4711</v></c><c r="XFD3" s="0"/></row><row r="1048576"/>`
+	computed := strings.Replace(bare, `<c t="s"><v>0</v>`, `<c t="str"><f>D1</f><v>Kites_x000D_</v>`, 1)
 	strict := partsWith(bare)
 	for name, content := range strict {
 		content = strings.ReplaceAll(content, mainSpace, "http://purl.oclc.org/ooxml/spreadsheetml/main")
 		strict[name] = strings.ReplaceAll(content, relationshipSpace, "http://purl.oclc.org/ooxml/officeDocument/relationships")
 	}
-	for _, parts := range []map[string]string{partsWith(bare), partsWith(placed), strict} {
+	for _, parts := range []map[string]string{partsWith(bare), partsWith(placed), partsWith(computed), strict} {
 		table := tableOf(t, parts)
 		require.Equal(t, []Row{{1, []string{"Kites", "", "20260001"}}, {3, []string{"4711"}}}, table.Rows)
 		require.Empty(t, table.Doubts)
