@@ -71,7 +71,7 @@ func (f *frame) personFlags(person []*column) []string {
 	var flags []string
 	for _, c := range person {
 		if c.fixed != RolePerson {
-			flags = append(flags, "--person", f.table.reference(c.index))
+			flags = append(flags, f.roleFlags(c, RolePerson)...)
 		}
 	}
 	return flags

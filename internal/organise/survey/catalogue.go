@@ -85,11 +85,15 @@ func (c *catalogue) addSpelling(name string) {
 	c.keys = append(c.keys, Key(name))
 }
 
-// addCode lets an option be chosen by its code too.
+// addCode lets an option be chosen by its code too, alone or before its name, as forms list it: "C7 - Art".
 func (c *catalogue) addCode(code string, index int) {
-	if code != "" {
-		c.addSpelling(code)
-		c.addAlias(withoutPadding(Key(code)), index)
+	if code == "" {
+		return
+	}
+	c.addSpelling(code)
+	c.addAlias(withoutPadding(Key(code)), index)
+	for _, joint := range []string{" ", " - ", " – ", ": ", ". "} {
+		c.addAlias(Key(code+joint+c.options[index].Name), index)
 	}
 }
 

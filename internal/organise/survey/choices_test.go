@@ -28,8 +28,13 @@ var sameChoices = map[string][]string{
 		"Name,Choice 1,Choice 2,Choice 3\np,Band,Art,Chess\nName,Choice 1,Choice 2,Choice 3\n# late, by mail\nq,Art,Band",
 		"Name,Class,Priority,Choice 1,Choice 2,Choice 3\np,7a,2,Band,Art,Chess\nq,7b,1,Art,Band",
 		"Name,1st choice,1st choice partner,2nd choice,2nd choice partner,3rd choice\np,Band,q,Art,q,Chess\nq,Art,p,Band,p",
-		"Name,Favourite,Second choice,Backup\np,Band,Art,Chess\nq,Art,Band",
+		"Name,Favourite,Second choice,Backup choice\np,Band,Art,Chess\nq,Art,Band",
 		"Name,Year,1st choice,2nd choice,3rd choice,1st choice,2nd choice\np,7,Band,Art,Chess\nq,8,,,,Art,Band",
+		"Name,Main choice,1st reserve,2nd reserve\np,Band,Art,Chess\nq,Art,Band",
+		"Name,Club,Reserve 1,Reserve 2\np,Band,Art,Chess\nq,Art,Band",
+		"Name,Wunsch,Ersatz 1,Ersatz 2\np,Band,Art,Chess\nq,Art,Band",
+		"Name,Choice,Choice.1,Choice.2\np,Band,Art,Chess\nq,Art,Band",
+		"ФИО,Второй выбор,Первый выбор,Третий выбор\np,Art,Band,Chess\nq,Band,Art",
 		"Name,Choices,,\n,1st,2nd,3rd\np,Band,Art,Chess\nq,Art,Band",
 		"Name,Last term,Erstwunsch,Zweitwunsch,Drittwunsch,Nichtwunsch\np,Chess,Band,Art,Chess\nq,Chess,Art,Band,,Chess",
 		"Zeitstempel;Klasse;Nachname;1. Wunsch;2. Wunsch;3. Wunsch\n1.1.26;7a;p;Band;Art;Chess\n2.1.26;7a;q;Art;Band",
@@ -49,6 +54,8 @@ var sameChoices = map[string][]string{
 		"Name,Rank [Art],Rank [Band],Rank [Chess]\np,2,1,3\n-- late --\nq,1,2,NA\nNote: ask the office",
 		"Name,Art,Band,Chess\np,2,1 (best),3 (worst)\nq,1 (best),2",
 		"Name,Art,Band,Chess\np,Second choice,First choice,Third choice\nq,First choice,Second choice,Not interested",
+		"Name,Art,Band,Chess\np,OK (2),Most preferred (1),Least preferred (3)\nq,Most preferred (1),OK (2)",
+		"Response Type,Name,Rank - Art,Rank - Band,Rank - Chess\n0,p,2,1,3\n0,q,1,2",
 		"Name,Art,Band,Chess\np,2. Wahl,1. Wahl,3. Wahl\nq,1. Wahl,2. Wahl",
 		"Name,Class,Shoe,Gruppen,Art,Band,Chess\np,1,38,,2,1,3\nq,8,41,,1,2",
 		"Name,Siblings,Rank [Art],Rank [Band],Rank [Chess],I agree\np,1,2,1,3,Yes\nq,2,1,2,,Yes",
@@ -103,6 +110,7 @@ func TestTicksAndAnswers(t *testing.T) {
 		assertRead(t, ticked, "Name,Art,Band,Chess\np,1,0,1\nq,0,1,0", options)
 		assertRead(t, ticked, "Name,Art,Band,Chess\np,Art,,Chess\nq,,Band,", options)
 		assertRead(t, ticked, "Name,Tick all that you would join\np,\"Art, Chess\"\nq,Band", options)
+		assertRead(t, ticked, "Name,Choose any clubs you like\np,\"Art, Chess\"\nq,Band", options)
 		assertRead(t, ticked, "Name,Choice 1,Choice 2\np,Chess,Art\nq,Band", options, "--unranked")
 		assertRead(t, ticked, "Name,Club\np,Chess\np,Art\nq,Band", options, "--unranked")
 
@@ -155,6 +163,9 @@ func TestNobodyAndNothingIsLost(t *testing.T) {
 	assertRead(t, "p: art 2, paper, glue and string 1", "Name,Choices\np,\"Paper, glue and string, Art\"", withComma)
 	assertRead(t, "p: art (hall, monday) 1, band 2", "Name,Choices\np,\"Art (Hall, Monday), Band\"", unlisted)
 	assertRead(t, "p: art 1; q: band 1", "Name,Choice 1\np,C7\nq,Band", "Course code,Course name,Max\nC7,Art,3\nC8,Band,3")
+	assertRead(t, "p: art 1; q: band 1", "Name,Choice 1\np,C7 - Art\nq,c8: Band", "Code,Title,Max\nC7,Art,3\nC8,Band,3")
+	assertRead(t, "p: art 1, band 99, chess 2; q: art 99, band 1, chess 99", "Name,Art,Band,Chess\np,1,99,2\nq,99,1,99", clubs)
+	assertRead(t, "p: art 1, band 2", "Name,Club (2026),Alternative\np,Art,Band", clubs)
 	assertRead(t, "Z, p: art 1, band 2; Y, q: art 2, band 1", "Z, p;Art;Band\nY, q;Band;Art", clubs)
 	assertRead(t, "p: ; #2: art 1; q: band 2", "Name,Choice 1,Choice 2\np\n#2,Art\nq,,Band", clubs)
 	assertRead(t, "p one: art 1; p two: band 1", "Parent name,First name,Last name,Choice 1\nr,p,one,Art\nr,p,two,Band", clubs)
@@ -167,6 +178,7 @@ func TestNobodyAndNothingIsLost(t *testing.T) {
 func TestEveryRoleCanBeGiven(t *testing.T) {
 	const choices = "Name,Pupil,Before,Choice 1,Choice 2\np,r,Chess,Art,Band"
 	assertRead(t, "r: art 1, band 2", choices, clubs, "--person", "pupil")
+	assertRead(t, "r: art 1, band 2", choices, clubs, "--person", "Before", "--person", "pupil")
 	assertRead(t, "p r: art 1, band 2", choices, clubs, "--person", "A", "--column", "2=person")
 	assertRead(t, "p: art 2, band 3, chess 1", choices, clubs, "--column", "Before=choice")
 	assertRead(t, "p: band 1", choices, clubs, "--column", "D=choice", "--column", "D=ignore", "--ignore", "Before")

@@ -26,6 +26,7 @@ func TestAnAmbiguousSheetIsAskedAbout(t *testing.T) {
 		{"Name,Monday,Tuesday\np,Art,Band", clubs, []string{"p: art 1, band 2", "p: art 1", "p: band 1"}},
 		{"Name,Session 1,Session 2\np,Art,Band", clubs, []string{"p: art 1, band 2", "p: art 1", "p: band 1"}},
 		{"Jina,Zamani,Chaguo kuu,Chaguo dogo\np,Chess,Art,Band", clubs, []string{"p: art 1, band 2", "p: art 2, band 3, chess 1"}},
+		{"Name,2025 club,Wish,Other\np,Chess,Art,Band", clubs, []string{"p: art 1, band 2", "p: art 2, band 3, chess 1"}},
 		{"Name,Before,Choice\np,Chess,Art", clubs, []string{"p: art 1", "p: art 2, chess 1"}},
 		{"Name,Class,House\np,7a,Red\nq,7b,Blue", unlisted, []string{"p: red 1; q: blue 1"}},
 		{"Name,Art,Band,Chess\np,0,1,2\nq,2,0,1", clubs, []string{"p: art 1, band 2, chess 3; q: art 3, band 1, chess 2", "p: band 1, chess 2; q: art 2, chess 1"}},
@@ -82,7 +83,7 @@ func TestListsInOneOrderMayBeTicks(t *testing.T) {
 func TestWhatCannotBeReadIsRefused(t *testing.T) {
 	for _, test := range []struct{ choices, options, want string }{
 		{"name,choice 1\np,Art\nP ,Band", clubs, `row 3: "P" is listed twice, here and in row 2; delete one row, tell the two apart, or give --latest`},
-		{"name,email,choice 1\np,a@b,Art\np,c@d,Band", clubs, "or give --person A --person B"},
+		{"name,email,choice 1\np,a@b,Art\np,c@d,Band", clubs, "or give --column A=person --column B=person"},
 		{"Jina,Kwanza,Pili,Tatu\np,a,b,c\nq,b,c,a\np,c,a,b", unlisted, `"p" is listed twice`},
 		{"name,choice 1\np,Art\n,Band", clubs, `row 3: there is no name in "name"`},
 		{"name,choice 1\np,Art,Band\nq,Art", clubs, `row 2: column C has no header but holds "Band"`},
@@ -146,6 +147,22 @@ func TestDoubtsAreWarnings(t *testing.T) {
 	}
 	survey := mustRead(t, "Name,Choice 1,Choice 2\np,Group A,Room 11\nq,Group B,Room 12", unlisted)
 	assert.Empty(t, survey.ChoicesTable.Warnings)
+}
+
+func TestABackupIsAChoiceOnlyByItsFlag(t *testing.T) {
+	const choices = "Name,Choice 1,Backup\np,Art,Band\nq,Band,Art"
+	for _, options := range []string{clubs, unlisted} {
+		survey := mustRead(t, choices, options)
+		require.Equal(t, "p: art 1; q: band 1", summary(survey))
+		require.Contains(t, said(survey), `"Backup" holds options but is not read; to change that, give --column C=choice`)
+		assertRead(t, "p: art 1, band 2; q: art 2, band 1", choices, options, "--column", "C=choice")
+	}
+}
+
+func TestTheFlagOfAWarningSettlesIt(t *testing.T) {
+	survey := mustRead(t, "Name,Art,Band,Chess,Attempts\np,2,1,3,1\nq,2,1,3,1", unlisted, "--column", "E=rank")
+	require.Len(t, survey.Options, 4)
+	require.Empty(t, survey.ChoicesTable.Warnings)
 }
 
 func TestRepeatedWarningsAreOneAndComeLast(t *testing.T) {

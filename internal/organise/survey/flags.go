@@ -21,7 +21,7 @@ func (s *Settings) AddFlags(set *flags.Set) {
 
 	set.Func("layout", "the `layout` of CHOICES: columns, grid, list or long (default: detected)", setOneOf(&s.Layout, Columns, Grid, List, Long))
 	set.StringVar(&s.ChoiceColumns, "choices", "", "the `columns` that hold the choices, in order, such as C,E:G")
-	set.Func("person", "the `column` of names, by header, letter or number; repeat it to join several", s.addPerson)
+	set.StringVar(&s.Person, "person", "", "the `column` of names, by header, letter or number")
 	set.Func("ignore", "leave out this `column` of either file; may be repeated", s.addIgnored)
 	set.Func("column", "a `column=role` of CHOICES: person, choice, rank or ignore", s.Choices.addRole(choiceRoles))
 	set.Func("options-column", "a `column=role` of OPTIONS: name, code, sizes, min, max, multiple, may-close or ignore", s.Options.addRole(optionRoles))
@@ -68,13 +68,6 @@ func (s *Settings) setCharset(name string) error {
 	s.Choices.Format.Charset = name
 	s.Options.Format.Charset = name
 	s.Supervisors.Format.Charset = name
-	return nil
-}
-
-func (s *Settings) addPerson(column string) error {
-	if column != "" {
-		s.Choices.Roles = append(s.Choices.Roles, ColumnRole{Column: column, Role: RolePerson})
-	}
 	return nil
 }
 

@@ -177,7 +177,11 @@ func (f *frame) questions(columns []*column) [][]*column {
 		return len(group) > 1 && marks.areRankings() && isNearlyAll(marks.strict, marks.rows)
 	}
 	asked := where(columns, (*column).isBracketed)
+	answered := where(columns, func(c *column) bool { return c.answers > 0 })
 	switch {
+	case isOneQuestion(answered):
+		// The rest are zeros, such as a form's own status.
+		return [][]*column{where(columns, func(c *column) bool { return c.question == answered[0].question })}
 	case isNearlyAll(whole.strict, whole.rows):
 		return together
 	case slices.ContainsFunc(groups, isRanking):
@@ -186,6 +190,10 @@ func (f *frame) questions(columns []*column) [][]*column {
 		return [][]*column{asked}
 	}
 	return together
+}
+
+func isOneQuestion(columns []*column) bool {
+	return len(columns) > 1 && all(columns, func(c *column) bool { return c.question != "" && c.question == columns[0].question })
 }
 
 func repeatsOptions(columns []*column) bool {

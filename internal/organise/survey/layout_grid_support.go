@@ -57,7 +57,7 @@ func (f *frame) trim(r *reading) {
 		other = RoleRank
 	}
 	for _, c := range columns {
-		if !slices.Contains(part, c) {
+		if !slices.Contains(part, c) && c.fixed == "" {
 			cells := []Cell{{Row: f.table.firstRow(), Column: c.index}}
 			r.doubts = append(r.doubts, Warning{Text: f.table.label(c.index) + text, Flags: f.roleFlags(c, other), Cells: cells})
 		}

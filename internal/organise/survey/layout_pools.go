@@ -174,7 +174,8 @@ func (f *frame) startsOddly(pool []*column) bool {
 	first := pool[0]
 	rest := pool[1:]
 	isSparse := !isHalf(first.answers, rest[0].answers)
-	isFirstChoice := first.words.Mention(lexicon.Choice, lexicon.Tick, lexicon.Option, lexicon.Foremost)
+	asksForOption := first.words.Mention(lexicon.Option) && !first.words.MentionYear()
+	isFirstChoice := asksForOption || first.words.Mention(lexicon.Choice, lexicon.Tick, lexicon.Foremost)
 	lacksHint := !isFirstChoice && rest[0].words.Mention(lexicon.Choice, lexicon.Foremost) && !rest[0].words.Mention(lexicon.Reserve)
 	if isSparse || lacksHint {
 		return true

@@ -29,7 +29,9 @@ func findListingHeader(rows []sheet.Row) int {
 	return header
 }
 
-func saysSizes(header string) bool { return sizeRoleOf(lexicon.Split(header)) != "" }
+func saysSizes(header string) bool {
+	return !isUnlimited(header) && sizeRoleOf(lexicon.Split(header)) != ""
+}
 
 func hasSizes(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, isSizes) }
 

@@ -86,7 +86,7 @@ func sizeRoleOf(words lexicon.Words) Role {
 		return RoleMayClose
 	case words.Mention(lexicon.Multiple):
 		return RoleMultiple
-	case words.Mention(lexicon.Least):
+	case words.Mention(lexicon.Least), isLowerLimit(words):
 		return RoleMin
 	case words.Mention(lexicon.Most):
 		return RoleMax
@@ -94,6 +94,11 @@ func sizeRoleOf(words lexicon.Words) Role {
 		return RoleSizes
 	}
 	return ""
+}
+
+// isLowerLimit is true of "Lower bound", and not of "Lower school places".
+func isLowerLimit(words lexicon.Words) bool {
+	return len(words) > 1 && words[0] == "lower" && words[1:].AreOnly(lexicon.Most)
 }
 
 // isPlain reports whether a header speaks of nothing but the number of people, as "Max pupils" does and "Max sessions" does not.

@@ -128,7 +128,7 @@ func (f *frame) settleZero(r reading, m meaning) error {
 func (f *frame) settleOrder(r reading, m meaning) (meaning, error) {
 	words := r.lists[0][0].words
 	agreements, isOneOrder := f.testOrder(r)
-	saysTicks := words.Mention(lexicon.Tick) || words.Contain(lexicon.Split("select all")) || words.Contain(lexicon.Split("choose all"))
+	saysTicks := words.AskForTicks()
 	saysRanks := words.Mention(lexicon.Rank) && !words.AreOnly(lexicon.Choice)
 	ticked := m
 	ticked.unranked = true

@@ -7,6 +7,9 @@ import (
 	"github.com/goegcc/go-egcc/internal/organise/survey/lexicon"
 )
 
+// lastResorts are the ranks that people give to all they did not choose. They neither make a ranking nor spoil one.
+var lastResorts = []float64{99, 999}
+
 // rankings counts how many people's marks form a ranking.
 type rankings struct {
 	// rows counts the people who gave any mark, and ranked those who gave one other than a tick.
@@ -47,6 +50,7 @@ func (r *rankings) add(cells []lexicon.Cell) {
 		switch {
 		case hasValue(cell) && cell.Value == 0:
 			zeros++
+		case hasValue(cell) && slices.Contains(lastResorts, cell.Value):
 		case hasValue(cell) || cell.Kind == lexicon.Answer:
 			marks = append(marks, cell.Value)
 		}

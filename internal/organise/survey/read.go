@@ -16,6 +16,10 @@ func Read(files Files, settings Settings) (*Survey, error) {
 		return r.survey, err
 	}
 	r.routeIgnored()
+	if settings.Person != "" {
+		person := ColumnRole{Column: settings.Person, Role: RolePerson}
+		r.settings.Choices.Roles = append(slices.Clip(r.settings.Choices.Roles), person)
+	}
 	var slips []error
 	for _, step := range []func() error{r.readOptions, r.readSupervisors, r.readChoices} {
 		err := step()

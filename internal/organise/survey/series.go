@@ -65,13 +65,14 @@ func (f *frame) completed(series []*column) []*column {
 	if first.numbering.Number > 2 || last.numbering.Number > 2*len(series)+1 {
 		return nil
 	}
-	if first.numbering.Number == 2 && f.continuesSeries(first.index-1, series) {
+	if f.continuesSeries(first.index-1, series) && comesSecond(first, f.columns[first.index-1]) {
 		series = slices.Insert(series, 0, f.columns[first.index-1])
 	}
 	for next := last.index + 1; f.continuesSeries(next, series); next++ {
 		c := f.columns[next]
-		needsWord := last.countsChoices() || c.isNumeric()
-		if needsWord && !c.words.Mention(lexicon.Reserve) {
+		// A plain "Backup" may be the organiser's own note, so it takes "Backup choice".
+		needsWords := last.countsChoices() || c.isNumeric()
+		if needsWords && !(c.words.Mention(lexicon.Reserve) && c.asksForChoices()) {
 			break
 		}
 		series = append(series, c)
@@ -80,6 +81,14 @@ func (f *frame) completed(series []*column) []*column {
 		return nil
 	}
 	return series
+}
+
+// comesSecond reports whether the first column of a series is the second choice, and the column before it the first.
+func comesSecond(c, before *column) bool {
+	// Programs tell equal headers apart as "Choice" and "Choice.1".
+	isCopy := c.header == before.header+".1"
+	isFirstReserve := c.numbering.Stem.Mention(lexicon.Reserve) && before.words.Mention(lexicon.Choice, lexicon.Option, lexicon.Foremost)
+	return c.numbering.Number == 2 || isCopy || isFirstReserve
 }
 
 // continuesSeries reports whether there is a column at an index that has no number, and could be one more choice.

@@ -38,6 +38,8 @@ type Settings struct {
 	// ChoiceColumns names exactly the columns that hold the choices, in order, as in "C,E:G".
 	// A "+" separates several lists. In the long layout they are the option and its rank.
 	ChoiceColumns string
+	// Person is the column of names. Others that have the role RolePerson are joined with it.
+	Person string
 	// Scores says that numbers are scores, where higher is better.
 	Scores bool
 	// Unranked says that all the choices of a person are equally good.

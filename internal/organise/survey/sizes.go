@@ -116,7 +116,7 @@ func (l Limits) mayClose() (bool, error) {
 
 func whole(text string, role Role, blank int) (int, error) {
 	key := Key(text)
-	if key == "" || role == RoleMax && slices.Contains([]string{"unlimited", "no limit", "any", "∞"}, key) {
+	if key == "" || role == RoleMax && isUnlimited(text) {
 		return blank, nil
 	}
 	number, ok := lexicon.ParseNumber(key)
@@ -124,6 +124,10 @@ func whole(text string, role Role, blank int) (int, error) {
 		return 0, limitError{fmt.Errorf("%s must be a whole number in plain digits, not %.40q", role, text), role}
 	}
 	return int(number), nil
+}
+
+func isUnlimited(cell string) bool {
+	return slices.Contains([]string{"unlimited", "no limit", "no max", "no maximum", "no cap", "any", "∞"}, Key(cell))
 }
 
 // isGrouped reports whether a number is such as "1.000", which is one in some countries and a thousand in others.

@@ -44,8 +44,8 @@ var (
 	noes     = phrases("no|n|na|false|unchecked|conflict|unavailable|not available|not interested|not at all|no thanks|no way|" +
 		"nein|falsch|non|faux|nee|nej|não|нет|いいえ|否|×|✗|☐")
 	yeses  = phrases("yes|y|true|x|checked|available|yes please|ja|wahr|oui|vrai|sí|si|sì|sim|tak|да|はい|是|✓|✔|✔️|✅|☑|○")
-	maybes = phrases("maybe|perhaps|possibly|if need be|ifneedbe|if needed|if necessary|" +
-		"vielleicht|peut-être|quizá|quizás|tal vez|talvez|forse|misschien|måske|kanske|△")
+	maybes = phrases("maybe|perhaps|possibly|if need be|ifneedbe|if needed|if necessary|if i must|" +
+		"vielleicht|eventuell|wenn nötig|peut-être|si nécessaire|si besoin|quizá|quizás|tal vez|talvez|forse|misschien|måske|kanske|△")
 
 	praise    = newVocabulary("best top most highest high favourite favorite love very first strongly")
 	dispraise = newVocabulary("worst least lowest low last not hate dislike no")
@@ -85,7 +85,7 @@ func ReadCell(key string) Cell {
 func IsNothing(key string) bool { return slices.Contains(nothings, key) }
 
 func readRank(key string) Cell {
-	if cell, ok := readLabelled(key); ok {
+	if cell, ok := readLabelled(withNumberFirst(key)); ok {
 		return cell
 	}
 	const mostWords = 6
@@ -101,6 +101,16 @@ func readRank(key string) Cell {
 		return Cell{Kind: Text}
 	}
 	return Cell{Kind: Ranked, Value: float64(numbering.Number)}
+}
+
+// withNumberFirst turns "best (1)" into "1 (best)". It leaves a name such as "high jump (8)" as it is.
+func withNumberFirst(key string) string {
+	label, rest, _ := strings.Cut(key, " (")
+	number, isClosed := strings.CutSuffix(rest, ")")
+	if !isClosed || !IsDigits(number) || !Split(label).AreOnly(praise, dispraise, Opinion) {
+		return key
+	}
+	return number + " (" + label + ")"
 }
 
 // readLabelled reads a number that is followed by a label, as in "1 (best)", "1st - top" or "5 = love it".

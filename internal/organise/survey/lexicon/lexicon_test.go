@@ -53,11 +53,11 @@ func TestKindsOfCells(t *testing.T) {
 		{Kind: Answer, Value: 2}:                       "maybe|if need be",
 		{Kind: Number, Value: 0.5}:                     "0.5|0,5|5e-1",
 		{Kind: Ranked, Value: 1}:                       "1st|first choice|1 (best)|1 - top|#1|1. wahl|第1希望",
-		{Kind: Ranked, Value: 5, HigherIsBetter: true}: "5 (best)|5 - very interested",
+		{Kind: Ranked, Value: 5, HigherIsBetter: true}: "5 (best)|best (5)|5 - very interested",
 		{Kind: Labelled, Value: 2}:                     "2 - judo|2 (gern)",
 		{Kind: Date}:                                   "2026-01-05|5/1/2026 9:00:00|9:05|2018/11/12 1:26:21 pm pst|2026-01-05t10:00:00z",
 		{Kind: Address}:                                "p1@example.org",
-		{Kind: Text}:                                   "judo|option 1|group 2|7a|3d printing|first aid|1,000|4-6",
+		{Kind: Text}:                                   "judo|option 1|group 2|7a|3d printing|first aid|high jump (8)|1,000|4-6",
 	} {
 		for key := range strings.SplitSeq(keys, "|") {
 			assert.Equal(t, want, ReadCell(key), key)

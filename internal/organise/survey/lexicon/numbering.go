@@ -11,11 +11,11 @@ const mostChoices = 999
 
 // ordinals has the words for first, second and so on.
 var ordinals = []*Vocabulary{
-	newVocabulary("first erst* premier première primer primera primero primeira prima eerste første första* *第一*"),
-	newVocabulary("second zweit* deuxième seconde segunda segundo seconda tweede andet andre andra* *第二*"),
-	newVocabulary("third dritt* troisième tercer tercera tercero terceira terza derde tredje* *第三*"),
-	newVocabulary("fourth viert* quatrième cuarta cuarto quarta vierde fjerde fjärde* *第四*"),
-	newVocabulary("fifth fünft* cinquième quinta quinto vijfde femte* *第五*"),
+	newVocabulary("first erst* premier première primer primera primero primeira prima eerste første första* pierwszy birinci первый *第一*"),
+	newVocabulary("second zweit* deuxième seconde segunda segundo seconda tweede andet andre andra* drugi ikinci второй *第二*"),
+	newVocabulary("third dritt* troisième tercer tercera tercero terceira terza derde tredje* trzeci üçüncü третий *第三*"),
+	newVocabulary("fourth viert* quatrième cuarta cuarto quarta vierde fjerde fjärde* czwarty dördüncü четвёртый *第四*"),
+	newVocabulary("fifth fünft* cinquième quinta quinto vijfde femte* piąty beşinci пятый *第五*"),
 	newVocabulary("sixth sechst* sixième sexta sesta zesde *第六*"),
 	newVocabulary("seventh siebt*"),
 	newVocabulary("eighth"),

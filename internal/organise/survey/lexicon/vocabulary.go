@@ -48,6 +48,9 @@ var (
 	Score = newVocabulary("score scores rating ratings rate points stars weight punkte bewertung puntos puntuación")
 	// Tick asks for boxes to be ticked, in no order.
 	Tick = newVocabulary("tick ticks check checkbox checkboxes apply unranked ankreuzen kreuze cochez marca marque")
+	// A word of selecting before one of unbounded does the same.
+	selecting = newVocabulary("select choose pick mark")
+	unbounded = newVocabulary("all any every")
 	// Refusal marks options that are not wished for: those that were had before, or are not wanted.
 	Refusal = newVocabulary("last previous previously current currently already not never least avoid veto dislike nicht* letzte* bisher* vorjahr")
 	// Foremost is a first choice that has no number.
@@ -96,10 +99,10 @@ const capacityWords = "capacity places seats spots spaces *plätze kapazität ca
 
 // Words for the sizes of options.
 var (
-	Most = newVocabulary("max* most cap limit quota höchst* obergrenze макс* *上限*", capacityWords)
+	Most = newVocabulary("max* most cap limit quota bound höchst* obergrenze макс* *上限*", capacityWords)
 	// Capacity is those words for the most that can only be about people.
 	Capacity = newVocabulary(capacityWords)
-	Least    = newVocabulary("min minim* minsize mindest* least untergrenze мин* *下限* *最少* *最低*")
+	Least    = newVocabulary("min minim* minsize minstud* minpupil* minpart* mincap* mindest* least untergrenze мин* *下限* *最少* *最低*")
 	Sizes    = newVocabulary("sizes size counts")
 	// Multiple is over a number that the size is a multiple of.
 	Multiple = newVocabulary("multiple multiples multipleof step")
@@ -108,7 +111,7 @@ var (
 	Closed = newVocabulary("closed cancelled")
 	// Measure is something other than a number of people that can have a least and a most.
 	Measure = newVocabulary(
-		"age ages year years grade price cost fee date time duration length minutes hours credits level gpa score points height",
+		"age ages year years grade price cost fee date time duration length minutes hours credits level gpa score points height weight",
 		"*alter *klasse *stufe jahrgang kosten preis dauer edad",
 	)
 	// Each turns a measure into an occasion, as in "Max at a time" and "Places this year".

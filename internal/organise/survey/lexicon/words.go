@@ -39,6 +39,23 @@ func (w Words) Mention(vocabularies ...*Vocabulary) bool {
 	return slices.ContainsFunc(w, func(word string) bool { return isInAny(word, vocabularies) })
 }
 
+// MentionYear reports whether some word is a year of this century.
+func (w Words) MentionYear() bool {
+	return slices.ContainsFunc(w, func(word string) bool {
+		return len(word) == len("2000") && IsDigits(word) && strings.HasPrefix(word, "20")
+	})
+}
+
+// AskForTicks reports whether the words are such as "Tick the clubs" or "Choose any that you like".
+func (w Words) AskForTicks() bool {
+	for index, word := range w {
+		if selecting.Has(word) && unbounded.Has(w.at(index+1)) {
+			return true
+		}
+	}
+	return w.Mention(Tick)
+}
+
 // AreOnly reports whether the words mention the vocabularies, and nothing else that matters.
 func (w Words) AreOnly(vocabularies ...*Vocabulary) bool {
 	matters := func(word string) bool { return !isInAny(word, vocabularies) && !filler.Has(word) }
