@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/organise/survey"
@@ -75,13 +76,24 @@ func (j *Job) readLinks(column int) [][]int {
 // readEntries gathers the names and labels of a column, with the people in whose cells they stand.
 func (j *Job) readEntries(column int) *labels {
 	whole := j.wholeCells(column)
+	owners := j.addressOwners()
+	find := func(text string) (int, bool) {
+		if owner, isAddress := owners[survey.Key(text)]; isAddress && owner != ambiguous {
+			return owner, true
+		}
+		return j.people.find(text)
+	}
+	isPerson := func(text string) bool {
+		_, found := find(text)
+		return found
+	}
 	return j.readLabels(column, func(cell string) []string {
 		if (saysNothing(cell) || isOpenToAll(cell)) && !j.people.has(cell) {
 			return nil
 		}
 		var entries []string
-		for _, part := range splitKnown(cell, j.people.has) {
-			if named, isName := j.people.find(part); isName {
+		for _, part := range splitKnown(cell, isPerson) {
+			if named, isName := find(part); isName {
 				entries = append(entries, j.people.names[named])
 			} else {
 				entries = append(entries, splitLabels(part, whole.has)...)
@@ -89,6 +101,26 @@ func (j *Job) readEntries(column int) *labels {
 		}
 		return entries
 	})
+}
+
+// addressOwners returns the person whose row has each e-mail address, outside the columns that rules read.
+func (j *Job) addressOwners() map[string]int {
+	owners := map[string]int{}
+	columns := j.Survey.ChoicesTable.Columns
+	for index, person := range j.Survey.People {
+		for column, cell := range person.Row.Cells {
+			if !strings.Contains(cell, "@") || columns[column].Role != survey.RoleIgnored {
+				continue
+			}
+			key := survey.Key(cell)
+			if owner, isTaken := owners[key]; isTaken && owner != index {
+				owners[key] = ambiguous
+			} else {
+				owners[key] = index
+			}
+		}
+	}
+	return owners
 }
 
 // shortTag matches what could number a team as well as a person.

@@ -57,8 +57,8 @@ func (j *Job) readPriorities(column int) {
 	for index, number := range numbers {
 		j.problem.People[index].Priority, _ = slices.BinarySearch(levels, number)
 	}
-	if len(levels) == 1 && len(numbers) > 1 {
-		table := j.Survey.ChoicesTable
+	table := j.Survey.ChoicesTable
+	if len(levels) == 1 && len(numbers) > 1 && len(j.slips[table]) == 0 {
 		warn(table, nil, "%q is the same for everybody, so it favours nobody", heading(table, column))
 	}
 }

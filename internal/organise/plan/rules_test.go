@@ -136,6 +136,12 @@ func TestPartnersAreReadAsPeopleWriteThem(t *testing.T) {
 	}
 }
 
+func TestPartnersMayBeGivenByTheirAddresses(t *testing.T) {
+	const choices = "Email,Name,With,Choice 1\np1@example.org,P1,P2@example.org P3,Kites\np2@example.org,P2,,Kites\n,P3,,Kites"
+	files := sheets{choices: choices, options: threeClubs}
+	require.Equal(t, []string{"P1, P2 and P3 stay together"}, files.demands(t, "--together=With"))
+}
+
 func TestApartDoesNotPassFromOneToTheNext(t *testing.T) {
 	files := partners("P1,P2,P3", "P2; P3", "P1", "")
 	require.Equal(t, []string{"P1 and P2 stay apart", "P1 and P3 stay apart"}, files.demands(t, "--apart=With"))
