@@ -14,7 +14,8 @@ const rootSweeps, nodeSweeps = 120, 12
 
 const (
 	// The first round reaches this share of the way from the root's bound to the best cost.
-	firstReach = 0.15
+	// Without a dive that cost is far off, and a low cutoff is what leads repairs to the best.
+	firstReach, firstReachWithoutDive = 0.15, 1.0 / 64
 	// Each round reaches this many times as far. The tree grows so quickly with the
 	// cutoff that the earlier rounds together cost a fraction of the last.
 	reachGrowth = 3
@@ -156,7 +157,11 @@ func (s *search) begin() {
 // A low cutoff fixes most edges at once, and a round that fails raises the bound.
 func (s *search) finish() {
 	rootBound := s.bound
-	for reach := firstReach * float64(s.cost-rootBound); !s.isOver(); reach *= reachGrowth {
+	reach := firstReachWithoutDive * float64(s.cost-rootBound)
+	if s.relaxed {
+		reach = firstReach * float64(s.cost-rootBound)
+	}
+	for ; !s.isOver(); reach *= reachGrowth {
 		s.cutoff = s.cost - s.unit
 		if reach < fullReach*float64(s.cutoff-rootBound) {
 			s.cutoff = max(s.bound, s.roundDown(rootBound+int(reach)))
