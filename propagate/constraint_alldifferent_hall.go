@@ -2,10 +2,8 @@ package propagate
 
 import (
 	"context"
-	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/bitset"
-	"github.com/goegcc/go-egcc/internal/engine/strong"
 )
 
 // hallSets is Régin's filter for all-different, among the variables that are not
@@ -25,7 +23,11 @@ type hallSets struct {
 	unmatched []int32
 	// searches numbers the searches for an augmenting path.
 	searches int
-	graph    strong.Graph
+	// open has the variables that the search for components has reached and given none yet, and reached counts all that it has reached.
+	open    []*hallMember
+	reached int
+	// hasPruned says that this run has removed a value.
+	hasPruned bool
 
 	records records[hallRecord]
 	reason  hallReason
@@ -37,6 +39,10 @@ type hallMember struct {
 	value int
 	// visited is the latest search that reached it.
 	visited int
+	// order and low are the numbers of Tarjan's search.
+	order, low int
+	// escapes says that some other matching gives up this value for one that is unmatched.
+	escapes bool
 }
 
 func newHallSets(variables []*Var) *hallSets {
@@ -106,6 +112,7 @@ func (p *hallSets) partition(largest int) {
 func (p *hallSets) match(ctx context.Context, task *Task) Outcome {
 	p.unmatched = p.unmatched[:0]
 	for i, member := range p.small {
+		member.order = unreached
 		if member.x.Contains(member.value) && p.owners.get(member.value) == nobody {
 			p.owners.set(member.value, int32(i))
 		} else {
@@ -148,55 +155,4 @@ func (p *hallSets) augment(i int32) bool {
 func (p *hallSets) take(i int32, value int) {
 	p.small[i].value = value
 	p.owners.set(value, i)
-}
-
-// components returns the strong components of the graph in which a variable points
-// to the owners of its values. One more node, the last, owns the unmatched values and
-// points to every variable. The variables outside its component form Hall sets.
-func (p *hallSets) components() []int32 {
-	spare := int32(len(p.small))
-	p.graph.Reset()
-	for _, member := range p.small {
-		for value := range member.x.Values() {
-			owner := p.owners.get(value)
-			if owner == nobody {
-				// The variable is in that node's component, whatever its other values are.
-				p.graph.AddArc(spare)
-				break
-			}
-			p.graph.AddArc(owner)
-		}
-		p.graph.EndNode()
-	}
-	for i := range spare {
-		p.graph.AddArc(i)
-	}
-	p.graph.EndNode()
-	return p.graph.Components()
-}
-
-// prune removes each value of a Hall set from the variables outside its component.
-func (p *hallSets) prune(task *Task) {
-	components := p.components()
-	spare := components[len(p.small)]
-	if !slices.ContainsFunc(components, func(component int32) bool { return component != spare }) {
-		return
-	}
-	p.record(task, nil)
-	for i, member := range p.small {
-		for value := range member.x.Values() {
-			owner := p.owners.get(value)
-			if owner != nobody && components[owner] != spare && components[owner] != components[i] {
-				member.x.Remove(value)
-			}
-		}
-	}
-	for i, member := range p.small {
-		if components[i] == spare {
-			continue
-		}
-		for _, other := range p.large {
-			other.x.Remove(member.value)
-		}
-	}
 }
