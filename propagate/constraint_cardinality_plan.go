@@ -10,8 +10,8 @@ const (
 	// probeSteps is the work of the optimiser for each edge and each unit of effort, which is about half of what
 	// the search spends on this constraint. More finds a good plan sooner, and takes time from a model whose other constraints are the hard part.
 	probeSteps = 32_000
-	// firstProbeSteps is that of the first probe, which keeps the first solution waiting.
-	firstProbeSteps = 4_000
+	// The first probe keeps the first solution waiting, so it gets no more than a fraction of a second and a little for each edge.
+	firstProbeSteps, firstProbeStepsPerEdge = 100_000_000, 4_000
 	// A plan is offered until one variable in maxStrayShare has lost its place in it.
 	// From there on the cheapest matching is the better advice.
 	maxStrayShare = 10
@@ -39,7 +39,7 @@ func (p *cardinalityCost) probe(ctx context.Context, task *Task, effort int) Out
 	instance, edges := p.instance(rules)
 	steps := min(effort, unlimitedSteps/probeSteps/edges) * probeSteps * edges
 	if effort == 1 {
-		steps = firstProbeSteps * edges
+		steps = min(steps, firstProbeSteps+firstProbeStepsPerEdge*edges)
 	}
 	result, err := egcc.Minimize(ctx, instance, egcc.Options{MaxSteps: steps, SkipConflict: true})
 	switch {
