@@ -100,7 +100,7 @@ func (b *builder) weigh(vertex int32, edges []int32) float64 {
 	const edgesPerUnit = 8
 	response, widest := 0.0, 1
 	for _, edge := range edges {
-		response += float64(b.Edges[edge].Capacity) / edgesPerUnit
+		response += float64(float64(b.Edges[edge].Capacity) / edgesPerUnit)
 		widest = max(widest, b.Edges[edge].Capacity)
 	}
 	if vertex < b.FirstTally() {

@@ -79,7 +79,7 @@ func (a *ascent) moveTowardsChoices(columns []column) {
 		return
 	}
 	for _, own := range moves {
-		change := share * own.distance
+		change := float64(share * own.distance)
 		if own.entry.mean+change < negligible {
 			change = -own.entry.mean
 		}
@@ -87,7 +87,7 @@ func (a *ascent) moveTowardsChoices(columns []column) {
 	}
 	for index := range columns {
 		c := &columns[index]
-		a.moveColumnGate(c, share*a.gateDistance(c))
+		a.moveColumnGate(c, float64(share*a.gateDistance(c)))
 		c.meanRun += float64(share * (float64(a.runStart(c)) - c.meanRun))
 	}
 }

@@ -154,7 +154,7 @@ func (m *model) magnitudes() (mass float64, dearest int) {
 		dearest = max(dearest, own.cost, -own.cost)
 		mass += float64(own.capacity)
 		for _, term := range m.termsOf(own.item) {
-			mass += float64(own.capacity) * math.Abs(float64(term.coefficient))
+			mass += float64(float64(own.capacity) * math.Abs(float64(term.coefficient)))
 		}
 	}
 	for index, own := range m.items {

@@ -3,13 +3,16 @@
 // The load of each module and of most tallies is a row, which is relaxed with a
 // multiplier. A value is then a column on its own: it orders its edges by cost
 // less multipliers, and takes the best of them whose number is in its set. So,
-// unlike a flow, the bound sees every hole of a value. Three things make it see more:
+// unlike a flow, the bound sees every hole of a value. Four things make it see more:
 //
 //   - Edges that are all full or all empty are one tie, which its column takes whole.
 //   - Values under one tally form a block, which is solved over their loads.
 //   - A row that is 0 or much more has a gate, and a further row for each edge keeps it shut with the gate.
+//   - A balance limits how many values or modules are open, by the total that they must share.
 //
-// Floating point only steers the multipliers; the bound is computed exactly in integers.
+// A model holds all that for the part of the graph that some bounds leave open, and
+// an ascent looks for its best multipliers. Floating point only steers them; the bound
+// is computed exactly in integers.
 package lagrange
 
 import (
@@ -24,6 +27,8 @@ const (
 	maxScale = 1 << 20
 	// headroom is how many times the greatest cost a multiplier can at least reach.
 	headroom = 64
+	// overflowMargin keeps every sum of keys this many times below the greatest integer.
+	overflowMargin = 64
 	// infinite is above every scaled cost, and can be added to itself.
 	infinite = math.MaxInt / 4
 	// A model becomes the scope of later ones once it has at most 1/focusRatio of the items.
@@ -71,7 +76,7 @@ func New(graph *factor.Graph, meter *work.Meter) *Relaxation {
 	whole := b.build()
 	meter.Spend(10*graph.Size() + 4*len(whole.terms))
 	mass, dearest := whole.magnitudes()
-	limit := int(math.MaxInt / 64 / mass)
+	limit := int(math.MaxInt / overflowMargin / mass)
 	scale := min(maxScale, limit/headroom/dearest)
 	if scale == 0 {
 		return nil

@@ -6,6 +6,13 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/factor"
 )
 
+const (
+	// leastDistance keeps a side that hardly moves an amount from seeming to gain a great deal for each unit.
+	leastDistance = 0.1
+	// firstGain stands in for experience, so that distances alone decide the first choices.
+	firstGain = 1e-6
+)
+
 // side is one branch of a choice. distance is how far it moves the relaxed amount.
 type side struct {
 	view     factor.View
@@ -41,7 +48,7 @@ func (h *history) record(taken side, gain float64, closed bool) {
 		// The bound stopped at the cutoff, and might have risen further.
 		gain = max(gain, h.predict(taken))
 	}
-	gain = max(gain, 0) / max(taken.distance, 0.1)
+	gain = max(gain, 0) / max(taken.distance, leastDistance)
 	own := h.byView[taken.view]
 	own.add(gain)
 	h.byView[taken.view] = own
@@ -50,7 +57,7 @@ func (h *history) record(taken side, gain float64, closed bool) {
 
 func (h *history) predict(taken side) float64 {
 	own := h.byView[taken.view]
-	prior := (h.overall.total + 1e-6) / float64(h.overall.count+1)
+	prior := (h.overall.total + firstGain) / float64(h.overall.count+1)
 	return taken.distance * (own.total + prior) / float64(own.count+1)
 }
 
