@@ -21,7 +21,7 @@ const HiGHSProgram = "highs"
 const highsOptions = "mip_rel_gap = 0\nmip_abs_gap = 0.999\ntime_limit = %f\n"
 
 const (
-	// highsRounding is how much longer HiGHS may have taken than it says, as it prints hundredths of a second.
+	// highsRounding is the longest time that HiGHS reports as zero, as it prints hundredths of a second.
 	highsRounding = 5 * time.Millisecond
 	// costTolerance is how far below a whole number rounding errors may leave a cost.
 	costTolerance = 1e-3
@@ -59,7 +59,9 @@ func HiGHS(ctx context.Context, job Job) (Answer, error) {
 	if err != nil && runErr != nil {
 		return Answer{}, runErr
 	}
-	answer.Time = min(answer.Time+highsRounding, whole)
+	if answer.Time == 0 {
+		answer.Time = min(highsRounding, whole)
+	}
 	return answer, err
 }
 
