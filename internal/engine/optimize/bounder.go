@@ -85,9 +85,6 @@ func (b *Bounder) narrowByRelaxation(flowCost, cutoff int) (bound int) {
 	return max(bound, flowCost)
 }
 
-// Amount returns a load or flow of the cheapest flow of the last call.
-func (b *Bounder) Amount(view factor.View) int { return b.hulls.Amount(view) }
-
 // Multiplier returns the price of a module behind the last bound.
 func (b *Bounder) Multiplier(module int32) float64 {
 	if b.byRelaxation {
@@ -99,7 +96,7 @@ func (b *Bounder) Multiplier(module int32) float64 {
 // SuggestLoad returns an allowed load for a value that is likely to be cheap.
 func (b *Bounder) SuggestLoad(value int32) int {
 	set := b.Sets[value]
-	load := b.Amount(factor.VertexView(value))
+	load := b.hulls.Amount(factor.VertexView(value))
 	below, hasBelow := set.Previous(load)
 	nearest, hasAbove := set.Next(load)
 	switch {
