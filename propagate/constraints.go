@@ -262,7 +262,7 @@ func (s *Store) Regular(variables []*Var, automaton Automaton) {
 }
 
 // ForbidSequence requires that no consecutive variables have these values in this order, such as
-// a late shift and then an early one. It is an [Store.AnyOf] for each position.
+// a late shift and then an early one. It posts one [Store.AnyOf] for each position.
 func (s *Store) ForbidSequence(variables []*Var, values ...int) {
 	variables, values = keep(s, variables), keep(s, values)
 	journal.Post(s.inner(), "ForbidSequence", func(c *journal.Copy) {

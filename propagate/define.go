@@ -9,16 +9,16 @@ import (
 
 // Each method here makes a variable that is a function of others, with the bounds that theirs give it.
 
-// Bool returns a variable that is 1 if the literal holds, and 0 if it does not.
-func (s *Store) Bool(literal Literal) *Var {
-	return (*Var)(journal.Define(s.inner(), "Bool", func(c *journal.Copy) { constraint.Bool(c.Store, c.Literal(literal.inner())) }))
+// BoolOf returns a variable that is 1 if the literal holds, and 0 if it does not.
+func (s *Store) BoolOf(literal Literal) *Var {
+	return (*Var)(journal.Define(s.inner(), "BoolOf", func(c *journal.Copy) { constraint.BoolOf(c.Store, c.Literal(literal.inner())) }))
 }
 
-// Count returns the number of the literals that hold.
-func (s *Store) Count(literals ...Literal) *Var {
+// CountOf returns the number of the literals that hold.
+func (s *Store) CountOf(literals ...Literal) *Var {
 	literals = keep(s, literals)
-	return (*Var)(journal.Define(s.inner(), "Count", func(c *journal.Copy) {
-		constraint.Count(c.Store, c.Literals(innerLiterals(literals)))
+	return (*Var)(journal.Define(s.inner(), "CountOf", func(c *journal.Copy) {
+		constraint.CountOf(c.Store, c.Literals(innerLiterals(literals)))
 	}))
 }
 

@@ -29,12 +29,12 @@ type definition struct {
 }
 
 var definitions = map[string]definition{
-	"Bool": {
-		func(s *propagate.Store, x []*propagate.Var) *propagate.Var { return s.Bool(x[0].Differs(1)) },
+	"BoolOf": {
+		func(s *propagate.Store, x []*propagate.Var) *propagate.Var { return s.BoolOf(x[0].Differs(1)) },
 		func(v []int) int { return oneIf(v[0] != 1) }},
-	"Count": {
+	"CountOf": {
 		func(s *propagate.Store, x []*propagate.Var) *propagate.Var {
-			return s.Count(x[0].AtLeast(1), x[1].Equals(-2), x[2].Equals(1))
+			return s.CountOf(x[0].AtLeast(1), x[1].Equals(-2), x[2].Equals(1))
 		},
 		func(v []int) int { return oneIf(v[0] >= 1) + oneIf(v[1] == -2) + v[2] }},
 	"SumOf": {
@@ -111,8 +111,8 @@ func TestADefinedVariableHasItsValueAndItsTrueBounds(t *testing.T) {
 
 func TestAMistakenDefinitionIsAnErrorAndStillAVariable(t *testing.T) {
 	for message, define := range map[string]func(s *propagate.Store, wide *propagate.Var) *propagate.Var{
-		"Bool: the variable":           func(s *propagate.Store, _ *propagate.Var) *propagate.Var { return s.Bool(propagate.Literal{}) },
-		"Count: the variable":          func(s *propagate.Store, _ *propagate.Var) *propagate.Var { return s.Count(propagate.Literal{}) },
+		"BoolOf: the variable":         func(s *propagate.Store, _ *propagate.Var) *propagate.Var { return s.BoolOf(propagate.Literal{}) },
+		"CountOf: the variable":        func(s *propagate.Store, _ *propagate.Var) *propagate.Var { return s.CountOf(propagate.Literal{}) },
 		"SumOf: integer overflow":      func(s *propagate.Store, x *propagate.Var) *propagate.Var { return s.SumOf(x, x) },
 		"WeightedSumOf: 1 coeff":       func(s *propagate.Store, _ *propagate.Var) *propagate.Var { return s.WeightedSumOf([]int{1}, nil) },
 		"MinimumOf: there are no":      func(s *propagate.Store, _ *propagate.Var) *propagate.Var { return s.MinimumOf() },

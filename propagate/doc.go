@@ -8,7 +8,7 @@
 // assume that no variable appears twice in the constraint. If one does, filtering
 // may be weaker, and the solutions are still exactly right.
 //
-// Methods such as [Store.Bool], [Store.Count] and [Store.SumOf] return a new variable that is
+// Methods such as [Store.BoolOf], [Store.CountOf] and [Store.SumOf] return a new variable that is
 // a function of others. [Store.Prefer] adds a soft constraint, and [Store.Penalty] sums them.
 // [Store.Group] names constraints, so that search.Explain can say which ones conflict.
 //

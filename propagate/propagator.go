@@ -18,7 +18,7 @@ type Propagator interface {
 }
 
 // Copier is a [Propagator] that can be posted on a copy of its store. search.Explain and
-// search.Options.Workers work on such copies, and need this of a propagator that you have written.
+// search.Options.Threads work on such copies, and need this of a propagator that you have written.
 type Copier interface {
 	// Copy returns the propagator as it was before Attach, on the counterparts of its variables.
 	// It must change nothing, as it may be called on several goroutines at once.

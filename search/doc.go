@@ -4,7 +4,7 @@
 // [Maximize] find a best one. Each leaves the domains as it found them and keeps
 // nothing that it learnt, so a model can be extended and solved again.
 //
-// [Explain] says why a model has no solution, and [Options.Workers] uses several cores.
+// [Explain] says why a model has no solution, and [Options.Threads] uses several cores.
 //
 // The context and [Options.MaxNodes] cut a search short. That is not an error:
 // [Result.Status] says what was proved by then. Errors are for mistakes in the

@@ -2,24 +2,18 @@ package search
 
 import (
 	"context"
-	"fmt"
 	"runtime"
 	"slices"
 	"sync"
 
+	"github.com/goegcc/go-egcc/internal/cp/bridge"
 	"github.com/goegcc/go-egcc/internal/cp/journal"
 	"github.com/goegcc/go-egcc/internal/cp/kernel"
 	"github.com/goegcc/go-egcc/internal/cp/parallel"
 	"github.com/goegcc/go-egcc/propagate"
 )
 
-// Replica is the model built once more, for a search on another core.
-type Replica struct {
-	// Store has the same variables, in the same order, and the same constraints as the store that is searched.
-	Store *propagate.Store
-	// Brancher, if set, decides on the variables of Store. It is advice, as with Options.Free.
-	Brancher Brancher
-}
+type replica = bridge.Replica[Brancher]
 
 // portfolio is several searches of one model, each with a store and a seed of its own.
 // They share their best solution, and the first to finish stops the others.
@@ -27,7 +21,7 @@ type portfolio struct {
 	goal
 	options Options
 	// members has first the caller's store and then the replicas, and variables has those of each.
-	members   []Replica
+	members   []replica
 	variables [][]*propagate.Var
 	// ids are the identities of the caller's variables, which every shared solution has.
 	ids []kernel.ID
@@ -46,28 +40,26 @@ func solve(ctx context.Context, store *propagate.Store, options Options, goal go
 	if err := validate(store, options, goal); err != nil {
 		return Result{}, err
 	}
-	replicas := options.Replicas
+	replicas := bridge.Replicas[Brancher](ctx)
 	if len(replicas) == 0 {
-		replicas = replicate(ctx, (*kernel.Store)(store), min(options.Workers, runtime.GOMAXPROCS(0))-1)
+		replicas = replicate(ctx, (*kernel.Store)(store), min(options.Threads, runtime.GOMAXPROCS(0))-1)
 	}
 	if len(replicas) == 0 {
 		return perform(ctx, store, options, goal, search)
 	}
-	p := &portfolio{goal: goal, options: options, leastCost: -propagate.Limit, members: append([]Replica{{Store: store}}, replicas...)}
-	if err := p.readMembers(); err != nil {
-		return Result{}, err
-	}
+	p := &portfolio{goal: goal, options: options, leastCost: -propagate.Limit, members: append([]replica{{Store: store}}, replicas...)}
+	p.listVariables()
 	return p.race(ctx, search)
 }
 
 // replicate returns so many copies of a model, or none if it cannot be copied.
-func replicate(ctx context.Context, store *kernel.Store, count int) []Replica {
+func replicate(ctx context.Context, store *kernel.Store, count int) []replica {
 	if count <= 0 || store.IsMuted() {
 		return nil
 	}
 	calls := journal.Of(store)
 	parts := calls.Parts()
-	replicas := make([]Replica, count)
+	replicas := make([]replica, count)
 	_ = parallel.Run(count, func(number int) error { // The search reports the end of the context.
 		twin, err := calls.Replay(ctx, parts)
 		if err == nil && twin.IsTwin() {
@@ -75,23 +67,16 @@ func replicate(ctx context.Context, store *kernel.Store, count int) []Replica {
 		}
 		return err
 	})
-	return slices.DeleteFunc(replicas, func(replica Replica) bool { return replica.Store == nil })
+	return slices.DeleteFunc(replicas, func(r replica) bool { return r.Store == nil })
 }
 
-// readMembers checks the stores, and lists their variables.
-func (p *portfolio) readMembers() error {
-	isTaken := map[*propagate.Store]bool{}
-	for number, member := range p.members {
-		if member.Store == nil || isTaken[member.Store] || len(member.Store.Vars()) != len(p.members[0].Store.Vars()) {
-			return fmt.Errorf("search: Options.Replicas[%d] needs a store of its own, with as many variables as the one that is searched", number-1)
-		}
-		isTaken[member.Store] = true
+func (p *portfolio) listVariables() {
+	for _, member := range p.members {
 		p.variables = append(p.variables, member.Store.Vars())
 	}
 	for _, x := range p.variables[0] {
 		p.ids = append(p.ids, kernel.Identify((*kernel.Var)(x)))
 	}
-	return nil
 }
 
 func (p *portfolio) race(ctx context.Context, search func(*job) error) (Result, error) {

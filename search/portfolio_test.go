@@ -17,7 +17,7 @@ func TestSeveralWorkersMatchBruteForce(t *testing.T) {
 	forModels(t, 200, func(m *model, solutions [][]int, seed uint64) {
 		objective, totals := m.addObjective(solutions)
 		options := m.options()
-		options.Workers = 3
+		options.Threads = 3
 		var improvements []int
 		options.OnImprovement = func(solution search.Solution) { improvements = append(improvements, solution.Value(objective)) }
 		first, err := search.First(t.Context(), m.store, options)
@@ -45,16 +45,7 @@ func TestAnotherWorkerFinishesWhatTheFirstCannot(t *testing.T) {
 	for i := range x {
 		store.Compare(x[i], propagate.NotEqual, x[(i+1)%3], 0)
 	}
-	result, err := search.First(t.Context(), store, search.Options{Workers: 2, DepthFirst: true, Brancher: search.Branch(idle, nil, nil)})
+	result, err := search.First(t.Context(), store, search.Options{Threads: 2, DepthFirst: true, Brancher: search.Branch(idle, nil, nil)})
 	require.NoError(t, err)
 	assert.Equal(t, search.Infeasible, result.Status)
-}
-
-func TestAReplicaMustBeAnotherStoreOfTheSameSize(t *testing.T) {
-	store, _ := queens(4)
-	larger, _ := queens(5)
-	for _, other := range []*propagate.Store{nil, store, larger} {
-		_, err := search.First(t.Context(), store, search.Options{Replicas: []search.Replica{{Store: other}}})
-		assert.ErrorContains(t, err, "Options.Replicas[0]")
-	}
 }

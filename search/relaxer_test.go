@@ -61,7 +61,7 @@ func newWorkloads(seed uint64) workloads {
 			hours := 5 + random.IntN(20)
 			prices[i] = 40 - hours + random.IntN(8)
 			w.hours[i] = append(w.hours[i], hours)
-			takes[i] = append(takes[i], w.store.Bool(worker.Equals(i)))
+			takes[i] = append(takes[i], w.store.BoolOf(worker.Equals(i)))
 		}
 		w.prices = append(w.prices, prices)
 		w.store.Penalize(-1, w.store.LookupOf(worker, prices))

@@ -38,15 +38,11 @@ type Options struct {
 	// All restarts only until its first solution, so that it repeats none.
 	// At 0, only a search that is free to choose its order restarts.
 	RestartFailures int
-	// Workers, if above 1, has First, Minimize and Maximize run that many searches at once, at most one for each core.
+	// Threads, if above 1, has First, Minimize and Maximize run that many searches at once, at most one for each core.
 	// The first follows these options, and the others search copies of the model freely, with other seeds.
 	// They share their best solution, and each has MaxNodes to itself. Such a run is not repeatable.
 	// A model with a propagator of your own is searched on one core, unless that is a [propagate.Copier].
-	Workers int
-
-	// Replicas, if set, are such copies that you have built yourself. There is then a worker for each, whatever Workers says.
-	Replicas []Replica
-
+	Threads int
 	// Seed determines the random choices, among them how ties are broken after a restart.
 	Seed uint64
 	// OnImprovement, if set, is called by Minimize and Maximize with each better

@@ -56,7 +56,7 @@ func keepContract(store *propagate.Store, w *ward, p person, row []*propagate.Va
 	store.Group("rest of %s", p.name)
 	works := make([]*propagate.Var, w.days)
 	for day, x := range row {
-		works[day] = store.Bool(x.Differs(off))
+		works[day] = store.BoolOf(x.Differs(off))
 	}
 	store.Runs(propagate.Runs{Variables: works, Values: []int{1}, Lengths: egcc.Between(p.shortestRun, p.longestRun), OpenEnds: true})
 	store.Runs(propagate.Runs{Variables: works, Values: []int{0}, Lengths: egcc.Between(p.shortestRest, egcc.Unbounded), OpenEnds: true})

@@ -98,7 +98,7 @@ func postSideConstraints(store *propagate.Store, places, sizes []*propagate.Var)
 	for _, size := range sizes {
 		inUse = append(inUse, size.AtLeast(1))
 	}
-	store.Count(inUse...).SetMax(tutors)
+	store.CountOf(inUse...).SetMax(tutors)
 	for _, pair := range friends {
 		store.Compare(places[pair[0]], propagate.Equal, places[pair[1]], 0)
 	}

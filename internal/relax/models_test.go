@@ -74,7 +74,7 @@ func (m *randomModel) numbers(count, low, high int) []int {
 func (m *randomModel) tests(line []*propagate.Var, value int) []*propagate.Var {
 	var tests []*propagate.Var
 	for _, x := range line {
-		tests = append(tests, m.store.Bool(x.Equals(value)))
+		tests = append(tests, m.store.BoolOf(x.Equals(value)))
 	}
 	return tests
 }
@@ -150,7 +150,7 @@ func (m *randomModel) addReified(line []*propagate.Var) {
 }
 
 func (m *randomModel) addTable(line []*propagate.Var) {
-	columns := []*propagate.Var{m.pick(line), m.pick(line), m.store.Bool(m.literal(m.pick(line)))}[:2+m.IntN(2)]
+	columns := []*propagate.Var{m.pick(line), m.pick(line), m.store.BoolOf(m.literal(m.pick(line)))}[:2+m.IntN(2)]
 	var rows [][]int
 	for range 5 * len(columns) {
 		rows = append(rows, []int{m.value(), m.value(), m.IntN(2)}[:len(columns)])

@@ -14,10 +14,10 @@ import (
 // rejected returns the result of a call that was a mistake.
 func rejected(s *kernel.Store) *kernel.Var { return s.NewVar(0, 0) }
 
-// Bool makes a variable that is 1 if a literal holds, and else 0.
-func Bool(s *kernel.Store, literal kernel.Literal) *kernel.Var {
+// BoolOf makes a variable that is 1 if a literal holds, and else 0.
+func BoolOf(s *kernel.Store, literal kernel.Literal) *kernel.Var {
 	switch {
-	case !s.Owns("Bool", literal.Var):
+	case !s.Owns("BoolOf", literal.Var):
 		return rejected(s)
 	case literal.IsTrue():
 		return s.NewVar(1, 1)
@@ -50,21 +50,21 @@ func (w *weightedSum) add(weight int, x *kernel.Var) {
 func (w *weightedSum) addLiteral(s *kernel.Store, weight int, literal kernel.Literal) {
 	x := literal.Var
 	if x.Min() != 0 || x.Max() != 1 || literal.Admits(0) || !literal.Admits(1) {
-		x = Bool(s, literal)
+		x = BoolOf(s, literal)
 	}
 	w.add(weight, x)
 }
 
-// Count makes the number of literals that hold.
-func Count(s *kernel.Store, literals []kernel.Literal) *kernel.Var {
-	if !s.OwnsLiterals("Count", literals) {
+// CountOf makes the number of literals that hold.
+func CountOf(s *kernel.Store, literals []kernel.Literal) *kernel.Var {
+	if !s.OwnsLiterals("CountOf", literals) {
 		return rejected(s)
 	}
 	var sum weightedSum
 	for _, literal := range literals {
 		sum.addLiteral(s, 1, literal)
 	}
-	return SumOf(s, "Count", sum.weights, sum.variables)
+	return SumOf(s, "CountOf", sum.weights, sum.variables)
 }
 
 // SumOf makes a weighted sum, for the named method.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/goegcc/go-egcc/internal/cp/bridge"
 	"github.com/goegcc/go-egcc/internal/cp/parallel"
 	"github.com/goegcc/go-egcc/internal/minizinc/decimal"
 	"github.com/goegcc/go-egcc/internal/minizinc/syntax"
@@ -108,9 +109,11 @@ func (s *session) hasEnough() bool {
 // search lets package search run the workers.
 func (s *session) search(ctx context.Context) error {
 	w := s.workers[0]
+	var replicas []bridge.Replica[search.Brancher]
 	for _, other := range s.workers[1:] {
-		w.options.Replicas = append(w.options.Replicas, search.Replica{Store: other.problem.Store, Brancher: other.options.Brancher})
+		replicas = append(replicas, bridge.Replica[search.Brancher]{Store: other.problem.Store, Brancher: other.options.Brancher})
 	}
+	ctx = bridge.WithReplicas(ctx, replicas)
 	switch {
 	case s.enumerates():
 		return s.enumerate(ctx, w)

@@ -36,7 +36,7 @@ func (w *ward) withIntegers() (rows [people][]*propagate.Var) {
 			x := w.own(person, w.NewVar(0, shifts))
 			rows[person] = append(rows[person], x)
 			for shift := range shifts {
-				w.takes[person][day][shift] = w.Bool(x.Equals(shift + 1))
+				w.takes[person][day][shift] = w.BoolOf(x.Equals(shift + 1))
 			}
 		}
 	}
@@ -54,7 +54,7 @@ func (w *ward) withClauses() {
 	for _, row := range w.withIntegers() {
 		var works []*propagate.Var
 		for _, x := range row {
-			works = append(works, w.Bool(x.Differs(0)))
+			works = append(works, w.BoolOf(x.Differs(0)))
 		}
 		w.ForbidSequence(row, 2, 1)
 		w.SlidingSum(works, 6, 0, 5)
@@ -179,7 +179,7 @@ func TestEachWorkerIsABlockOfTestsOnTheJobs(t *testing.T) {
 		var takes []*propagate.Var
 		for job, x := range chosen {
 			hours = append(hours, 3+(job*7+worker*3)%10)
-			takes = append(takes, store.Bool(x.Equals(worker)))
+			takes = append(takes, store.BoolOf(x.Equals(worker)))
 		}
 		store.Linear(hours, takes, propagate.LessEqual, 35)
 	}
