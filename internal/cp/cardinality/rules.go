@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
-	"github.com/goegcc/go-egcc/internal/cp/constraint"
 	"github.com/goegcc/go-egcc/internal/cp/ints"
 	"github.com/goegcc/go-egcc/internal/cp/kernel"
+	"github.com/goegcc/go-egcc/internal/cp/model"
 )
 
 // rulesPerVariable is in how many rules on each value a variable may be, on average.
@@ -54,9 +54,32 @@ func positionsOf(variables []*kernel.Var) map[*kernel.Var]int {
 }
 
 func (r *ruleFinder) add(propagator kernel.Propagator) {
-	r.addTotal(constraint.AsSum(propagator))
-	r.addOnEachValue(egcc.Counts(0, 1), constraint.AsDifferent(propagator))
-	r.addOnEachValue(egcc.Counts(0, 2), constraint.AsEqual(propagator))
+	switch propagator.(type) {
+	case *flowFilter, *costFilter:
+		return // Their descriptions are long, and hold no rule.
+	}
+	outline := model.Outline(propagator)
+	for _, variables := range outline.Distinct {
+		r.addOnEachValue(egcc.Counts(0, 1), variables)
+	}
+	for _, sum := range outline.Sums {
+		if sum.Condition.Var == nil && len(sum.Tests) == 0 {
+			r.addSum(sum)
+		}
+	}
+}
+
+func (r *ruleFinder) addSum(sum model.Sum) {
+	terms := kernel.MergeTerms(slices.Clone(sum.Terms)) // A rule may name nothing twice.
+	comparesTwo := len(terms) == 2 && terms[0].Coefficient == -terms[1].Coefficient && sum.Low == 0 && sum.High == 0
+	switch {
+	case comparesTwo && sum.Outside:
+		r.addOnEachValue(egcc.Counts(0, 1), []*kernel.Var{terms[0].Var, terms[1].Var})
+	case comparesTwo:
+		r.addOnEachValue(egcc.Counts(0, 2), []*kernel.Var{terms[0].Var, terms[1].Var})
+	case !sum.Outside:
+		r.addTotal(terms, ints.Span{Low: sum.Low, High: sum.High})
+	}
 }
 
 // addOnEachValue says how many of some variables may share a value, if several are the constraint's.

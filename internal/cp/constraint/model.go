@@ -1,7 +1,6 @@
 package constraint
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/cp/kernel"
@@ -137,25 +136,7 @@ func (p *regular) Describe(m *model.Model) {
 	m.AddAutomaton(automaton)
 }
 
-func (p *distinctValues) Describe(m *model.Model) {
-	takers := map[int][]model.Test{}
-	size := 0
-	for _, x := range p.variables {
-		if size += x.Size(); x.Size() > maxDescribedValues || !m.HasRoom(size) {
-			m.Omitted++
-			return
-		}
-		for value := range x.Values() {
-			takers[value] = append(takers[value], model.Test{Weight: 1, Literal: x.Equals(value)})
-		}
-	}
-	for _, value := range slices.Sorted(maps.Keys(takers)) {
-		m.AddSum(model.Sum{Tests: takers[value], High: 1})
-	}
-}
-
-// maxDescribedValues is the largest domain of an all-different constraint that is described value by value.
-const maxDescribedValues = 1 << 10
+func (p *distinctValues) Describe(m *model.Model) { m.AddDistinct(p.variables) }
 
 // Describe adds nothing to what [distinctValues] says.
 func (p *hallSets) Describe(*model.Model) {}

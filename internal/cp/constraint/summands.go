@@ -47,11 +47,13 @@ func definition(x *kernel.Var, opened map[*kernel.Task]bool) (task *kernel.Task,
 
 // equationTerms returns the terms of a propagator that is a linear equation, and else nil.
 func equationTerms(propagator kernel.Propagator) []kernel.Term {
-	if p, isPair := propagator.(*equalPair); isPair {
-		return []kernel.Term{{Coefficient: 1, Var: p.x}, {Coefficient: -1, Var: p.y}}
+	linear, isLinear := propagator.(testable)
+	if !isLinear {
+		return nil
 	}
-	if terms, allowed := AsSum(propagator); allowed.Low == allowed.High {
-		return terms
+	sum := linear.sum()
+	if sum.Outside || sum.Low != sum.High {
+		return nil
 	}
-	return nil
+	return sum.Terms
 }

@@ -2,10 +2,19 @@
 // methods that reason about the whole model. Every solution of the store satisfies all of it.
 package model
 
-import "github.com/goegcc/go-egcc/internal/cp/kernel"
+import (
+	"maps"
+	"slices"
 
-// maxSize bounds the terms, cells and transitions of a model, and so its memory at about 300 MB.
-const maxSize = 6 << 20
+	"github.com/goegcc/go-egcc/internal/cp/kernel"
+)
+
+const (
+	// maxSize bounds the terms, cells and transitions of a model, and so its memory at about 300 MB.
+	maxSize = 6 << 20
+	// maxDistinctValues is the largest domain of an all-different constraint that is described value by value.
+	maxDistinctValues = 1 << 10
+)
 
 // Describer is a propagator that can say what it enforces. It may say less, but never more.
 type Describer interface {
@@ -19,6 +28,8 @@ type Model struct {
 	Functions []Function
 	Tables    []Table
 	Automata  []Automaton
+	// Distinct lists the variables of each all-different constraint. Where there is room, Sums say the same.
+	Distinct [][]*kernel.Var
 	// Omitted counts the propagators that have no description, or for which there was no room.
 	Omitted int
 	// Size counts the terms, cells and transitions.
@@ -92,6 +103,15 @@ func Read(store *kernel.Store) *Model {
 	return m
 }
 
+// Outline describes one propagator, without what would be much larger than it is.
+func Outline(propagator kernel.Propagator) *Model {
+	m := &Model{Size: maxSize}
+	if describer, found := propagator.(Describer); found {
+		describer.Describe(m)
+	}
+	return m
+}
+
 // HasRoom reports whether the model can grow by so much. Ask before a description that is much larger than its propagator.
 func (m *Model) HasRoom(size int) bool { return m.Size+size <= maxSize }
 
@@ -99,6 +119,25 @@ func (m *Model) HasRoom(size int) bool { return m.Size+size <= maxSize }
 func (m *Model) AddSum(sum Sum) {
 	m.Sums = append(m.Sums, sum)
 	m.Size += len(sum.Terms) + len(sum.Tests)
+}
+
+// AddDistinct adds that some variables all differ, as a sum for each value.
+func (m *Model) AddDistinct(variables []*kernel.Var) {
+	m.Distinct = append(m.Distinct, variables)
+	takers := map[int][]Test{}
+	size := 0
+	for _, x := range variables {
+		if size += x.Size(); x.Size() > maxDistinctValues || !m.HasRoom(size) {
+			m.Omitted++
+			return
+		}
+		for value := range x.Values() {
+			takers[value] = append(takers[value], Test{Weight: 1, Literal: x.Equals(value)})
+		}
+	}
+	for _, value := range slices.Sorted(maps.Keys(takers)) {
+		m.AddSum(Sum{Tests: takers[value], High: 1})
+	}
 }
 
 // AddFunction adds a function.
