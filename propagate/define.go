@@ -120,7 +120,7 @@ func (s *Store) Penalize(weight int, amount *Var) {
 
 // Penalty returns the total of the calls of [Store.Prefer] and [Store.Penalize] so far, for a search to minimise.
 func (s *Store) Penalty() *Var {
-	penalties := slices.Clone(s.journal().Penalties())
+	penalties := s.journal().Penalties()
 	return (*Var)(journal.Define(s.inner(), "Penalty", func(c *journal.Copy) {
 		mapped := make([]constraint.Penalty, len(penalties))
 		for i, p := range penalties {

@@ -22,20 +22,19 @@ type Copy struct {
 // Replay builds the model again, with every definition and the constraints of some parts.
 // The store must not be muted, as its journal is then incomplete.
 func (j *Journal) Replay(ctx context.Context, parts []Part) (*Copy, error) {
-	calls := j.calls.all()
-	isKept := make([]bool, len(calls))
+	isKept := make([]bool, j.calls.length)
 	for _, part := range parts {
 		for _, position := range part {
 			isKept[position] = true
 		}
 	}
 	c := j.newCopy()
-	for position := range calls {
+	for position, call := range j.calls.all() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if isKept[position] || calls[position].defines {
-			c.repeat(&calls[position])
+		if isKept[position] || call.defines {
+			j.repeat(call, c)
 		}
 	}
 	return c, nil
@@ -47,13 +46,13 @@ func (j *Journal) newCopy() *Copy {
 	return c
 }
 
-func (c *Copy) repeat(call *call) {
+func (j *Journal) repeat(call *call, c *Copy) {
 	c.current = call
 	first := len(c.Store.Vars())
 	if call.post != nil {
 		call.post(c)
 	} else {
-		c.Literal(call.change).Enforce()
+		c.Literal(j.changes.at(int(call.change)).literal).Enforce()
 	}
 	made := c.Store.Vars()[first:]
 	counterparts := c.variables[call.firstVariable:call.endVariable]

@@ -14,8 +14,9 @@ import (
 
 // Journal lists the calls on one store. It records nothing while that is muted.
 type Journal struct {
-	store *kernel.Store
-	calls list[call]
+	store   *kernel.Store
+	calls   list[call]
+	changes list[change]
 	// original is the store as a copy of itself, on which each call is first made.
 	original Copy
 	// groups has the names of the groups, and numbers the position of each. current is the one that takes the next calls.
@@ -30,16 +31,23 @@ type Journal struct {
 // call is a call of a method of the store, or a direct change to a domain.
 type call struct {
 	method string
-	// A change has a literal, and no function.
+	// A direct change has no function, but a position among the journal's changes.
 	post   func(*Copy)
-	change kernel.Literal
-	// callers leads to the modeller's line, unless the call is in a group.
-	callers [4]uintptr
-	group   int32
+	change int32
+	group  int32
+	// caller is the modeller's line, if a description may need it.
+	caller [1]uintptr
 	// The call made the variables from position firstVariable until endVariable.
 	firstVariable, endVariable int32
 	// defines says that the call only makes variables, the last of which is its result.
 	defines bool
+}
+
+// change is a direct change to a domain.
+type change struct {
+	literal kernel.Literal
+	// callers leads to the modeller's line, unless the change is in a group.
+	callers [4]uintptr
 }
 
 // noGroup is the group of the calls that have none.
@@ -82,22 +90,24 @@ func perform(store *kernel.Store, c call) {
 	c.firstVariable = int32(len(store.Vars()))
 	c.post(&j.original)
 	c.endVariable = int32(len(store.Vars()))
-	if j.current == noGroup || c.defines {
+	// A definition is described only if it fails by itself, and a group by its name.
+	if (c.defines && store.HasFailed()) || (!c.defines && j.current == noGroup) {
 		const framesToModeller = 4 // Callers, perform, Post and the store's method.
-		runtime.Callers(framesToModeller, c.callers[:1])
+		runtime.Callers(framesToModeller, c.caller[:])
 	}
 	j.add(c)
 }
 
 // Narrowing records a direct change. It spares one within a level the look for its caller,
 // since that may be a step of a search that the modeller has written.
-func (j *Journal) Narrowing(change kernel.Literal) {
-	c := call{change: change}
+func (j *Journal) Narrowing(literal kernel.Literal) {
+	c := change{literal: literal}
 	if j.current == noGroup && j.store.Depth() == 0 {
 		const framesToMethod = 3 // Callers, Narrowing and the kernel's function that calls it.
 		runtime.Callers(framesToMethod, c.callers[:])
 	}
-	j.add(c)
+	j.add(call{change: int32(j.changes.length)})
+	j.changes.add(j.store, c)
 }
 
 func (j *Journal) add(c call) {
@@ -127,18 +137,11 @@ func (j *Journal) SetName(x *kernel.Var, name string) {
 // AddPenalty notes a soft constraint.
 func (j *Journal) AddPenalty(penalty constraint.Penalty) { j.penalties.add(j.store, penalty) }
 
-// Penalties returns the soft constraints so far. The caller must not change the slice or keep it.
-func (j *Journal) Penalties() []constraint.Penalty { return j.penalties.all() }
-
-// list loses, when a level of the store is popped, what was added in it.
-type list[T any] struct {
-	items  []T
-	length int
-}
-
-func (l *list[T]) all() []T { return l.items[:l.length] }
-
-func (l *list[T]) add(store *kernel.Store, item T) {
-	l.items = append(l.all(), item)
-	store.Set(&l.length, l.length+1)
+// Penalties returns a new list of the soft constraints so far.
+func (j *Journal) Penalties() []constraint.Penalty {
+	penalties := make([]constraint.Penalty, j.penalties.length)
+	for i, penalty := range j.penalties.all() {
+		penalties[i] = *penalty
+	}
+	return penalties
 }

@@ -37,7 +37,7 @@ func (j *Journal) Parts() []Part {
 
 // Describe returns the name of a group, or the method, the named variables and the place of a call.
 func (j *Journal) Describe(part Part) string {
-	c := &j.calls.all()[part[0]]
+	c := j.calls.at(part[0])
 	if c.group != noGroup {
 		return j.groups[c.group]
 	}
@@ -50,12 +50,11 @@ func (j *Journal) DescribeLack(c *Copy) string { return j.describe(c.lacking) }
 // DescribeFailure describes why the model has no solution even without any part.
 func (j *Journal) DescribeFailure() string {
 	c := j.newCopy()
-	for i := range j.calls.all() {
-		definition := &j.calls.all()[i]
+	for _, definition := range j.calls.all() {
 		if !definition.defines {
 			continue
 		}
-		c.repeat(definition)
+		j.repeat(definition, c)
 		if c.Store.HasFailed() {
 			return j.describe(definition)
 		}
@@ -65,16 +64,17 @@ func (j *Journal) DescribeFailure() string {
 
 func (j *Journal) describe(c *call) string {
 	if c.post == nil {
-		return j.describeChange(c.change) + c.place()
+		change := j.changes.at(int(c.change))
+		return j.describeChange(change.literal) + place(change.callers[:])
 	}
 	names := j.namesIn(c)
 	if len(names) == 0 {
-		return c.method + c.place()
+		return c.method + place(c.caller[:])
 	}
 	if len(names) > maxNames {
 		names = append(names[:maxNames-1], fmt.Sprintf("%d more", len(names)-maxNames+1))
 	}
-	return fmt.Sprintf("%s(%s)%s", c.method, strings.Join(names, ", "), c.place())
+	return fmt.Sprintf("%s(%s)%s", c.method, strings.Join(names, ", "), place(c.caller[:]))
 }
 
 // describeChange writes a change as the call that makes it, as in "start.SetMin(3)".
@@ -114,8 +114,8 @@ func (j *Journal) namesIn(c *call) (names []string) {
 }
 
 // place returns the first caller outside the kernel and package propagate, as in " at main.go:12", or "" if none is known.
-func (c *call) place() string {
-	frames := runtime.CallersFrames(slices.DeleteFunc(slices.Clone(c.callers[:]), func(caller uintptr) bool { return caller == 0 }))
+func place(callers []uintptr) string {
+	frames := runtime.CallersFrames(slices.DeleteFunc(slices.Clone(callers), func(caller uintptr) bool { return caller == 0 }))
 	for {
 		frame, hasMore := frames.Next()
 		isOurs := strings.Contains(frame.Function, "go-egcc/internal/cp/kernel.") || strings.Contains(frame.Function, "go-egcc/propagate.")
