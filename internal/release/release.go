@@ -37,9 +37,9 @@ type file struct {
 // Build writes a release of a git clone into a folder, and logs each file as it starts on it.
 // It writes nothing until everything is compiled.
 func Build(ctx context.Context, source toolchain.Source, platforms []toolchain.Platform, folder string, log io.Writer) error {
-	commit, err := commitOf(ctx, source)
+	commit, err := source.CheckedOut(ctx)
 	if err != nil {
-		return err
+		return fmt.Errorf("a release is built from a git clone: %w", err)
 	}
 	source.Commit = commit
 	fmt.Fprintln(log, "commit", commit)
@@ -60,26 +60,6 @@ func Build(ctx context.Context, source toolchain.Source, platforms []toolchain.P
 		files = append(files, file{name: name, content: program, mode: 0o777})
 	}
 	return write(folder, append(files, checksums(files)))
-}
-
-// commitOf names the commit that is checked out, with a mark if the source differs from it.
-func commitOf(ctx context.Context, source toolchain.Source) (string, error) {
-	// A copy of the source may lie within somebody else's repository, whose commit would mislead.
-	if _, err := os.Stat(filepath.Join(source.Folder, ".git")); err != nil {
-		return "", fmt.Errorf("a release is built from a git clone, and %s is not one", source.Folder)
-	}
-	commit, err := source.Run(ctx, "git", "rev-parse", "HEAD")
-	if err != nil {
-		return "", err
-	}
-	changes, err := source.Run(ctx, "git", "status", "--porcelain")
-	if err != nil {
-		return "", err
-	}
-	if changes != "" {
-		commit += "+modified"
-	}
-	return commit, nil
 }
 
 func commandName(platform toolchain.Platform) string {

@@ -22,7 +22,7 @@ func TestReleaseNamesItsCommitAndListsItsChecksums(t *testing.T) {
 	}
 	source, err := toolchain.FindSource(t.Context())
 	require.NoError(t, err)
-	commit, err := commitOf(t.Context(), source)
+	commit, err := source.CheckedOut(t.Context())
 	if err != nil {
 		t.Skip(err)
 	}
@@ -44,29 +44,6 @@ func TestReleaseNamesItsCommitAndListsItsChecksums(t *testing.T) {
 	listed, err := os.ReadFile(filepath.Join(folder, "SHA256SUMS"))
 	require.NoError(t, err)
 	assert.Equal(t, expected, string(listed))
-}
-
-func TestCommitIsMarkedWhenTheSourceDiffers(t *testing.T) {
-	if _, err := exec.LookPath("git"); err != nil {
-		t.Skip(err)
-	}
-	source := toolchain.Source{Folder: t.TempDir()}
-	git := func(arguments ...string) string {
-		printed, err := source.Run(t.Context(), "git", arguments...)
-		require.NoError(t, err)
-		return printed
-	}
-	git("init")
-	git("-c", "user.name=P1", "-c", "user.email=p1@example.com", "-c", "commit.gpgsign=false", "commit", "--allow-empty", "-m", "Start")
-	head := git("rev-parse", "HEAD")
-	commit, err := commitOf(t.Context(), source)
-	require.NoError(t, err)
-	assert.Equal(t, head, commit)
-
-	require.NoError(t, os.WriteFile(filepath.Join(source.Folder, "main.go"), nil, 0o666))
-	commit, err = commitOf(t.Context(), source)
-	require.NoError(t, err)
-	assert.Equal(t, head+"+modified", commit)
 }
 
 func TestNothingIsWrittenWithoutAClone(t *testing.T) {

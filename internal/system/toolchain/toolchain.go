@@ -57,6 +57,26 @@ func (s Source) Run(ctx context.Context, program string, arguments ...string) (s
 	return output(command)
 }
 
+// CheckedOut names the commit that is checked out, with a mark if the source differs from it.
+func (s Source) CheckedOut(ctx context.Context) (string, error) {
+	// A copy of the source may lie within somebody else's repository, whose commit would mislead.
+	if _, err := os.Stat(filepath.Join(s.Folder, ".git")); err != nil {
+		return "", fmt.Errorf("%s is not a clone", s.Folder)
+	}
+	commit, err := s.Run(ctx, "git", "rev-parse", "HEAD")
+	if err != nil {
+		return "", err
+	}
+	changes, err := s.Run(ctx, "git", "status", "--porcelain")
+	if err != nil {
+		return "", err
+	}
+	if changes != "" {
+		commit += "+modified"
+	}
+	return commit, nil
+}
+
 // Compile builds a main package, given by its path in the module, and returns the program.
 func (s Source) Compile(ctx context.Context, mainPackage string, platform Platform) ([]byte, error) {
 	folder, err := os.MkdirTemp("", "egcc-build")
