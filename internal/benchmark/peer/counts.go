@@ -1,7 +1,9 @@
 package peer
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/goegcc/go-egcc/egcc"
 	"github.com/goegcc/go-egcc/internal/engine/intset"
@@ -35,6 +37,20 @@ func newLattice(spans []egcc.Span) lattice {
 
 func (l lattice) stepsTo(count int) int { return (count - l.first) / l.stride }
 
+// splitPairs makes two parts of each progression that has just two members with a hole between them.
+func splitPairs(spans []egcc.Span) []egcc.Span {
+	var parts []egcc.Span
+	for _, span := range spans {
+		if span.Step > 1 && span.Last == span.First+span.Step {
+			parts = append(parts, egcc.Span{First: span.Last, Last: span.Last, Step: 1})
+			span.Last = span.First
+		}
+		parts = append(parts, span)
+	}
+	slices.SortStableFunc(parts, func(a, b egcc.Span) int { return cmp.Compare(a.First, b.First) })
+	return parts
+}
+
 // flag is a Boolean column, or its negation.
 type flag struct {
 	column  int
@@ -49,7 +65,13 @@ func (m *modeller) confine(columns []int, counts egcc.CountSet) (open *flag, err
 		m.impossible = true
 		return nil, nil
 	}
+	if m.isDirect {
+		spans = splitPairs(spans)
+	}
 	set := newLattice(spans)
+	if m.isDirect && len(spans) > 1 {
+		set = lattice{stride: 1, last: set.last, steps: spans}
+	}
 	switch {
 	case len(spans) == 1 && set.stride == 1:
 		m.require(set.first, sumOf(columns...), set.last)

@@ -33,7 +33,7 @@ var cpsatStatuses = map[string]egcc.Status{"FEASIBLE": egcc.Feasible, "OPTIMAL":
 
 // CPSAT solves the linear model.
 func CPSAT(ctx context.Context, job Job) (Answer, error) {
-	model, err := newLinearModel(job.Instance, cpsatSelectors)
+	model, err := newLinearModel(job.Instance, formulation{mostSelectors: cpsatSelectors})
 	if err != nil {
 		return Answer{}, err
 	}

@@ -28,7 +28,7 @@ func GecodeCardinality(ctx context.Context, job Job) (Answer, error) {
 
 // GecodeLinear solves the linear model, and branches on the counts first.
 func GecodeLinear(ctx context.Context, job Job) (Answer, error) {
-	model, err := newLinearModel(job.Instance, 0)
+	model, err := newLinearModel(job.Instance, formulation{})
 	if err != nil {
 		return Answer{}, err
 	}

@@ -29,7 +29,16 @@ const (
 
 // HiGHS solves the linear model as a mixed-integer program, with a Boolean for each part of a count set.
 func HiGHS(ctx context.Context, job Job) (Answer, error) {
-	model, err := newLinearModel(job.Instance, math.MaxInt)
+	return runHiGHS(ctx, job, formulation{mostSelectors: math.MaxInt})
+}
+
+// HiGHSDirect solves the same program in its textbook form. Either may be several times faster than the other.
+func HiGHSDirect(ctx context.Context, job Job) (Answer, error) {
+	return runHiGHS(ctx, job, formulation{mostSelectors: math.MaxInt, isDirect: true})
+}
+
+func runHiGHS(ctx context.Context, job Job, way formulation) (Answer, error) {
+	model, err := newLinearModel(job.Instance, way)
 	switch {
 	case err != nil:
 		return Answer{}, err
@@ -39,7 +48,7 @@ func HiGHS(ctx context.Context, job Job) (Answer, error) {
 		return Answer{Status: egcc.Optimal}, nil
 	}
 	folder, err := writeFolder(map[string][]byte{
-		"model.mps":   model.mps(),
+		"model.mps":   model.mps(way.isDirect),
 		"options.txt": fmt.Appendf(nil, highsOptions, job.Limit.Seconds()),
 	})
 	if err != nil {

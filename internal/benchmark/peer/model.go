@@ -26,33 +26,42 @@ func columnsOf(edges []edge) []int {
 	return columns
 }
 
+// formulation is a way of writing count sets.
+type formulation struct {
+	// mostSelectors is the most parts of a count set that get a Boolean each. A set with more becomes a column with holes.
+	mostSelectors int
+	// isDirect writes a set of several parts as it stands, with no stride divided out, and a single copy's take like any other set.
+	isDirect bool
+}
+
 // modeller turns an instance into a linearModel.
 type modeller struct {
 	*linearModel
+	formulation
 	instance egcc.Instance
-	// mostSelectors is the most parts of a count set that get a Boolean each. A set with more becomes a column with holes.
-	mostSelectors int
 	// edgesOn has the edges of each value, and listedBy those of the variables that each rule lists.
 	edgesOn, listedBy [][]edge
 	// openness has, for each value, the flag that says whether anything takes it, once there is one.
 	openness []*flag
 }
 
-func newLinearModel(instance egcc.Instance, mostSelectors int) (*linearModel, error) {
+func newLinearModel(instance egcc.Instance, way formulation) (*linearModel, error) {
 	groups := groupEqual(instance)
 	if err := checkMagnitude(groups); err != nil {
 		return nil, err
 	}
 	m := &modeller{
-		linearModel:   &linearModel{Columns: []column{}, Rows: []row{}, isNetwork: len(instance.Rules) == 0},
-		instance:      instance,
-		mostSelectors: mostSelectors,
-		edgesOn:       make([][]edge, len(instance.Values)),
-		listedBy:      make([][]edge, len(instance.Rules)),
-		openness:      make([]*flag, len(instance.Values)),
+		linearModel: &linearModel{Columns: []column{}, Rows: []row{}, isNetwork: len(instance.Rules) == 0},
+		instance:    instance,
+		formulation: way,
+		edgesOn:     make([][]edge, len(instance.Values)),
+		listedBy:    make([][]edge, len(instance.Rules)),
+		openness:    make([]*flag, len(instance.Values)),
 	}
 	for index, group := range groups {
-		m.addGroup(index, group)
+		if err := m.addGroup(index, group); err != nil {
+			return nil, err
+		}
 	}
 	for index, value := range instance.Values {
 		open, err := m.confine(columnsOf(m.edgesOn[index]), value.Counts)
@@ -125,17 +134,22 @@ func checkMagnitude(groups []group) error {
 
 // addGroup adds a group's edges. If its take has holes, the copies are split
 // among the runs of the take, and each share has edges of its own.
-func (m *modeller) addGroup(index int, g group) {
+func (m *modeller) addGroup(index int, g group) error {
+	if m.isDirect && g.Copies == 1 {
+		_, err := m.confine(m.addEdges(index, g), g.Take)
+		return err
+	}
 	runs := runsOf(g.Take, len(g.Domain))
 	if len(runs) == 1 {
 		m.require(g.Copies*runs[0].Low, sumOf(m.addEdges(index, g)...), g.Copies*runs[0].High)
-		return
+		return nil
 	}
 	var shares []int
 	for _, sizes := range runs {
 		shares = append(shares, m.addShare(index, g, sizes))
 	}
 	m.require(g.Copies, sumOf(shares...), g.Copies)
+	return nil
 }
 
 // addShare returns a column for the copies whose number of values is within sizes.

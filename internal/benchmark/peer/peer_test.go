@@ -73,6 +73,7 @@ func TestGecodeAgreesWithMinimize(t *testing.T) {
 func TestHiGHSAgreesWithMinimize(t *testing.T) {
 	needProgram(t, HiGHSProgram)
 	agreeWithMinimize(t, 120, HiGHS)
+	agreeWithMinimize(t, 120, HiGHSDirect)
 }
 
 func TestCPSATAgreesWithMinimize(t *testing.T) {
