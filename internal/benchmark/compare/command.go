@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/goegcc/go-egcc/internal/benchmark/results"
+	"github.com/goegcc/go-egcc/internal/system/toolchain"
 )
 
 const (
@@ -117,18 +118,18 @@ func (o options) run(ctx context.Context, progress io.Writer) ([]results.Record,
 	if err := os.MkdirAll(o.out, 0o755); err != nil {
 		return nil, "", err
 	}
+	setup := o.describe(commit(ctx), available)
 	contest := race{options: o, solvers: available.solvers, progress: progress, beaten: map[entry]bool{}}
 	err = contest.runAll(ctx, sources)
-	setup := o.describe(available)
 	if ctx.Err() != nil {
 		setup += " The run was interrupted."
 	}
 	return contest.records, setup + "\n", err
 }
 
-func (o options) describe(available availability) string {
-	setup := fmt.Sprintf("- `%s` on %s, %d cores, %s, %s. Limits: %s, %s with costs, %d MB.",
-		o.command, processor(), runtime.NumCPU(), runtime.GOOS, runtime.Version(), o.limit, o.costLimit, o.megabytes)
+func (o options) describe(commit string, available availability) string {
+	setup := fmt.Sprintf("- `%s` at %s, on %s, %d cores, %s, %s. Limits: %s, %s with costs, %d MB.",
+		o.command, commit, processor(), runtime.NumCPU(), runtime.GOOS, runtime.Version(), o.limit, o.costLimit, o.megabytes)
 	if len(available.found) > 0 {
 		setup += " Peers: " + strings.Join(available.found, ", ") + "."
 	}
@@ -136,6 +137,20 @@ func (o options) describe(available availability) string {
 		setup += " Not installed: " + strings.Join(available.missing, ", ") + "."
 	}
 	return setup
+}
+
+// commit names the state of the clone that the command is run in. Go records none in a program that "go run" builds.
+func commit(ctx context.Context) string {
+	const unknown = "an unknown commit"
+	source, err := toolchain.FindSource(ctx)
+	if err != nil {
+		return unknown
+	}
+	name, err := source.CheckedOut(ctx)
+	if err != nil {
+		return unknown
+	}
+	return "commit " + name
 }
 
 var modelName = regexp.MustCompile(`model name\s*: (.+)`)

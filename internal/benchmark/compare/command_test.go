@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -72,12 +73,26 @@ func TestInstalledSolversAgreeOnAFolder(t *testing.T) {
 		"variables": [{"name": "x", "domain": ["a", "b", "c"], "costs": [1, -2, 3], "copies": 4, "take": "1,3"}],
 		"rules": [{"name": "rooms", "kind": "open", "counts": "0..2"}]}`
 	require.NoError(t, os.WriteFile(filepath.Join(folder, "=1+1.json"), []byte(text), 0o600))
-	code, messages := run(t, out, "--cost-limit 10s --instances "+folder)
+	code, messages := run(t, out, "--solvers all --cost-limit 10s --instances "+folder)
 	require.Zero(t, code, messages)
 	t.Log(messages)
 	for _, record := range read(t, out) {
 		assert.Equal(t, "=1+1", record.Instance)
 		assert.Equal(t, results.Optimal, record.Outcome, record.Solver)
+	}
+}
+
+func TestAllFamiliesAndAFolderMakeOneRun(t *testing.T) {
+	folder := t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(folder, "own.json"), []byte(`{"values": [], "variables": []}`), 0o600))
+	suite, err := options{}.sources()
+	require.NoError(t, err)
+	both, err := options{families: "all", instances: folder}.sources()
+	require.NoError(t, err)
+	assert.Equal(t, suite, both[:len(both)-1])
+	assert.Equal(t, "own", both[len(both)-1].name())
+	for _, family := range bench.Families() {
+		assert.True(t, slices.ContainsFunc(suite, func(s source) bool { return s.Spec.Family == family }), family)
 	}
 }
 

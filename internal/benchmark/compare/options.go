@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	defaultLimit = 1500 * time.Millisecond
+	defaultLimit = 2500 * time.Millisecond
 	quickLimit   = 200 * time.Millisecond
 	// costLimitFactor is how much longer a run with costs may take by default.
 	costLimitFactor = 4
@@ -22,6 +22,9 @@ const (
 	leastMegabytes   = 256
 	mostMegabytes    = 1 << 30
 )
+
+// everything stands for all the families, or all the solvers.
+const everything = "all"
 
 type options struct {
 	out, instances, families, solvers, task string
@@ -37,10 +40,10 @@ type options struct {
 func (o *options) addFlags(set *flags.Set) {
 	set.StringVar(&o.out, "out", "bench-results", "`folder` for the CSV, the table and the plots")
 	set.StringVar(&o.instances, "instances", "", "`folder` of JSON instances, in place of the generated ones unless --families is given too")
-	set.StringVar(&o.families, "families", "", "comma-separated `list` of families (default all)")
-	set.StringVar(&o.solvers, "solvers", "", "comma-separated `list`, such as auto,cadical,gecode/linear (default all)")
+	set.StringVar(&o.families, "families", "", "comma-separated `list` of families, or all (default all)")
+	set.StringVar(&o.solvers, "solvers", "", "comma-separated `list`, such as auto,cadical,gecode/linear, or all (default the usual ones)")
 	set.StringVar(&o.task, "task", "", "only this `task`: solve or filter (default both, but a folder's files are solved)")
-	set.DurationVar(&o.limit, "limit", 0, "solving time for each run (default 1.5s)")
+	set.DurationVar(&o.limit, "limit", 0, "solving time for each run (default 2.5s)")
 	set.DurationVar(&o.costLimit, "cost-limit", 0, "solving time on instances with costs (default 4 times --limit)")
 	set.IntVar(&o.megabytes, "memory", defaultMegabytes, "`megabytes` for each process, on Linux")
 	set.Uint64Var(&o.seed, "seed", 0, "`number` added to every seed")

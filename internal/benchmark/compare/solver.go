@@ -65,6 +65,7 @@ func allSolvers() []solver {
 		solver{name: "gecode/cardinality", needs: gecode, solve: peer.GecodeCardinality},
 		solver{name: "gecode/linear", needs: gecode, solve: peer.GecodeLinear, minimizes: true, takesRules: true},
 		solver{name: "highs", needs: highs, solve: peer.HiGHS, minimizes: true, takesRules: true},
+		solver{name: "highs/direct", needs: highs, solve: peer.HiGHSDirect, minimizes: true, takesRules: true},
 		solver{name: "cpsat", needs: cpsat, solve: peer.CPSAT, minimizes: true, takesRules: true, startsSlowly: true})
 }
 
@@ -87,15 +88,28 @@ func pairings(name string, needs requirement, program sat.Solver) []solver {
 // isCalled reports whether name is the solver's, or a part of it between slashes.
 func (s solver) isCalled(name string) bool { return strings.Contains("/"+s.name+"/", "/"+name+"/") }
 
-// chooseSolvers keeps the solvers that are named. An empty list keeps all.
+// usualSolvers leaves out what takes minutes and tells little: the sequential counter is hardly ever
+// the best encoding, CP-SAT is slowed by WebAssembly, and Gecode does not prove even the smallest optima.
+func usualSolvers() []solver {
+	solvers := slices.DeleteFunc(allSolvers(), func(s solver) bool { return s.isCalled("sequential") || s.isCalled("cpsat") })
+	for index, s := range solvers {
+		solvers[index].minimizes = s.minimizes && !s.isCalled("gecode")
+	}
+	return solvers
+}
+
+// chooseSolvers keeps the solvers that are named. An empty list keeps the usual ones.
 func chooseSolvers(names []string) ([]solver, error) {
 	solvers := allSolvers()
-	if len(names) == 0 {
+	switch {
+	case len(names) == 0:
+		return usualSolvers(), nil
+	case slices.Contains(names, everything):
 		return solvers, nil
 	}
 	for _, name := range names {
 		if !slices.ContainsFunc(solvers, func(s solver) bool { return s.isCalled(name) }) {
-			return nil, fmt.Errorf("unknown solver %q: use auto, branch, cells, paper, sat, gophersat, gini, cadical, an encoding, gecode, highs or cpsat", name)
+			return nil, fmt.Errorf("unknown solver %q: use all, auto, branch, cells, paper, sat, gophersat, gini, cadical, an encoding, gecode, highs or cpsat", name)
 		}
 	}
 	return slices.DeleteFunc(solvers, func(s solver) bool { return !slices.ContainsFunc(names, s.isCalled) }), nil

@@ -61,6 +61,9 @@ func (o options) sources() ([]source, error) {
 // generated lists the suite for the chosen families and task.
 func (o options) generated() ([]source, error) {
 	families := splitList(o.families)
+	if slices.Contains(families, everything) {
+		families = nil
+	}
 	for _, family := range families {
 		if !slices.Contains(bench.Families(), bench.Family(family)) {
 			return nil, fmt.Errorf("unknown family %q: use one of %v", family, bench.Families())

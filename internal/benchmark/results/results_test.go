@@ -76,3 +76,14 @@ func TestFilteringStandsBesideDeciding(t *testing.T) {
 	}, "")
 	assert.Contains(t, text, "| a | 5 edges | 6 |  | 3 |")
 }
+
+func TestEachFamilyStandsBesideTheFasterModelOfHiGHS(t *testing.T) {
+	text := formatMarkdown([]Record{
+		{Series: "rooms", Instance: "a", Rules: 1, Solver: "auto", Outcome: Feasible, Solve: 1},
+		{Series: "rooms", Instance: "a", Rules: 1, Solver: "highs", Outcome: Feasible, Solve: 9},
+		{Series: "rooms", Instance: "a", Rules: 1, Solver: "highs/direct", Outcome: Feasible, Solve: 3},
+		{Series: "slots", Instance: "b", Rules: 1, Solver: "auto", Outcome: Feasible, Solve: 1},
+		{Series: "slots", Instance: "b", Rules: 1, Solver: "highs", Outcome: Timeout, Limit: 10},
+	}, "")
+	assert.Contains(t, text, "| rooms | Rules | 1 | 1 | 3 (1) |\n| slots | Rules | 1 | 1 | (0) |")
+}

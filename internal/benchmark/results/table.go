@@ -1,8 +1,6 @@
 package results
 
 import (
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 )
@@ -17,64 +15,14 @@ A column "× PEER" says how many times faster ` + "`auto`" + ` is.
 
 func formatMarkdown(records []Record, setup string) string {
 	text := introduction + setup + section("Summary", summary(records))
+	text += section("By family", familyTable(records))
+	text += section("Where `auto` loses", losses(records))
 	for _, c := range []category{deciding, minimising, withRules} {
 		text += section(c.title, solvingTable(keep(records, c.includes)))
 	}
 	text += section(filtering.title, filteringTable(records))
-	text += section("Where `auto` loses", losses(records))
 	text += section("SAT: solving + encoding time", satTable(keep(records, bestSAT.includes)))
 	return text
-}
-
-// duel compares auto with a peer on the instances that both were given.
-type duel struct {
-	instances, autoSolved, peerSolved, bothSolved int
-	sumOfLogRatios                                float64
-}
-
-func (d *duel) add(ours, theirs Record) {
-	if ours.Outcome == "" || theirs.Outcome == "" {
-		return
-	}
-	d.instances++
-	if ours.Solved() {
-		d.autoSolved++
-	}
-	if theirs.Solved() {
-		d.peerSolved++
-	}
-	if ours.Solved() && theirs.Solved() {
-		d.bothSolved++
-		d.sumOfLogRatios += math.Log(theirs.timesAsLong(ours))
-	}
-}
-
-func (d duel) meanRatio() string {
-	if d.bothSolved == 0 {
-		return ""
-	}
-	return factor(math.Exp(d.sumOfLogRatios / float64(d.bothSolved)))
-}
-
-func summary(records []Record) string {
-	var rows string
-	for _, c := range categories {
-		lines := groupBy(keep(records, c.includes), Record.question)
-		for _, peer := range peers {
-			var d duel
-			for _, runs := range lines {
-				d.add(best(runs, auto), best(runs, peer))
-			}
-			if d.instances > 0 {
-				rows += tableRow(c.title, peer.title, fmt.Sprint(d.instances), fmt.Sprint(d.autoSolved), fmt.Sprint(d.peerSolved), d.meanRatio())
-			}
-		}
-	}
-	if rows == "" {
-		return ""
-	}
-	return "The ratio is the geometric mean over the instances that both solved.\n\n" +
-		tableHead("task", "peer", "instances", "solved by auto", "by the peer", "× peer") + rows
 }
 
 // timesTable has a column for each contender that ran, and then the extra ones.
