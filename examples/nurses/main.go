@@ -1,7 +1,7 @@
 // Nurses solves an instance of the employee shift scheduling benchmark (Curtois and Qu,
 // schedulingbenchmarks.org). model.go has the model. Without a file it solves ward.txt, which is made up.
 //
-//	go run ./examples/nurses [-o ROSTER.csv] [-seconds N] [FILE]
+//	go run ./examples/nurses [-o ROSTER.csv | -o ROSTER.svg] [-seconds N] [FILE]
 package main
 
 import (
@@ -13,7 +13,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"runtime/debug"
+	"strings"
 	"time"
 
 	"github.com/goegcc/go-egcc/internal/system/textfile"
@@ -31,7 +33,7 @@ type settings struct {
 
 func main() {
 	var s settings
-	flag.StringVar(&s.output, "o", "", "also write the roster to this CSV `file`")
+	flag.StringVar(&s.output, "o", "", "also write the roster to this `file`: a picture if it ends in .svg, and else CSV")
 	flag.Float64Var(&s.seconds, "seconds", 20, "stop after so many seconds, with the best roster so far")
 	flag.Parse()
 	s.input = flag.Arg(0)
@@ -80,7 +82,11 @@ func run(ctx context.Context, s settings, output, progress io.Writer) error {
 	if s.output == "" {
 		return err
 	}
-	return errors.Join(err, textfile.Save(s.output, table(w, shifts)))
+	format := table
+	if strings.EqualFold(filepath.Ext(s.output), ".svg") {
+		format = picture
+	}
+	return errors.Join(err, textfile.Save(s.output, format(w, shifts)))
 }
 
 // load reads the ward, and makes sure that the roster can be saved.

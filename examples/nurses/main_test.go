@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/csv"
+	"encoding/xml"
 	"io"
 	"os"
 	"path/filepath"
@@ -130,4 +131,14 @@ func FuzzReadWard(f *testing.F) {
 			require.NoError(t, store.Err())
 		}
 	})
+}
+
+func TestThePictureLabelsEachRunAndKeepsNamesAsText(t *testing.T) {
+	const markup = "<b>&"
+	w := &ward{days: 5, shifts: []shift{{}, {name: "E"}, {name: "L"}}, staff: []person{{name: markup}}}
+	var image struct {
+		Labels []string `xml:"text"`
+	}
+	require.NoError(t, xml.Unmarshal(picture(w, [][]int{{1, 1, 2, off, 2}}), &image))
+	assert.Equal(t, []string{"M", "T", "W", "T", "F", markup, "E", "L", "L"}, image.Labels)
 }

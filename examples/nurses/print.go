@@ -49,15 +49,23 @@ func summary(cost, bound int) string {
 	return fmt.Sprintf("cost %d, bound %d, gap %.2f%%", cost, bound, 100*float64(cost-bound)/float64(max(cost, 1)))
 }
 
-// grid shows a row for each person, with a dot for a day off and a space between weeks.
-func grid(w *ward, roster [][]int) string {
-	nameWidth, shiftWidth := 0, 1
+// longestNames returns the most letters in the name of a person, and of a shift.
+func (w *ward) longestNames() (ofPerson, ofShift int) {
+	ofShift = 1
 	for _, p := range w.staff {
-		nameWidth = max(nameWidth, utf8.RuneCountInString(p.name))
+		ofPerson = max(ofPerson, utf8.RuneCountInString(p.name))
 	}
 	for _, s := range w.shifts {
-		shiftWidth = max(shiftWidth, utf8.RuneCountInString(s.name))
+		ofShift = max(ofShift, utf8.RuneCountInString(s.name))
 	}
+	return ofPerson, ofShift
+}
+
+func weekday(day int) string { return string("MTWTFSS"[day%7]) }
+
+// grid shows a row for each person, with a dot for a day off and a space between weeks.
+func grid(w *ward, roster [][]int) string {
+	nameWidth, shiftWidth := w.longestNames()
 	var text strings.Builder
 	writeRow := func(name string, cell func(day int) string) {
 		row := fmt.Sprintf("%-*s", nameWidth, name)
@@ -69,7 +77,7 @@ func grid(w *ward, roster [][]int) string {
 		}
 		text.WriteString(strings.TrimRight(row, " ") + "\n")
 	}
-	writeRow("", func(day int) string { return string("MTWTFSS"[day%7]) })
+	writeRow("", weekday)
 	for i, p := range w.staff {
 		writeRow(p.name, func(day int) string { return cmp.Or(w.shifts[roster[i][day]].name, ".") })
 	}
