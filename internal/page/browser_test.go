@@ -29,7 +29,7 @@ type chromium struct {
 	address string
 }
 
-func startChromium(t testing.TB, markup []byte) chromium {
+func startChromium(t testing.TB, markup []byte, extra ...chromedp.ExecAllocatorOption) chromium {
 	program, found := findChromium()
 	if !found {
 		skipAloud(t, "skipping the page's browser tests: there is no chromium on PATH")
@@ -44,7 +44,7 @@ func startChromium(t testing.TB, markup []byte) chromium {
 		chromedp.Flag("disable-quic", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
 	)
-	allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
+	allocator, release := chromedp.NewExecAllocator(context.Background(), append(options, extra...)...)
 	t.Cleanup(release)
 	ctx, quit := chromedp.NewContext(allocator)
 	t.Cleanup(quit)

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/require"
 
 	"github.com/goegcc/go-egcc/internal/cli"
@@ -17,31 +18,41 @@ import (
 	"github.com/goegcc/go-egcc/internal/system/toolchain"
 )
 
-// scenarios each get the page in a tab of their own.
-var scenarios = []struct {
+type scenario struct {
 	name string
 	run  func(*testing.T, tab)
-}{
-	{"the example", testExample},
-	{"an upload gives the command's plan", testSamePlan},
-	{"rules give the command's plan", testRules},
-	{"time slots give a timetable and a queue", testTimetable},
-	{"a download serves as the earlier plan", testEarlierPlan},
-	{"Stop keeps the best so far", testStop},
-	{"no points at the sizes to change", testInfeasible},
-	{"a dropped file", testDrop},
-	{"pasted choices and typed sizes", testTypedSizes},
-	{"one workbook with both sheets", testWorkbook},
-	{"an ambiguous sheet", testAmbiguousSheet},
-	{"a role is corrected", testRole},
-	{"a slip is marked and mended", testSlip},
-	{"a broken file", testBrokenFile},
-	{"text stays text", testTextStaysText},
-	{"nothing can be sent", testNoNetwork},
-	{"keyboard", testKeyboard},
-	{"phone width", testPhoneWidth},
-	{"printing", testPrinting},
-	{"every flag has a control", testEveryFlag},
+}
+
+// visits each get the page in a tab of their own, which takes seconds to start. The files are removed
+// after each scenario, so only one that leaves a wish set, or changes the browser, must come last.
+var visits = [][]scenario{
+	{
+		{"every flag has a control", testEveryFlag},
+		{"nothing can be sent", testNoNetwork},
+		{"keyboard", testKeyboard},
+		{"the example", testExample},
+		{"an upload gives the command's plan", testSamePlan},
+	},
+	{
+		{"a dropped file", testDrop},
+		{"text stays text", testTextStaysText},
+		{"phone width", testPhoneWidth},
+	},
+	{
+		{"one workbook with both sheets", testWorkbook},
+		{"a role is corrected", testRole},
+		{"an ambiguous sheet", testAmbiguousSheet},
+		{"a slip is marked and mended", testSlip},
+		{"a broken file", testBrokenFile},
+		{"no points at the sizes to change", testInfeasible},
+	},
+	{{"pasted choices and typed sizes", testTypedSizes}},
+	{{"rules give the command's plan", testRules}},
+	{{"time slots give a timetable and a queue", testTimetable}},
+	{{"printing", testPrinting}},
+	{{"priority first, and ranges of places", testPriorityAndRanges}},
+	{{"a download serves as the earlier plan", testEarlierPlan}},
+	{{"Stop keeps the best so far", testStop}},
 }
 
 func TestPage(t *testing.T) {
@@ -50,9 +61,16 @@ func TestPage(t *testing.T) {
 	}
 	markup := build(t)
 	require.Less(t, len(markup), 10_000_000)
-	browser := startChromium(t, markup)
-	for _, scenario := range scenarios {
-		t.Run(scenario.name, func(t *testing.T) { scenario.run(t, browser.open(t)) })
+	// Optimising the WebAssembly takes longer than these small plans do.
+	browser := startChromium(t, markup, chromedp.Flag("js-flags", "--liftoff-only"))
+	for number, visit := range visits {
+		t.Run(fmt.Sprint("visit ", number), func(t *testing.T) {
+			opened := browser.open(t)
+			for _, s := range visit {
+				t.Run(s.name, func(t *testing.T) { s.run(t, tab{t: t, ctx: opened.ctx}) })
+				opened.removeFiles()
+			}
+		})
 	}
 }
 

@@ -24,11 +24,11 @@ func testExample(t *testing.T, b tab) {
 }
 
 func testSamePlan(t *testing.T, b tab) {
-	choices := writeFile(t, "choices.csv", randomChoices(600, 30, 4))
-	options := writeFile(t, "options.csv", optionsOfSizes(30, "0,15..24"))
+	choices := writeFile(t, "choices.csv", randomChoices(300, 15, 4))
+	options := writeFile(t, "options.csv", optionsOfSizes(15, "0,15..24"))
 	b.upload("choices", choices)
 	b.upload("options", options)
-	assert.Contains(t, b.solve(), "Placed 600 of 600 people. Proved best")
+	assert.Contains(t, b.solve(), "Placed 300 of 300 people. Proved best")
 	first := string(b.download("Download CSV"))
 	assert.Equal(t, commandResult(t, choices, options), first)
 
@@ -41,12 +41,12 @@ func testSamePlan(t *testing.T, b tab) {
 }
 
 func testRules(t *testing.T, b tab) {
-	choices := writeFile(t, "choices.csv", randomChoices(48, 8, 4))
+	choices := writeFile(t, "choices.csv", randomChoices(32, 8, 4))
 	options := writeFile(t, "options.csv", optionsOfSizes(8, "0,4..9"))
 	b.upload("choices", choices)
 	b.upload("options", options)
 
-	b.enter("[name=supervisor-sizes]", "0-13")
+	b.enter("[name=supervisor-sizes]", "0-9")
 	assert.Contains(t, b.text("#notes"), "People for each supervisor needs Supervisor")
 	b.pick("#role-options-C", "Supervisor")
 	assert.Equal(t, []string{"Teacher"}, b.texts("[name=supervisor]"))
@@ -59,7 +59,7 @@ func testRules(t *testing.T, b tab) {
 	assert.Contains(t, b.solve(), "Proved best")
 	assert.Equal(t, []string{"T0", "T1", "T2", "T3"}, b.texts(".loads tbody th"))
 	expected := commandResult(t, choices, options,
-		"--supervisor", "Teacher", "--supervisor-sizes", "0..13", "--objective", "squared", "--keep", "--mix", "Class=0,2..")
+		"--supervisor", "Teacher", "--supervisor-sizes", "0..9", "--objective", "squared", "--keep", "--mix", "Class=0,2..")
 	assert.Equal(t, expected, string(b.download("Download CSV")))
 }
 
@@ -81,6 +81,23 @@ func testTimetable(t *testing.T, b tab) {
 	b.reach("#result summary")
 	b.await(`document.querySelector(".queue")`)
 	assert.Equal(t, []string{"1", "2", "3"}, b.texts(".queue tbody th"))
+}
+
+func testPriorityAndRanges(t *testing.T, b tab) {
+	choices := writeFile(t, "choices.csv", "Name,Band,Wants,Choice 1,Choice 2\nP1,2,,Art,\nP2,1,2..3,Judo,Art\nP3,1,,Judo,Art\n")
+	options := writeFile(t, "options.csv", "Club,Max\nArt,2\nJudo,1\n")
+	b.upload("choices", choices)
+	b.upload("options", options)
+	b.enter("[name=take]", "1-2")
+	b.pick("[name=places]", "Wants")
+	b.pick("[name=priority]", "Band")
+	b.click("[name=allow-unassigned]")
+	b.click("[name=priority-first]")
+	assert.Contains(t, b.solve(), "Placed 2 of 3 people")
+	assert.ElementsMatch(t, []string{"P2", "P2", "P3"}, b.texts(".group bdi"))
+	expected := commandResult(t, choices, options,
+		"--take", "1..2", "--places", "Wants", "--priority", "Band", "--allow-unassigned", "--priority-first")
+	assert.Equal(t, expected, string(b.download("Download CSV")))
 }
 
 func testEarlierPlan(t *testing.T, b tab) {

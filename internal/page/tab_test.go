@@ -103,6 +103,12 @@ func (b tab) upload(kind, path string) {
 	b.settle()
 }
 
+func (b tab) removeFiles() {
+	b.t.Helper()
+	evaluate[bool](b, `document.querySelectorAll(".drop.filled .remove").forEach((button) => button.click()), true`)
+	b.settle()
+}
+
 // solve presses the main button, and returns the headline.
 func (b tab) solve() string {
 	b.t.Helper()
