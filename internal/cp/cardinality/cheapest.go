@@ -32,7 +32,7 @@ func (p *costFilter) update(ctx context.Context, task *kernel.Task) work.Verdict
 	}
 	task.Set(&p.most, most)
 	if isIntact {
-		task.Note(p.duals.Count - 1)
+		task.Note(p.prices.Count - 1)
 		return work.Feasible
 	}
 	if p.cheapest == nil && !p.startCheapest(ctx) {
@@ -86,7 +86,7 @@ func (p *costFilter) adoptFlow(cheapest *matching.Cheapest, graph *factor.Graph,
 			cheapest.Column[int(edge.Module)-graph.Values] = int(edge.Value)
 		}
 	}
-	prices := p.duals.Items[0].prices
+	prices := p.prices.Items[0]
 	limit := maxTotalCost / len(prices) / (len(p.edges) + 1)
 	for column := range prices {
 		price := network.ReducedCost(factor.VertexView(int32(column)))
@@ -101,7 +101,7 @@ func (p *costFilter) solve(ctx context.Context) work.Verdict {
 	// The last column has no count for a reason to name, so it gets no price from bounds that change.
 	flow.Low[flow.other()] = 0
 	flow.High[flow.other()] = flow.mostOthers
-	copy(p.cheapest.Prices, p.duals.Last().prices)
+	copy(p.cheapest.Prices, *p.prices.Last())
 	p.solves++
 	if verdict := p.cheapest.Solve(ctx); verdict != work.Feasible {
 		return verdict
@@ -121,16 +121,10 @@ func (p *costFilter) solve(ctx context.Context) work.Verdict {
 
 // notePrices makes the prices of the cheapest matching the note of the changes that follow.
 func (p *costFilter) notePrices(task *kernel.Task) {
-	if slices.Equal(p.cheapest.Prices, p.duals.Last().prices) {
-		task.Note(p.duals.Count - 1)
-	} else {
-		p.pushDuals(task)
+	if slices.Equal(p.cheapest.Prices, *p.prices.Last()) {
+		task.Note(p.prices.Count - 1)
+		return
 	}
-}
-
-func (p *costFilter) pushDuals(task *kernel.Task) *duals {
-	record := p.duals.Push(task)
-	record.prices = append(record.prices[:0], p.cheapest.Prices...)
-	record.multipliers = record.multipliers[:0]
-	return record
+	record := p.prices.Push(task)
+	*record = append((*record)[:0], p.cheapest.Prices...)
 }

@@ -23,8 +23,8 @@ type costFilter struct {
 	least, most         int
 	dearest             []int
 	greatestReducedCost int
-	// duals has the proof of each bound on this branch. The last is where the next run starts.
-	duals explain.Records[duals]
+	// prices has those of the columns behind each bound on this branch. The last are where the next run starts.
+	prices explain.Records[[]int]
 	// solves counts the cheapest matchings. current is, reversibly, the number of
 	// the last one on this branch, and solvedFree how many variables were free in it.
 	solves, current, solvedFree int
@@ -37,17 +37,10 @@ type costFilter struct {
 	reason *costReason
 }
 
-// duals proves a bound on the cost.
-type duals struct {
-	// prices has one for each column, and multipliers one for each variable if the bound is the relaxation's.
-	prices      []int
-	multipliers []float64
-}
-
 func newCostFilter(flow *flowFilter, cost *kernel.Var, edges [][]matching.Edge) *costFilter {
 	p := &costFilter{flow: flow, cost: cost, edges: edges, dearest: make([]int, len(edges))}
-	p.duals.Items = []duals{{prices: make([]int, len(flow.Load))}}
-	p.duals.Count = 1
+	p.prices.Items = [][]int{make([]int, len(flow.Load))}
+	p.prices.Count = 1
 	p.relaxation.sets = flow.countSets(make([]int, len(flow.Load)))
 	return p
 }
@@ -83,7 +76,7 @@ func (p *costFilter) Propagate(ctx context.Context, task *kernel.Task) kernel.Ou
 	if p.hasNarrowed || p.avoidsHoles() {
 		return p.outcome()
 	}
-	return p.relax(ctx, task)
+	return p.relax(ctx)
 }
 
 // outcome ends a run that has not failed. A change to the cost alone needs no further run.

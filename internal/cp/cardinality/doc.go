@@ -6,5 +6,5 @@
 //   - costFilter (cost.go, edges.go, cheapest.go, relax.go, plan.go, rules.go, hints.go) bounds the cost.
 //
 // Each explains a change by refuting its opposite on the domains of that time (past.go):
-// by cuts.go and holes.go, and for a cost by prices.go and multipliers.go.
+// by cuts.go and holes.go, and for a cost by prices.go.
 package cardinality

@@ -25,9 +25,6 @@ type costReason struct {
 	// least has each variable's least sign × cost less price, and gains the losses that raise the bound.
 	least []int
 	gains []gain
-	// columns and trial serve a proof by multipliers.
-	columns []relaxedColumn
-	trial   []int
 }
 
 // gain is what the losses of a variable, or of a column's count, add to the bound.
@@ -37,7 +34,7 @@ type gain struct {
 }
 
 // Explain proves that the constraint had no solution of an allowed cost without the
-// change: by prices, by the multipliers of the relaxation, or by a cut.
+// change: by prices, or as if it had no cost.
 func (p *costFilter) Explain(reason *kernel.Reason, change kernel.Literal) {
 	past := p.flow.recall(reason, change)
 	if p.reason == nil {
@@ -50,12 +47,7 @@ func (p *costFilter) Explain(reason *kernel.Reason, change kernel.Literal) {
 		}
 	}
 	r := p.reason
-	duals := p.duals.Of(reason)
-	isRefuted := r.refuteByPrices(1, duals.prices) ||
-		r.refuteByMultipliers(duals.multipliers) ||
-		r.refuteByPrices(-1, r.noPrices) ||
-		r.refuteSoon()
-	if isRefuted {
+	if r.refuteByPrices(1, *p.prices.Of(reason)) || r.refuteByPrices(-1, r.noPrices) || r.refuteSoon() {
 		past.addNeeded()
 	} else {
 		past.addEverything()

@@ -10,16 +10,15 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-const (
-	// maxRest is the most runs for which a relaxation that has been of no use is left out.
-	// It costs as much as some hundred of them.
-	maxRest = 256
-	// maxMultipliers bounds what one branch keeps for reasons, at 64 MB. Deeper bounds get long reasons.
-	maxMultipliers = 1 << 23
-)
+// maxRest is the most runs for which a relaxation that has been of no use is left out. It costs as much as some hundred of them.
+// Without rests, a search that takes the variables in order and has no side constraints takes twice as long.
+const maxRest = 256
 
 // costRelaxation is the Lagrangian bound of package egcc, which sees the holes that the
 // counts had when they were posted. Its graph has a module for each variable.
+//
+// What only this bound shows has all the constraint's losses for its reason. Working
+// out a shorter one from the multipliers takes about as long as it saves.
 type costRelaxation struct {
 	sets []intset.Set
 	// These are nil until the first run.
@@ -31,7 +30,7 @@ type costRelaxation struct {
 }
 
 // relax narrows by the relaxation, unless that is resting.
-func (p *costFilter) relax(ctx context.Context, task *kernel.Task) kernel.Outcome {
+func (p *costFilter) relax(ctx context.Context) kernel.Outcome {
 	r := &p.relaxation
 	if r.resting > 0 {
 		r.resting--
@@ -45,9 +44,10 @@ func (p *costFilter) relax(ctx context.Context, task *kernel.Task) kernel.Outcom
 	if verdict == work.Undecided {
 		return kernel.Interrupted
 	}
-	r.noteUse(verdict == work.Infeasible || bound > p.cost.Min())
-	p.noteMultipliers(task)
-	if verdict == work.Infeasible || !p.cost.SetMin(bound) || !p.writeRelaxedBounds() {
+	hasRisen := bound > p.cost.Min()
+	isPossible := verdict == work.Feasible && p.cost.SetMin(bound) && p.writeRelaxedBounds()
+	r.noteUse(!isPossible || hasRisen || p.hasNarrowed)
+	if !isPossible {
 		return kernel.Failed
 	}
 	return p.outcome()
@@ -101,17 +101,6 @@ func (p *costFilter) relaxedDomains() (*factor.Graph, factor.Bounds) {
 		}
 	}
 	return r.graph, r.bounds
-}
-
-func (p *costFilter) noteMultipliers(task *kernel.Task) {
-	if !task.Explaining() || p.duals.Count*len(p.edges) > maxMultipliers {
-		return
-	}
-	r := &p.relaxation
-	record := p.pushDuals(task)
-	for i := range p.edges {
-		record.multipliers = append(record.multipliers, r.bounder.Multiplier(int32(r.graph.Values+i)))
-	}
 }
 
 func (p *costFilter) writeRelaxedBounds() bool {

@@ -17,8 +17,6 @@ type Bounder struct {
 	reach int
 	// sweeps is the allowance of the next relaxation.
 	sweeps int
-	// byRelaxation says that the last bound was the relaxation's and not the flow's.
-	byRelaxation bool
 }
 
 // NewBounder needs a graph without tallies and without an empty set.
@@ -47,7 +45,6 @@ func NewBounder(graph *factor.Graph) *Bounder {
 func (b *Bounder) Narrow(ctx context.Context, bounds factor.Bounds, cutoff int) (bound int, verdict work.Verdict) {
 	b.relaxations.due -= b.meter.Steps
 	*b.meter = *work.NewMeter(ctx, 0)
-	b.byRelaxation = false
 	b.box.reset(bounds)
 	verdict = b.hulls.Solve(bounds)
 	if verdict != work.Feasible {
@@ -73,7 +70,6 @@ func (b *Bounder) narrowByRelaxation(flowCost, cutoff int) (bound int) {
 		b.startMultipliers()
 	}
 	bound = b.relaxation.Improve(b.box.Bounds, min(cutoff, flowCost+b.reach), b.sweeps)
-	b.byRelaxation = bound > flowCost
 	b.relaxed = b.beatsFlow(flowCost)
 	b.sweeps = nodeSweeps
 	if bound <= cutoff {
@@ -83,14 +79,6 @@ func (b *Bounder) narrowByRelaxation(flowCost, cutoff int) (bound int) {
 		b.relaxations.charge(b.meter, start, relaxationRest)
 	}
 	return max(bound, flowCost)
-}
-
-// Multiplier returns the price of a module behind the last bound.
-func (b *Bounder) Multiplier(module int32) float64 {
-	if b.byRelaxation {
-		return b.relaxation.Multipliers[module]
-	}
-	return float64(b.hulls.Price(module))
 }
 
 // SuggestLoad returns an allowed load for a value that is likely to be cheap.
