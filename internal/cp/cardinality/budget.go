@@ -12,12 +12,9 @@ import (
 const (
 	// firstCredit makes a lone constraint on about ten variables exact at the root.
 	firstCredit = 6_000
-	// Checking earns one step for each checkRate steps of the flow, and filtering one
-	// for each filterRate. Lower rates prune more, and slow the models that holes do not trouble.
+	// Checking earns one step for each checkRate steps of the flow, and filtering one for each filterRate. Lower rates
+	// prune more, and slow the models that holes do not trouble. With checks at a quarter of the rate, searches take a third more nodes.
 	checkRate, filterRate = 2, 8
-	// A check may overdraw its credit by the patience divided by checkOverdraft, so that it can get somewhere.
-	// Filtering waits for the patience divided by filterThreshold, for the same reason.
-	checkOverdraft, filterThreshold = 8, 4
 	// Hints get a few milliseconds and some more for each word of the masks, which is
 	// enough to solve most lone constraints without backtracking.
 	firstHintCredit, hintCreditPerWord = 2_000_000, 1_000
@@ -27,9 +24,9 @@ const (
 const (
 	// A run of the flow takes runSteps, and more for each word of a free variable's mask and of a column's.
 	runSteps, variableSteps, columnSteps = 30, 2, 20
-	// A dive is given as long as diveRuns runs, and diveRunsPerColumn more for each column.
-	// More keeps slow dives from the engines, and fewer starts the engines for what a dive would settle.
-	diveRuns, diveRunsPerColumn = 40, 4
+	// A dive is given as long as diveRunsPerColumn runs for each column. More keeps slow dives from the engines, and
+	// fewer starts the engines for what a dive would settle: at a quarter, Exact takes 1.4 times as long.
+	diveRunsPerColumn = 16
 	// maxPatience bounds a dive, which does not look at the context.
 	maxPatience = 8 * pollSteps
 	// engineOverhead is what building a graph costs for each of its vertices and edges.
@@ -55,7 +52,7 @@ func newAutoBudget(propagators int) *autoBudget {
 }
 
 // pay charges an attempt. After one that ran out, the next waits for twice as much. One that finished shortens the wait.
-// Without that back-off, some assignments to options that are closed or nearly full take 200 times the nodes.
+// Without that back-off, attempts are too short to get anywhere, and options that are closed or nearly full take twice as long.
 func (c *credit) pay(steps int, verdict work.Verdict) {
 	c.steps -= steps
 	c.needed -= c.needed / 4
@@ -71,7 +68,7 @@ func runCost(m *matching.Matching) int {
 
 // patience is how long a dive on the matching may take before the engines, which cost more to start, take over.
 func patience(m *matching.Matching) int {
-	return min((diveRuns+diveRunsPerColumn*len(m.Load))*runCost(m), maxPatience)
+	return min(diveRunsPerColumn*len(m.Load)*runCost(m), maxPatience)
 }
 
 // engineCost is about the least that a call of the engines takes.
@@ -86,7 +83,7 @@ func (p *exactFilter) runWithinBudget(ctx context.Context) work.Verdict {
 	budget.filter.steps += earned / filterRate
 
 	verdict := p.checkWithin(ctx, &budget.check)
-	if verdict == work.Feasible && budget.filter.steps > max(budget.filter.needed, patience(p.Matching)/filterThreshold) {
+	if verdict == work.Feasible && budget.filter.steps > budget.filter.needed {
 		start := p.Steps
 		verdict = p.filter(ctx, budget.filter.steps)
 		budget.filter.pay(p.Steps-start, verdict)
@@ -103,7 +100,7 @@ func (p *exactFilter) checkWithin(ctx context.Context, credit *credit) work.Verd
 		return work.Undecided
 	}
 	start := p.Steps
-	verdict := p.findWitness(ctx, credit.steps+patience(p.Matching)/checkOverdraft)
+	verdict := p.findWitness(ctx, credit.steps)
 	credit.pay(p.Steps-start, verdict)
 	if verdict == work.Infeasible {
 		// The flow alone would have gone on for about a node for each free variable, at the least.

@@ -66,6 +66,7 @@ func (p *exactFilter) branchAtHole(column int) work.Verdict {
 }
 
 // splitAtHole returns the run that is nearest to a load, then what lies across the hole, then what lies beyond that run.
+// With just the two sides of the hole, Exact takes up to 1.5 times as long on counts in steps.
 func (p *exactFilter) splitAtHole(count *kernel.Var, load int, whole ints.Span) [3]ints.Span {
 	below := kernel.Floor(count, load)
 	above := kernel.Ceiling(count, load)

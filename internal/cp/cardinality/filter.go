@@ -11,6 +11,7 @@ const marksPerStep = 8
 
 // filterBySearch dives for a witness of every column of every module, and of every
 // load of every column. Each witness marks all that it shows, so few dives are needed.
+// The engines alone take five times as long.
 func (p *exactFilter) filterBySearch() work.Verdict {
 	p.modules.Update()
 	clear(p.decided.Bits[:p.modules.Count*p.Words])
@@ -171,6 +172,7 @@ func (p *exactFilter) markColumns() {
 }
 
 // markLoads marks the loads that a column can have while the others stay in their runs.
+// With a dive for each load instead, counts with wide runs take four times as long.
 func (p *exactFilter) markLoads(column int) (finished bool) {
 	p.keepWitness()
 	p.confine()

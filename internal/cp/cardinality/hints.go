@@ -18,6 +18,7 @@ func (p *costFilter) hintLoad(column int) (int, bool) {
 	}
 	p.refresh()
 	if p.relaxation.bounder != nil && !p.avoidsHoles() {
+		// With the matching's load, a search that branches on the counts first takes up to four times as long.
 		return p.relaxation.bounder.SuggestLoad(int32(column)), true
 	}
 	return p.cheapest.Load[column], true

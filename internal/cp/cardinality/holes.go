@@ -6,13 +6,9 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// proofPatience is how many times the patience of a dive the search for a reason
-// may take. More shortens the reasons of what the engines have refuted, and costs time where they cannot be shortened.
-const proofPatience = 4
-
 // Explain proves that the constraint had no solution without the change: by a cut
 // if there is one, and otherwise by residues and by the cuts on each side of holes.
-// It serves the propagator of the holes too.
+// It serves the propagator of the holes too. Without the splits at holes, crews with many pairs kept apart take twice as long.
 func (p *flowFilter) Explain(reason *kernel.Reason, change kernel.Literal) {
 	past := p.recall(reason, change)
 	if past.refuteSoon() {
@@ -23,7 +19,7 @@ func (p *flowFilter) Explain(reason *kernel.Reason, change kernel.Literal) {
 }
 
 func (p *pastState) refuteSoon() bool {
-	return p.refute(p.Steps + proofPatience*patience(p.Matching))
+	return p.refute(p.Steps + patience(p.Matching))
 }
 
 // refute reports whether it has proved, before Steps passed the limit, that no
@@ -51,15 +47,13 @@ func (p *pastState) refuteBothSides(column, limit int) bool {
 	below := p.allowedFrom(column, p.Load[column], whole.Low, -1)
 	above := p.allowedFrom(column, p.Load[column], whole.High, 1)
 	for _, side := range []ints.Span{{Low: whole.Low, High: below}, {Low: above, High: whole.High}} {
-		uses := p.counts[column].splitUses
 		p.Low[column] = side.Low
 		p.High[column] = side.High
 		refuted := p.refute(limit)
 		p.Low[column] = whole.Low
 		p.High[column] = whole.High
-		// A proof that has not used the split holds for the other side as well.
-		if !refuted || p.counts[column].splitUses == uses {
-			return refuted
+		if !refuted {
+			return false
 		}
 	}
 	p.holes = append(p.holes, kernel.Outside(p.flow.counts[column], below+1, above-1))

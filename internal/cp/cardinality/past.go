@@ -28,14 +28,13 @@ type pastState struct {
 	counts []pastCount
 	// holes has the holes that the proof uses.
 	holes []kernel.Literal
-	cuts  cutFinder
+	// cut has the columns of the latest cut.
+	cut bitset.Set
 }
 
 type pastCount struct {
 	ints.Span
 	needsLow, needsHigh bool
-	// splitUses counts the uses of a bound that a split of the proof has tightened.
-	splitUses int
 }
 
 // recall returns the constraint as it was before a change, with nothing needed yet.
@@ -71,7 +70,7 @@ func newPastState(flow *flowFilter) *pastState {
 		lost:     bitset.NewTable(variables, flow.Words*ints.WordBits),
 		needed:   bitset.NewTable(variables, flow.Words*ints.WordBits),
 		counts:   make([]pastCount, columns),
-		cuts:     newCutFinder(flow.Matching),
+		cut:      flow.NewMask(),
 	}
 }
 
@@ -134,23 +133,17 @@ func (p *pastState) keepDenied(mask bitset.Set) {
 	}
 }
 
-// needLow records that the proof uses the lower bound that a column has at this point.
+// needLow records that the proof uses a column's lower bound, unless a split at a hole has set that.
 func (p *pastState) needLow(column int) {
-	count := &p.counts[column]
-	if p.Low[column] == count.Low {
+	if count := &p.counts[column]; p.Low[column] == count.Low {
 		count.needsLow = true
-	} else {
-		count.splitUses++
 	}
 }
 
 // needHigh is needLow for the upper bound.
 func (p *pastState) needHigh(column int) {
-	count := &p.counts[column]
-	if p.High[column] == count.High {
+	if count := &p.counts[column]; p.High[column] == count.High {
 		count.needsHigh = true
-	} else {
-		count.splitUses++
 	}
 }
 

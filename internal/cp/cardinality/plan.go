@@ -13,9 +13,6 @@ const (
 	tightenSteps = 32_000
 	// The first call keeps the first solution waiting, so it gets no more than a fraction of a second and a little for each edge.
 	firstTightenSteps, firstTightenStepsPerEdge = 100_000_000, 4_000
-	// A plan is offered until one variable in maxStrayShare has lost its place in it.
-	// From there on the cheapest matching is the better advice.
-	maxStrayShare = 10
 )
 
 // costPlan is the best assignment that the optimiser of package egcc has found for the
@@ -23,13 +20,13 @@ const (
 type costPlan struct {
 	columns, loads []int
 	cost           int
-	// isFollowed is 1, reversibly, while the domains are near to the plan, and isOptimal while no plan can be cheaper.
+	// isFollowed is 1, reversibly, while the plan is not too dear, and isOptimal while no plan can be cheaper.
 	isFollowed, isOptimal int
 }
 
 // Tighten raises the cost to the bound of the optimiser, and takes its plan.
 func (p *costFilter) Tighten(ctx context.Context, task *kernel.Task, effort int) kernel.Outcome {
-	if p.plan.isOptimal == 1 && p.strays() == 0 {
+	if p.plan.isOptimal == 1 && p.allowsPlan() {
 		return kernel.Stable
 	}
 	rules := p.flow.sideRules()
@@ -93,19 +90,19 @@ func (p *costFilter) adoptPlan(task *kernel.Task, result egcc.Result) {
 	}
 }
 
-// followPlan stops offering the plan once it is too dear, or the domains have left it.
+// followPlan stops offering the plan once it is too dear.
 func (p *costFilter) followPlan(task *kernel.Task) {
-	if p.plan.isFollowed == 1 && (p.plan.cost > p.cost.Max() || p.strays()*maxStrayShare > len(p.edges)) {
+	if p.plan.isFollowed == 1 && p.plan.cost > p.cost.Max() {
 		task.Set(&p.plan.isFollowed, 0)
 	}
 }
 
-// strays counts the variables that have lost their place in the plan.
-func (p *costFilter) strays() (strays int) {
+// allowsPlan reports whether every variable still has its place in the plan.
+func (p *costFilter) allowsPlan() bool {
 	for i, column := range p.plan.columns {
 		if !p.flow.Has(i, column) {
-			strays++
+			return false
 		}
 	}
-	return strays
+	return true
 }

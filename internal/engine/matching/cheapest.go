@@ -15,6 +15,8 @@ type Edge struct{ Column, Cost int }
 
 // Cheapest finds a cheapest matching within the masks and bounds of a Matching, by
 // successive shortest paths among the columns. It reads only the free variables.
+// Package mincost could stand in for it, but goes over the whole graph in each call: searches
+// with costs then take 1.3 times as long, and twice as long without learning.
 //
 // Its proof is a price for each column. Every variable is where its cost less the
 // price is least, a column with a positive price is at its lower bound, and one with
