@@ -7,6 +7,7 @@ import (
 	"github.com/goegcc/go-egcc/internal/cp/ints"
 	"github.com/goegcc/go-egcc/internal/cp/kernel"
 	"github.com/goegcc/go-egcc/internal/cp/model"
+	"github.com/goegcc/go-egcc/internal/engine/interval"
 )
 
 // rulesPerVariable is in how many rules on each value a variable may be, on average.
@@ -124,8 +125,8 @@ func (r *ruleFinder) addTotal(terms []kernel.Term, allowed ints.Span) {
 	if len(members) < 2 {
 		return
 	}
-	low := max(reach.Low, -ints.FloorDivide(-allowed.Low, coefficient))
-	high := min(reach.High, ints.FloorDivide(allowed.High, coefficient))
+	low := max(reach.Low, interval.CeilDivide(allowed.Low, coefficient))
+	high := min(reach.High, interval.FloorDivide(allowed.High, coefficient))
 	if low > reach.Low || high < reach.High {
 		r.rules = append(r.rules, egcc.Rule{Values: egcc.Only(members...), Counts: egcc.Between(low, high)})
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/goegcc/go-egcc/internal/cp/ints"
 	"github.com/goegcc/go-egcc/internal/cp/kernel"
+	"github.com/goegcc/go-egcc/internal/engine/interval"
 )
 
 // Linear is propagate.Store.Linear, and is documented there.
@@ -127,10 +128,10 @@ func newLinearForm(terms []kernel.Term, relation kernel.Relation, constant int) 
 	}
 	form := linearForm{terms: terms, low: -kernel.Limit, high: kernel.Limit, excluded: relation == kernel.NotEqual}
 	if relation != kernel.LessEqual {
-		form.low = -ints.FloorDivide(-constant, divisor)
+		form.low = interval.CeilDivide(constant, divisor)
 	}
 	if relation != kernel.GreaterEqual {
-		form.high = ints.FloorDivide(constant, divisor)
+		form.high = interval.FloorDivide(constant, divisor)
 	}
 	if len(terms) > 0 && terms[0].Coefficient < 0 {
 		divisor = -divisor

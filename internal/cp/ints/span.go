@@ -1,4 +1,4 @@
-// Package ints has the arithmetic that the parts of the constraint solver share: ranges of values, words of bits, and rounding.
+// Package ints has the arithmetic that the parts of the constraint solver share: ranges of values and words of bits.
 package ints
 
 import (

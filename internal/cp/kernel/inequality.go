@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/cp/ints"
+	"github.com/goegcc/go-egcc/internal/engine/interval"
 )
 
 // maxCutCoefficient keeps the product of two coefficients within an int.
@@ -58,6 +59,6 @@ func (q Inequality) reduced() Inequality {
 	for i := range q.Terms {
 		q.Terms[i].Coefficient /= divisor
 	}
-	q.Limit = ints.FloorDivide(q.Limit, divisor)
+	q.Limit = interval.FloorDivide(q.Limit, divisor)
 	return q
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/cp/ints"
+	"github.com/goegcc/go-egcc/internal/engine/interval"
 )
 
 // One equation can creep too, by rounding alone: in 1000003x − 999983y = 1, each bound
@@ -24,7 +25,7 @@ func (m move) latticeCut(isMoving map[*Var]bool) (Inequality, bool) {
 	greatest := m.capped.greatest()
 	room := upper.Limit - step*greatest
 	// The other term fills the room but for this much.
-	spare := room - ints.FloorDivide(room, modulus)*modulus
+	spare := room - interval.FloorDivide(room, modulus)*modulus
 	if width < 0 || spare <= width {
 		return Inequality{}, false
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/cp/ints"
+	"github.com/goegcc/go-egcc/internal/engine/interval"
 	"github.com/goegcc/go-egcc/internal/engine/intset"
 )
 
@@ -40,9 +41,9 @@ func (t Term) LeastIn(domain Snapshot) int {
 // AtLeast returns the literal that the term is at least value.
 func (t Term) AtLeast(value int) Literal {
 	if t.Coefficient > 0 {
-		return t.Var.AtLeast(-ints.FloorDivide(-value, t.Coefficient))
+		return t.Var.AtLeast(interval.CeilDivide(value, t.Coefficient))
 	}
-	return t.Var.AtMost(ints.FloorDivide(-value, -t.Coefficient))
+	return t.Var.AtMost(interval.FloorDivide(-value, -t.Coefficient))
 }
 
 // AtMost returns the literal that the term is at most value.
@@ -60,11 +61,11 @@ func (t Term) Shrink(rise, fall int) (overshot bool) {
 	low, high := x.min, x.max
 	width := (high - low) * scale
 	if width > rise {
-		x.SetMax(low + ints.FloorDivide(rise, scale))
+		x.SetMax(low + interval.FloorDivide(rise, scale))
 		overshot = (x.max-low)*scale != rise
 	}
 	if width > fall {
-		x.SetMin(high - ints.FloorDivide(fall, scale))
+		x.SetMin(high - interval.FloorDivide(fall, scale))
 		overshot = overshot || (high-x.min)*scale != fall
 	}
 	return overshot

@@ -75,6 +75,9 @@ func Multiply(a, b int) int {
 
 // FloorDivide returns a / b rounded down.
 func FloorDivide(a, b int) int {
+	if b == 1 {
+		return a // The usual divisor is spared a slow instruction.
+	}
 	if a%b != 0 && (a < 0) != (b < 0) {
 		return a/b - 1
 	}

@@ -173,7 +173,7 @@ func (c *compiler) sumOf(l *linear) *diagram.Sum {
 	}
 	slices.SortFunc(sum.Terms, func(a, b diagram.Term) int { return cmp.Compare(a.Position, b.Position) })
 	for run := range runsOf(l.sums(), ints.Span{Low: shift, High: l.reach.High}) {
-		sum.Allowed = append(sum.Allowed, diagram.Span{Low: run.Low - shift, High: run.High - shift})
+		sum.Allowed = append(sum.Allowed, ints.Span{Low: run.Low - shift, High: run.High - shift})
 	}
 	return sum
 }

@@ -14,8 +14,6 @@ type row struct {
 	allowed intset.Set
 	// total, if not nil, is a root that is in no other constraint, such as a count.
 	total *variable
-	// isDropped marks a row that always holds, or that cannot be used.
-	isDropped bool
 }
 
 // unbounded is more than any expression can reach.

@@ -22,16 +22,16 @@ func (n *normalForm) findTotals(objective *kernel.Var) {
 	}
 	const passes = 3 // The cost, subtotals, and counts.
 	for range passes {
-		for _, r := range n.rows {
-			if !r.isDropped && n.eliminateSlack(r, uses, objective) {
-				r.isDropped = true
+		n.rows = slices.DeleteFunc(n.rows, func(r *row) bool {
+			isNeedless := n.eliminateSlack(r, uses, objective)
+			if isNeedless {
 				for g := range r.groups() {
 					uses[g.root()]--
 				}
 			}
-		}
+			return isNeedless
+		})
 	}
-	n.rows = slices.DeleteFunc(n.rows, func(r *row) bool { return r.isDropped })
 	for _, r := range n.rows {
 		if total := n.ownRoot(r, uses); total != nil && total.canBeListed() && r.allowed.IsInterval() {
 			r.total = total

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/goegcc/go-egcc/internal/cp/ints"
 )
 
 // sample is some random constraints, as a diagram and as a predicate.
@@ -87,7 +89,7 @@ func (s *sample) randomSum() *Sum {
 	}
 	for low := s.IntN(3); len(sum.Allowed) == 0 || s.IntN(3) > 0; {
 		high := low + s.IntN(4)
-		sum.Allowed = append(sum.Allowed, Span{low, high})
+		sum.Allowed = append(sum.Allowed, ints.Span{Low: low, High: high})
 		low = high + 2 + s.IntN(2)
 	}
 	return sum
@@ -97,7 +99,7 @@ func (s *sample) sum() (*Diagram, func([]uint8) bool) {
 	sum := s.randomSum()
 	return s.builder.Sum(sum, s.domains), func(sequence []uint8) bool {
 		total := sum.Total(sequence)
-		return slices.ContainsFunc(sum.Allowed, func(span Span) bool { return span.Low <= total && total <= span.High })
+		return slices.ContainsFunc(sum.Allowed, func(span ints.Span) bool { return span.Low <= total && total <= span.High })
 	}
 }
 
@@ -212,7 +214,7 @@ func TestBeamKeepsTheSumsAndBoundsWhatItDrops(t *testing.T) {
 
 func TestBuilderGivesUpPastItsLimit(t *testing.T) {
 	domains := slices.Repeat([]Values{Below(2)}, 40)
-	sum := &Sum{Allowed: Totals{{1 << 20, 1 << 21}}}
+	sum := &Sum{Allowed: Totals{{Low: 1 << 20, High: 1 << 21}}}
 	for position := range domains {
 		sum.Terms = append(sum.Terms, Term{position, []int{0, 1 + position*position*position*7}})
 	}

@@ -1,6 +1,10 @@
 package diagram
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/goegcc/go-egcc/internal/cp/ints"
+)
 
 // noWeights stands for the weights at a position that a sum does not read.
 var noWeights [MaxValues]int
@@ -14,10 +18,10 @@ type Resource struct {
 	start   int
 	weights [][]int
 	// rests has the least and the greatest that each node can still add, or is empty. A layer's nodes begin at its entry of starts.
-	rests  []Span
+	rests  []ints.Span
 	starts []int
 	// labels is working memory for the span of the weights of each label.
-	labels []Span
+	labels []ints.Span
 }
 
 // Prepare lays a sum out for searches of a diagram, which needs a layer for each position of the sum that is not fixed.
@@ -57,7 +61,7 @@ func (r *Resource) layOut(d *Diagram, sum *Sum, domains []Values) {
 }
 
 // nothing is the span of no totals. It stays empty when any weight is added.
-var nothing = Span{Limit, -Limit}
+var nothing = ints.Span{Low: Limit, High: -Limit}
 
 // findRests returns the steps that it took.
 func (r *Resource) findRests() (steps int) {
@@ -68,7 +72,7 @@ func (r *Resource) findRests() (steps int) {
 	}
 	terminal := r.starts[len(layers)]
 	r.rests = slices.Grow(r.rests[:0], terminal+1)[:terminal+1]
-	r.rests[terminal] = Span{}
+	r.rests[terminal] = ints.Span{}
 	for depth := len(layers) - 1; depth >= 0; depth-- {
 		l := &layers[depth]
 		r.weighLabels(depth)
@@ -99,9 +103,9 @@ func (r *Resource) weighLabels(depth int) {
 }
 
 // rest returns bounds on what a node can still add. Low is past every total if no path is left.
-func (r *Resource) rest(depth int, node uint16) Span {
+func (r *Resource) rest(depth int, node uint16) ints.Span {
 	if len(r.rests) == 0 {
-		return Span{0, Limit}
+		return ints.Span{Low: 0, High: Limit}
 	}
 	return r.rests[r.starts[depth]+int(node)]
 }

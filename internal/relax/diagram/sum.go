@@ -3,6 +3,8 @@ package diagram
 import (
 	"slices"
 	"sort"
+
+	"github.com/goegcc/go-egcc/internal/cp/ints"
 )
 
 // Sum requires that the weights of the values at some positions add up to an allowed total.
@@ -24,19 +26,16 @@ func (t Term) Equal(other Term) bool {
 }
 
 // Totals is a set of integers, as increasing spans with gaps between them.
-type Totals []Span
-
-// Span is the integers from Low to High.
-type Span struct{ Low, High int }
+type Totals []ints.Span
 
 // Hull returns the least and the greatest member. There must be one.
-func (t Totals) Hull() Span { return Span{t[0].Low, t[len(t)-1].High} }
+func (t Totals) Hull() ints.Span { return ints.Span{Low: t[0].Low, High: t[len(t)-1].High} }
 
 // Intersect returns the members of both sets.
 func (t Totals) Intersect(other Totals) Totals {
 	var both Totals
 	for len(t) > 0 && len(other) > 0 {
-		if span := (Span{max(t[0].Low, other[0].Low), min(t[0].High, other[0].High)}); span.Low <= span.High {
+		if span := (ints.Span{Low: max(t[0].Low, other[0].Low), High: min(t[0].High, other[0].High)}); span.Low <= span.High {
 			both = append(both, span)
 		}
 		if t[0].High < other[0].High {

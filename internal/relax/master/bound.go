@@ -3,7 +3,7 @@ package master
 import (
 	"slices"
 
-	"github.com/goegcc/go-egcc/internal/cp/ints"
+	"github.com/goegcc/go-egcc/internal/engine/interval"
 	"github.com/goegcc/go-egcc/internal/relax/diagram"
 )
 
@@ -15,7 +15,7 @@ type Dual struct{ scaled, scale int }
 
 // Ceiling returns the least cost that a solution can have.
 func (d Dual) Ceiling() int {
-	return -ints.FloorDivide(-d.scaled, d.scale)
+	return interval.CeilDivide(d.scaled, d.scale)
 }
 
 // Value returns the bound with its fraction.
