@@ -55,9 +55,7 @@ func (r *Relaxation) Improve(bounds factor.Bounds, cutoff, sweeps int) int {
 		return math.MaxInt
 	}
 	a := ascent{Relaxation: r, model: r.current, best: math.MinInt, dualStep: fullDualStep}
-	for index := firstRow; index < len(a.rows); index++ {
-		a.rows[index].centre = r.centres[a.rows[index].id]
-	}
+	a.startDuals()
 	if !a.bound() {
 		return math.MaxInt
 	}
@@ -72,14 +70,24 @@ func (r *Relaxation) Improve(bounds factor.Bounds, cutoff, sweeps int) int {
 	return r.ceiling(r.total)
 }
 
+// startDuals takes up the centres of the last ascent, with no activity yet.
+func (a *ascent) startDuals() {
+	a.multipliers = resize(a.multipliers, len(a.rows))
+	a.duals = resize(a.duals, len(a.rows))
+	for index := firstRow; index < len(a.rows); index++ {
+		own := &a.rows[index]
+		a.duals[index] = dual{a.centres[own.id], own.weight, float64(own.low), float64(own.high)}
+	}
+}
+
 // returnToBest leaves the relaxation solved at the best multipliers. The next
 // ascent goes on from the centres, which are nearer the end.
 func (a *ascent) returnToBest() {
+	copy(a.multipliers, a.scratch.bestMultipliers)
 	for index := firstRow; index < len(a.rows); index++ {
-		own := &a.rows[index]
-		own.multiplier = own.best
-		a.centres[own.id] = own.centre
-		a.Multipliers[own.id] = a.unscale(own.best)
+		id := a.rows[index].id
+		a.centres[id] = a.duals[index].centre
+		a.Multipliers[id] = a.unscale(a.multipliers[index])
 	}
 	if !a.atBest {
 		a.evaluate()
@@ -124,7 +132,7 @@ func (a *ascent) climb(cutoff, sweeps int) {
 // bound evaluates the relaxation at the centres, and returns false if it has no solution.
 func (a *ascent) bound() bool {
 	for index := firstRow; index < len(a.rows); index++ {
-		a.rows[index].multiplier = a.clamp(int(a.rows[index].centre))
+		a.multipliers[index] = clamp(int(a.duals[index].centre), a.limit)
 	}
 	if !a.evaluate() {
 		return false
@@ -132,21 +140,16 @@ func (a *ascent) bound() bool {
 	a.atBest = a.total > a.best
 	if a.atBest {
 		a.best = a.total
-		for index := range a.rows {
-			a.rows[index].best = a.rows[index].multiplier
-		}
+		a.scratch.bestMultipliers = append(a.scratch.bestMultipliers[:0], a.multipliers...)
 	}
 	return true
 }
-
-// clamp keeps a multiplier where the bound cannot overflow, whatever the steering does.
-func (a *ascent) clamp(multiplier int) int { return min(max(multiplier, -a.limit), a.limit) }
 
 func (a *ascent) sweep() {
 	a.scratch.tables = a.scratch.tables[:0]
 	a.meter.Spend(2*len(a.rows) + 4*len(a.columns))
 	for _, index := range a.gated {
-		a.moveGate(&a.rows[index])
+		a.moveGate(index)
 	}
 	for index := range a.blocks {
 		a.moveBlock(&a.blocks[index])
@@ -167,65 +170,59 @@ func (a *ascent) sweep() {
 
 // renewMultipliers first moves each centre this share of the way to its multiplier.
 func (a *ascent) renewMultipliers(dualStep float64) {
-	for index := firstRow; index < len(a.rows); index++ {
-		own := &a.rows[index]
-		own.centre += float64(dualStep * (float64(own.multiplier) - own.centre))
-		a.shift(own, 0)
+	duals, multipliers := a.duals, a.multipliers
+	penalty, limit := a.penalty, a.limit
+	for index := firstRow; index < len(duals); index++ {
+		own := &duals[index]
+		own.centre += float64(dualStep * (float64(multipliers[index]) - own.centre))
+		multipliers[index] = own.multiplier(penalty, limit)
 	}
 }
 
-// shift adds to a row's estimated activity, and renews its multiplier, which is 0 where the row has slack.
-func (a *ascent) shift(w *row, activity float64) {
-	w.belowLow -= activity
-	w.belowHigh -= activity
-	penalty := a.penalty * w.weight
-	atLow := int(w.centre + float64(penalty*w.belowLow))
-	atHigh := int(w.centre + float64(penalty*w.belowHigh))
-	w.multiplier = a.clamp(max(atLow, min(atHigh, 0)))
+// shift adds to a row's estimated activity, and renews its multiplier.
+func (a *ascent) shift(row int32, activity float64) {
+	own := &a.duals[row]
+	own.add(activity)
+	a.multipliers[row] = own.multiplier(a.penalty, a.limit)
 }
 
-func (a *ascent) shiftTerms(item int32, change float64) {
-	for _, own := range a.termsOf(item) {
-		a.shift(&a.rows[own.row], float64(float64(own.coefficient)*change))
+func (a *ascent) shiftTerms(terms termRange, change float64) {
+	for _, own := range a.termsIn(terms) {
+		a.shift(own.row, float64(float64(own.coefficient)*change))
 	}
 }
 
-func (a *ascent) moveEntry(c *column, own *entry, change float64) {
+func (a *ascent) moveEntry(own *entry, change float64) {
 	own.primal += change
 	if own.row != noRow {
-		a.shift(&a.rows[own.row], change)
+		a.shift(own.row, change)
 	}
-	if c.hasTerms {
-		a.shiftTerms(own.item, change)
+	if own.terms.first < own.terms.end {
+		a.shiftTerms(own.terms, change)
 	}
 }
 
 // moveGate takes the best step for the gate of a row.
-func (a *ascent) moveGate(w *row) {
+func (a *ascent) moveGate(index int32) {
+	w := &a.rows[index]
 	gate := &a.items[w.gate]
 	least := float64(w.low + w.offset)
 	curvature := gate.curvature + float64(least*least*w.weight)
-	moved := min(max(gate.primal-float64(a.openingCost(w))/(a.penalty*curvature), 0), 1)
+	moved := min(max(gate.primal-float64(a.openingCost(index))/(a.penalty*curvature), 0), 1)
 	change := moved - gate.primal
 	if change == 0 {
 		return
 	}
 	gate.primal = moved
-	w.widen(change)
-	a.shift(w, 0)
-	a.shiftTerms(w.gate, change)
-}
-
-// widen opens a row's range by a share of its gate.
-func (w *row) widen(share float64) {
-	w.belowLow += float64(share * float64(w.low+w.offset))
-	w.belowHigh += float64(share * float64(w.high+w.offset))
+	a.duals[index].widen(w, change)
+	a.shift(index, 0)
+	a.shiftTerms(gate.terms, change)
 }
 
 // moveColumnGate changes how often a column is open, as its rows see it.
 func (a *ascent) moveColumnGate(c *column, change float64) {
 	if c.gate != factor.None && change != 0 {
 		a.items[c.gate].primal += change
-		a.shiftTerms(c.gate, change)
+		a.shiftTerms(a.items[c.gate].terms, change)
 	}
 }

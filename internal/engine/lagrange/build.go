@@ -52,12 +52,14 @@ func (b *builder) build() *model {
 	}
 	b.addBalances()
 	for index := range m.items {
-		m.items[index].firstTerm = int32(len(m.terms))
+		m.items[index].terms.first = int32(len(m.terms))
 		m.terms = append(m.terms, b.termsOf[index]...)
-		m.items[index].endTerm = int32(len(m.terms))
+		m.items[index].terms.end = int32(len(m.terms))
 	}
 	for index := range m.entries {
-		m.entries[index].row = b.mainRows[m.entries[index].item]
+		own := &m.entries[index]
+		own.row = b.mainRows[own.item]
+		own.terms = m.items[own.item].terms
 	}
 	for index := range m.columns {
 		m.columns[index].gate = b.gateOf[m.columns[index].value]

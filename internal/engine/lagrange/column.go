@@ -4,6 +4,8 @@ import "github.com/goegcc/go-egcc/internal/engine/factor"
 
 // scratch is memory that one evaluation lends to the next.
 type scratch struct {
+	// bestMultipliers are those of an ascent's highest bound.
+	bestMultipliers []int
 	// tables holds the layers of all columns.
 	tables  []int
 	targets []target
@@ -22,19 +24,21 @@ type scratch struct {
 
 // setReducedCosts takes the multipliers off the costs of a column.
 func (m *model) setReducedCosts(c *column) {
-	rows := m.rows
-	for _, own := range c.groups {
-		entries := own.entries
+	multipliers, terms := m.multipliers, m.terms
+	for number := range c.groups {
+		entries := c.groups[number].entries
 		for index := range entries {
-			entries[index].reduced = entries[index].cost - rows[entries[index].row].multiplier
-		}
-		for index := 0; c.hasTerms && index < len(entries); index++ {
-			entries[index].reduced -= m.priceTerms(entries[index].item)
+			own := &entries[index]
+			reduced := own.cost - multipliers[own.row]
+			for at := own.terms.first; at < own.terms.end; at++ {
+				reduced -= terms[at].coefficient * multipliers[terms[at].row]
+			}
+			own.reduced = reduced
 		}
 	}
 	c.fixedCharge = 0
 	if c.gate != factor.None {
-		c.fixedCharge = -m.priceTerms(c.gate)
+		c.fixedCharge = -m.priceGate(c.gate)
 	}
 }
 
@@ -46,9 +50,10 @@ func (c *column) termSteps() int {
 	return 0
 }
 
-func (m *model) priceTerms(index int32) (price int) {
-	for _, own := range m.termsOf(index) {
-		price += own.coefficient * m.rows[own.row].multiplier
+// priceGate returns what the multipliers pay for opening a gate.
+func (m *model) priceGate(gate int32) (price int) {
+	for _, own := range m.termsIn(m.items[gate].terms) {
+		price += own.coefficient * m.multipliers[own.row]
 	}
 	return price
 }
@@ -104,11 +109,11 @@ func (r *Relaxation) nearOptions(options []option, c *column) []option {
 	case below == free && free > 0:
 		options = append(options, c.option(free, reducedSum))
 	case below < free && below > 0:
-		orderBack(entries[:count], free-below)
+		selectFront(entries[:count], below)
 		options = append(options, c.option(below, sumFront(entries, below)))
 	}
 	if above > free && canCarry(entries[count:], above-free) {
-		orderFront(entries[count:], above-free)
+		selectFront(entries[count:], above-free)
 		options = append(options, c.option(above, reducedSum+sumFront(entries[count:], above-free)))
 	}
 	return options

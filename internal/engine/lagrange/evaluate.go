@@ -9,8 +9,13 @@ func (r *Relaxation) evaluate() bool {
 	r.scratch.tables = r.scratch.tables[:0]
 	r.meter.Spend(2*len(m.entries) + len(m.terms) + 2*len(m.rows) + 20*len(m.columns))
 	r.total = m.constant
-	for index := range m.rows {
-		r.total += m.priceRow(&m.rows[index])
+	for index, multiplier := range m.multipliers {
+		if multiplier != 0 && m.rows[index].gate == factor.None {
+			r.total += min(multiplier*m.rows[index].low, multiplier*m.rows[index].high)
+		}
+	}
+	for _, index := range m.gated {
+		r.total += m.multipliers[index]*-m.rows[index].offset + min(m.openingCost(index), 0)
 	}
 	for index := range m.columns {
 		m.setReducedCosts(&m.columns[index])
@@ -29,17 +34,10 @@ func (r *Relaxation) evaluate() bool {
 	return true
 }
 
-// priceRow returns the least of multiplier times activity over a row's range, with the reduced cost of its gate.
-func (m *model) priceRow(w *row) int {
-	if w.gate == factor.None {
-		return min(w.multiplier*w.low, w.multiplier*w.high)
-	}
-	return w.multiplier*-w.offset + min(m.openingCost(w), 0)
-}
-
 // openingCost returns what opening a row's gate adds to the bound, against keeping it shut.
-func (m *model) openingCost(w *row) int {
-	open := min(w.multiplier*w.low, w.multiplier*w.high) - m.priceTerms(w.gate)
-	shut := w.multiplier * -w.offset
+func (m *model) openingCost(index int32) int {
+	w, multiplier := &m.rows[index], m.multipliers[index]
+	open := min(multiplier*w.low, multiplier*w.high) - m.priceGate(w.gate)
+	shut := multiplier * -w.offset
 	return open - shut
 }

@@ -8,7 +8,6 @@ import (
 
 // move is how far an entry's primal is from its column's choice.
 type move struct {
-	column   *column
 	entry    *entry
 	distance float64
 }
@@ -37,7 +36,7 @@ func (c *column) listMoves(moves []move) []move {
 			amount := min(units, own.capacity)
 			units -= amount
 			if distance := float64(amount) - own.primal; distance != 0 {
-				moves = append(moves, move{c, own, distance})
+				moves = append(moves, move{own, distance})
 			}
 		}
 	}
@@ -96,7 +95,7 @@ func (a *ascent) moveTowardsChoices(columns []column) {
 		if own.entry.primal+change < negligible {
 			change = -own.entry.primal
 		}
-		a.moveEntry(own.column, own.entry, change)
+		a.moveEntry(own.entry, change)
 	}
 	for index := range columns {
 		c := &columns[index]

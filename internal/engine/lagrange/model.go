@@ -32,6 +32,9 @@ type model struct {
 	columns []column
 	blocks  []block
 	rows    []row
+	// multipliers, which are scaled, and duals follow the rows. They lie apart so that sweeps stay in the cache.
+	multipliers []int
+	duals       []dual
 	// gated lists the rows that have a gate.
 	gated []int32
 	// constant is the scaled cost of the items' floors.
@@ -43,9 +46,9 @@ type model struct {
 // item is an amount that is not fixed. All numbers in a model count what lies above the floors.
 type item struct {
 	view factor.View
-	// Its terms lie from firstTerm to endTerm. An entry's main row is not among them.
-	firstTerm, endTerm int32
-	kind               Kind
+	// An entry's main row is not among its terms.
+	terms termRange
+	kind  Kind
 	// id is its place in the model of the whole graph.
 	id    int32
 	floor int
@@ -59,12 +62,19 @@ type term struct {
 	coefficient int
 }
 
+// termRange says where an item's terms lie among the model's.
+type termRange struct {
+	first, end int32
+}
+
 // entry is an edge or a tie in its column's order.
 type entry struct {
 	// reduced is the reduced cost: cost less multipliers. Both are scaled.
 	reduced, cost, capacity int
 	// The entry has coefficient 1 in its main row.
 	row, item int32
+	// terms repeats its item's, which saves looking that up.
+	terms termRange
 	// primal is its amount in the fractional solution. curvature counts its main row too, and inverseCurvature is the inverse.
 	primal                      float64
 	curvature, inverseCurvature float32
@@ -127,11 +137,6 @@ type row struct {
 	gate int32
 	// offset is what the floors contribute. It has been taken off low and high.
 	offset, low, high int
-	// multiplier is the latest, best that of the highest bound, and centre what it varies round. All are scaled.
-	multiplier, best int
-	centre           float64
-	// belowLow and belowHigh are how far the estimated activity falls short of low and high, as far as the gate opens them.
-	belowLow, belowHigh float64
 	// weight is the row's share of the penalty. It is small for a row that one step changes much.
 	weight float64
 }
@@ -143,10 +148,7 @@ func (m *model) addBlock(k block) {
 	}
 }
 
-func (m *model) termsOf(index int32) []term {
-	own := &m.items[index]
-	return m.terms[own.firstTerm:own.endTerm]
-}
+func (m *model) termsIn(own termRange) []term { return m.terms[own.first:own.end] }
 
 // magnitudes returns a bound on how many multipliers and costs one solution can add up, and the greatest cost.
 func (m *model) magnitudes() (mass float64, dearest int) {
@@ -154,13 +156,13 @@ func (m *model) magnitudes() (mass float64, dearest int) {
 	for _, own := range m.entries {
 		dearest = max(dearest, own.cost, -own.cost)
 		mass += float64(own.capacity)
-		for _, term := range m.termsOf(own.item) {
+		for _, term := range m.termsIn(own.terms) {
 			mass += float64(float64(own.capacity) * math.Abs(float64(term.coefficient)))
 		}
 	}
-	for index, own := range m.items {
+	for _, own := range m.items {
 		if own.kind == Gate {
-			for _, term := range m.termsOf(int32(index)) {
+			for _, term := range m.termsIn(own.terms) {
 				mass += math.Abs(float64(term.coefficient))
 			}
 		}

@@ -40,7 +40,7 @@ func (r *Relaxation) Primals() iter.Seq[Primal] {
 			if own.vertex == factor.None || own.gate != factor.None || r.graph.Sets[own.vertex].IsInterval() {
 				continue
 			}
-			if !yield(Primal{Load, factor.VertexView(own.vertex), float64(own.offset+own.low) - own.belowLow}) {
+			if !yield(Primal{Load, factor.VertexView(own.vertex), float64(own.offset+own.low) - r.current.duals[index].belowLow}) {
 				return
 			}
 		}
@@ -52,27 +52,22 @@ func (r *Relaxation) Primals() iter.Seq[Primal] {
 // what a branching has changed.
 func (a *ascent) startPrimals() {
 	a.meter.Spend(4*len(a.items) + 2*len(a.terms) + 2*len(a.rows))
-	for index := range a.rows {
-		own := &a.rows[index]
-		own.belowLow = float64(own.low)
-		own.belowHigh = float64(own.high)
-	}
 	for index := range a.items {
 		own := &a.items[index]
 		own.primal = max(a.primals[own.id]-float64(own.floor), 0)
 		own.curvature = 0
-		for _, term := range a.termsOf(int32(index)) {
+		for _, term := range a.termsIn(own.terms) {
 			coefficient := float64(term.coefficient)
-			own.curvature += float64(coefficient * coefficient * a.rows[term.row].weight)
+			own.curvature += float64(coefficient * coefficient * a.duals[term.row].weight)
 		}
 	}
 	for _, index := range a.gated {
 		own := &a.rows[index]
 		gate := &a.items[own.gate]
-		if !a.hasPrimals && a.openingCost(own) < 0 {
+		if !a.hasPrimals && a.openingCost(index) < 0 {
 			gate.primal = 1
 		}
-		own.widen(gate.primal - 1)
+		a.duals[index].widen(own, gate.primal-1)
 	}
 	for index := range a.columns {
 		a.startColumn(&a.columns[index])
@@ -80,14 +75,12 @@ func (a *ascent) startPrimals() {
 	for index := range a.entries {
 		own := &a.entries[index]
 		a.items[own.item].primal = own.primal
-		a.rows[own.row].belowLow -= own.primal
-		a.rows[own.row].belowHigh -= own.primal
+		a.duals[own.row].add(own.primal)
 	}
 	for index := range a.items {
-		for _, term := range a.termsOf(int32(index)) {
-			activity := float64(float64(term.coefficient) * a.items[index].primal)
-			a.rows[term.row].belowLow -= activity
-			a.rows[term.row].belowHigh -= activity
+		own := &a.items[index]
+		for _, term := range a.termsIn(own.terms) {
+			a.duals[term.row].add(float64(float64(term.coefficient) * own.primal))
 		}
 	}
 }
@@ -97,7 +90,7 @@ func (a *ascent) startColumn(c *column) {
 	for _, group := range c.groups {
 		for index := range group.entries {
 			own := &group.entries[index]
-			curvature := max(a.items[own.item].curvature+a.rows[own.row].weight, leastCurvature/float64(own.capacity))
+			curvature := max(a.items[own.item].curvature+a.duals[own.row].weight, leastCurvature/float64(own.capacity))
 			own.curvature = float32(curvature)
 			own.inverseCurvature = float32(1 / curvature)
 			own.primal = min(a.items[own.item].primal, float64(own.capacity))

@@ -83,7 +83,7 @@ func (a *ascent) fill(c *column, share float64, least int) {
 	for index := range entries {
 		own := &entries[index]
 		if change := targets[index].at(c.price) - own.primal; change != 0 {
-			a.moveEntry(c, own, change)
+			a.moveEntry(own, change)
 		}
 	}
 }

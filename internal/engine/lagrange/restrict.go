@@ -75,7 +75,7 @@ func (r *Relaxation) measureItems(scope *model, bounds factor.Bounds) {
 		}
 		c.raised[index] = low - own.floor
 		c.width[index] = high - low
-		for _, term := range scope.terms[own.firstTerm:own.endTerm] {
+		for _, term := range scope.termsIn(own.terms) {
 			sum := &c.reaches[term.row]
 			sum.offset += term.coefficient * c.raised[index]
 			sum.less += max(-term.coefficient, 0) * c.width[index]
@@ -136,15 +136,15 @@ func (r *Relaxation) restrictItems(scope *model) {
 		if c.width[index] == 0 {
 			continue
 		}
-		terms := scope.terms[own.firstTerm:own.endTerm]
+		terms := scope.termsIn(own.terms)
 		own.floor += c.raised[index]
-		own.firstTerm = int32(len(m.terms))
+		own.terms.first = int32(len(m.terms))
 		for _, kept := range terms {
 			if row := c.newRows[kept.row]; row != noRow {
 				m.terms = append(m.terms, term{row, kept.coefficient})
 			}
 		}
-		own.endTerm = int32(len(m.terms))
+		own.terms.end = int32(len(m.terms))
 		c.newItems[index] = int32(len(m.items))
 		m.items = append(m.items, own)
 	}

@@ -95,8 +95,9 @@ func (r *Relaxation) restrictGroup(c *column, whole group) (capacity int) {
 		own.capacity = state.width[own.item]
 		own.row = state.newRows[own.row]
 		own.item = state.newItems[own.item]
+		own.terms = m.items[own.item].terms
 		capacity += whole.weight * own.capacity
-		c.hasTerms = c.hasTerms || len(m.termsOf(own.item)) > 0
+		c.hasTerms = c.hasTerms || own.terms.first < own.terms.end
 		m.entries = append(m.entries, own)
 	}
 	if capacity > 0 || whole.weight == 1 {
