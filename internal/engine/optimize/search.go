@@ -11,7 +11,7 @@ import (
 
 // The relaxation's sweeps at the root and at other nodes. A node starts from its parent's
 // solution. With fewer sweeps the tree grows faster than its nodes get cheaper.
-const rootSweeps, nodeSweeps = 120, 8
+const rootSweeps, nodeSweeps = 120, 12
 
 // rootMargin is how closely the root's relaxation is rounded before any dive, which easy instances then do not need.
 const rootMargin = 0.2

@@ -3,6 +3,7 @@ package optimize
 import (
 	"cmp"
 	"github.com/goegcc/go-egcc/internal/engine/lagrange"
+	"math"
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/engine/work"
@@ -17,11 +18,9 @@ const (
 	reachGrowth = 3
 	// A round that would reach this share of the way goes all the way.
 	fullReach = 0.75
-	// Where each unit of cost multiplies the tree, a round can reach too far ever to end. It has stalled once
-	// its bound has stood still for stallTurns turns, and for stallRatio times the steps before that. Large schools do so.
-	stallTurns, stallRatio = 6, 4
-	// What is left of a stalled round is then searched in this many shorter ones.
-	stallParts = 4
+	// Where each unit of cost multiplies the tree, as in large schools, that would be too far ever to end. So if going
+	// all the way is forecast at over fullWork times the last round's steps, the next aims at workGrowth times those.
+	workGrowth, fullWork = 3, 16
 )
 
 const (
@@ -43,60 +42,66 @@ type tree struct {
 	lanes   []*search
 	team    work.Team
 	threads int
+	root    node
+}
+
+// round is how far above the root's bound a round has searched, and in how many steps.
+type round struct {
+	reach, steps float64
 }
 
 // finish searches by iterative deepening: in rounds, each for a cost some way above the proven bound.
 // A low cutoff fixes most edges at once, and a round that fails raises the bound.
 func (s *search) finish(threads int) {
 	t := tree{search: s, lanes: []*search{s}, team: s.meter.NewTeam(lanes), threads: threads}
-	root := subtree{node: node{bound: s.bound, relaxed: s.relaxed, state: s.saveState(s.relaxed)}}
-	reach := firstReachWithoutDive * float64(s.cost-root.bound)
+	t.root = node{bound: s.bound, relaxed: s.relaxed, state: s.saveState(s.relaxed)}
+	reach := firstReachWithoutDive * float64(s.cost-s.bound)
 	if s.relaxed {
-		reach = firstReach * float64(s.cost-root.bound)
+		reach = firstReach * float64(s.cost-s.bound)
 	}
-	for ; !s.isOver(); reach *= reachGrowth {
+	var earlier round
+	for !s.isOver() {
 		s.cutoff = s.cost - s.unit
-		if reach < fullReach*float64(s.cutoff-root.bound) {
-			s.cutoff = max(s.bound, s.roundDown(root.bound+int(reach)))
+		if reach < fullReach*float64(s.cutoff-t.root.bound) {
+			s.cutoff = max(s.bound, s.roundDown(t.root.bound+int(reach)))
 		}
-		t.searchRound(root)
+		latest := t.searchRound()
+		reach = min(reach*reachGrowth, t.affordableReach(earlier, latest))
+		earlier = latest
 	}
 }
 
+// affordableReach forecasts the steps of a round as exponential in its reach, from the last two.
+func (t *tree) affordableReach(earlier, latest round) float64 {
+	if earlier.steps == 0 || latest.steps <= max(earlier.steps, float64(t.turnSteps()/2)) {
+		return math.Inf(1)
+	}
+	reachPerDoubling := (latest.reach - earlier.reach) / math.Log2(latest.steps/earlier.steps)
+	left := float64(t.cost-t.unit-t.root.bound) - latest.reach
+	if left <= float64(reachPerDoubling*math.Log2(fullWork)) {
+		return math.Inf(1)
+	}
+	return latest.reach + float64(reachPerDoubling*math.Log2(workGrowth))
+}
+
 // searchRound finds the cheapest factor up to the cutoff, or raises the bound above that.
-func (t *tree) searchRound(root subtree) {
+func (t *tree) searchRound() round {
+	start, reach := t.meter.Steps, t.cutoff-t.root.bound
 	t.repairs = throttle{}
-	open := []subtree{root}
-	roseAt := t.meter.Steps
+	open := []subtree{{node: t.root}}
 	for !t.isRoundOver() {
-		if t.cutoff > t.bound && t.meter.Steps-roseAt > max(stallTurns*t.turnSteps(), stallRatio*roseAt) {
-			t.splitRound(root)
-			return
-		}
 		open = t.turn(open)
 		open = slices.DeleteFunc(open, func(own subtree) bool { return own.bound > t.cutoff })
 		bound := t.cutoff + 1
 		for _, own := range open {
 			bound = min(bound, own.bound)
 		}
-		if bound > t.bound {
-			t.raiseBound(bound)
-			roseAt = t.meter.Steps
-		}
+		t.raiseBound(bound)
 		if inner := t.rescaled(); inner != nil {
 			inner.finish(t.threads)
 		}
 	}
-}
-
-// splitRound is searchRound in several rounds, whose cutoffs rise evenly.
-func (t *tree) splitRound(root subtree) {
-	last := t.cutoff
-	rise := (last - t.bound) / stallParts
-	for !t.isOver() && t.bound <= last {
-		t.cutoff = max(t.bound, t.roundDown(min(t.bound+rise, last, t.cost-t.unit)))
-		t.searchRound(root)
-	}
+	return round{float64(reach), float64(t.meter.Steps - start)}
 }
 
 func (t *tree) turnSteps() int { return turnStepsPerAmount * t.Size() }
