@@ -29,29 +29,5 @@ func (r *Relaxation) Fix(bounds factor.Bounds, cutoff int, raise func(view facto
 			f.fixColumn(c, func(int) int { return -c.choice.cost })
 		}
 	}
-	for index := firstRow; index < len(m.rows); index++ {
-		f.fixRow(int32(index))
-	}
-	r.meter.Spend(8*len(m.entries) + 2*len(m.rows) + 100*len(m.columns))
-}
-
-// fixRow narrows the load of a row's vertex.
-func (f *fixer) fixRow(index int32) {
-	w, multiplier := &f.current.rows[index], f.current.multipliers[index]
-	if w.vertex == factor.None {
-		return
-	}
-	view := factor.VertexView(w.vertex)
-	switch {
-	case w.gate != factor.None:
-		if cost := f.current.openingCost(index); cost > f.gap {
-			f.raise(view.Opposite(), 0)
-		} else if -cost > f.gap {
-			f.raise(view, 1)
-		}
-	case multiplier > 0 && f.gap/multiplier < w.high-w.low:
-		f.raise(view.Opposite(), -(w.offset + w.low + f.gap/multiplier))
-	case multiplier < 0 && f.gap/-multiplier < w.high-w.low:
-		f.raise(view, w.offset+w.high-f.gap/-multiplier)
-	}
+	r.meter.Spend(8*len(m.entries) + 100*len(m.columns))
 }

@@ -84,7 +84,9 @@ func (a *ascent) moveTowardsChoices(columns []column) {
 		curvature += float64(own.distance * own.distance * float64(own.entry.curvature))
 	}
 	share := 1.0
-	if curvature > 0 {
+	// No mixture of choices is cheaper than the best choice. Primal estimates that are have
+	// been left outside by new bounds, and would stay there, so they go all the way.
+	if curvature > 0 && gain > -negligible*a.penalty {
 		share = min(gain/(a.penalty*curvature), 1)
 	}
 	if share < negligible {

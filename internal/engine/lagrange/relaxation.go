@@ -34,8 +34,6 @@ const (
 	// A model becomes the scope of later ones once it has at most 1/focusRatio of the items.
 	// Scopes then take memory in proportion to the graph, and loading a node in proportion to what is open.
 	focusRatio = 1.5
-	// leastCostStep is for long lists of mostly equal costs, whose mean step says little.
-	leastCostStep = 0.5
 )
 
 // Relaxation holds the multipliers of one graph, and the state of the last Improve.
@@ -116,7 +114,7 @@ func costStep(graph *factor.Graph) float64 {
 	if sum == 0 {
 		return 1
 	}
-	return max(sum/float64(modules), leastCostStep)
+	return sum / float64(modules)
 }
 
 // CostStep returns a typical difference between the cost of one choice and the next.

@@ -7,12 +7,8 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/factor"
 )
 
-const (
-	// leastDistance keeps a side that hardly moves an amount from seeming to gain a great deal for each unit.
-	leastDistance = 0.1
-	// firstGain stands in for experience, so that distances alone decide the first choices.
-	firstGain = 1e-6
-)
+// firstGain stands in for experience, so that distances alone decide the first choices.
+const firstGain = 1e-6
 
 // side is one branch of a choice. distance is how far it moves the relaxed amount.
 type side struct {
@@ -70,7 +66,7 @@ func (p *pseudoCosts) add(seen observation) {
 }
 
 func (p *pseudoCosts) record(taken side, gain float64) {
-	seen := observation{taken.view, max(gain, 0) / max(taken.distance, leastDistance)}
+	seen := observation{taken.view, max(gain, 0) / taken.distance}
 	p.add(seen)
 	p.news = append(p.news, seen)
 }

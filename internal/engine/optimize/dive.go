@@ -12,9 +12,8 @@ import (
 const (
 	// One step of a dive rounds this share of the fractional amounts. More is quicker, and ends further from the best.
 	diveShare = 0.33
-	// A step may at first raise the bound by allowanceSteps typical steps in cost,
-	// or by allowanceValues values' share of the gap if that is more.
-	allowanceSteps, allowanceValues = 3, 2
+	// A step may at first raise the bound by this many typical steps in cost.
+	allowanceSteps = 3
 )
 
 // roundingMargins are tried in turn at the end of a dive, until rounding the relaxation leaves a factor.
@@ -47,8 +46,7 @@ func (s *search) dive() {
 	defer s.relaxation.Restore(s.relaxation.Save())
 	defer s.relaxation.Unfocus(s.relaxation.Focus())
 	step := max(s.relaxation.CostStep(), float64(s.unit))
-	gap := float64(s.cost - s.bound)
-	d := diver{s, int(min(gap, max(allowanceSteps*step, allowanceValues*gap/float64(s.Values))))}
+	d := diver{s, int(min(float64(s.cost-s.bound), allowanceSteps*step))}
 	if !d.rebound(s.relaxation.Estimate()) {
 		return
 	}

@@ -6,8 +6,8 @@ import (
 )
 
 // A primal estimate is fractional if it lies at least this share of the way across. The
-// relaxation is not solved exactly, so less may be noise. Values matter more, and get the benefit.
-const leastShare, leastValueShare = 0.05, 0.03
+// relaxation is not solved exactly, so less may be noise.
+const leastShare = 0.05
 
 // fractional is an amount that a relaxed solution puts between two that a factor could have.
 type fractional struct {
@@ -37,7 +37,7 @@ func (d fractional) sides() [2]side {
 func (s *search) listFractionals() []fractional {
 	s.fractionals = s.fractionals[:0]
 	for value := range s.FirstModule() {
-		s.addFractional(s.fractionalOfValue(value), leastValueShare)
+		s.addFractional(s.fractionalOfValue(value))
 	}
 	if len(s.fractionals) == 0 {
 		s.addPrimals(func(primal lagrange.Primal) bool { return primal.Kind != lagrange.Edge })
@@ -48,8 +48,8 @@ func (s *search) listFractionals() []fractional {
 	return s.fractionals
 }
 
-func (s *search) addFractional(own fractional, leastMargin float64) {
-	if own.margin() > leastMargin && s.box.straddles(own.view, own.below, own.above) {
+func (s *search) addFractional(own fractional) {
+	if own.margin() > leastShare && s.box.straddles(own.view, own.below, own.above) {
 		s.fractionals = append(s.fractionals, own)
 	}
 }
@@ -92,7 +92,7 @@ func (s *search) addPrimals(wanted func(lagrange.Primal) bool) {
 		}
 		own := fractional{primal.View, below, above, (primal.Amount - float64(below)) / float64(above-below)}
 		if own.margin() > leastShare && wanted(primal) {
-			s.addFractional(own, leastShare)
+			s.addFractional(own)
 		}
 	}
 }

@@ -9,12 +9,7 @@ func (s *search) startMultipliers() {
 	s.relaxation.SetPrices(func(vertex int32) float64 { return float64(s.hulls.Price(vertex)) })
 }
 
-// leastLead is the share of a unit of cost by which the relaxation must pass the flow to be worth its time.
-const leastLead = 0.01
-
-func (s *search) beatsFlow(flowCost int) bool {
-	return s.relaxation.Estimate() > float64(flowCost)+float64(leastLead*float64(s.unit))
-}
+func (s *search) beatsFlow(flowCost int) bool { return s.relaxation.Estimate() > float64(flowCost) }
 
 // saveState returns nil for a node that does not use the relaxation.
 func (s *search) saveState(relaxed bool) *lagrange.State {

@@ -80,14 +80,7 @@ func (s *search) evaluate(here *node, sweeps int) bool {
 	if s.isRoundOver() {
 		return false
 	}
-	if !here.isFractional {
-		return s.evaluateByFlow(here, sweeps)
-	}
-	if !s.flows.isDue(s.meter) {
-		return true
-	}
-	defer s.flows.charge(s.meter, s.meter.Steps, flowRest)
-	return s.evaluateByFlow(here, sweeps)
+	return here.isFractional || s.evaluateByFlow(here, sweeps)
 }
 
 // evaluateByFlow is evaluate for a box that has been propagated.
@@ -99,9 +92,7 @@ func (s *search) evaluateByFlow(here *node, sweeps int) bool {
 	if cost > s.cutoff {
 		return false
 	}
-	if !here.isFractional {
-		here.choice = s.chooseByFlow()
-	}
+	here.choice = s.chooseByFlow()
 	s.fixByFlow(s.cutoff - cost)
 	if !s.box.propagate() {
 		return false

@@ -14,6 +14,7 @@ import (
 const rootSweeps, nodeSweeps = 120, 12
 
 // rootMargin is how closely the root's relaxation is rounded before any dive, which easy instances then do not need.
+// That halves the steps on real reviewers' bids.
 const rootMargin = 0.2
 
 // search minimises the cost of one piece.
@@ -45,7 +46,7 @@ type search struct {
 	deadline  int
 	postponed []subtree
 
-	flows, repairs, relaxations, dives throttle
+	repairs, relaxations, dives throttle
 	failedDives                        int
 }
 

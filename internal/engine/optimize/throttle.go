@@ -6,8 +6,6 @@ import "github.com/goegcc/go-egcc/internal/engine/work"
 const (
 	// A repair is what finds factors where the relaxation is no help, and a weak relaxation may have become strong.
 	repairRest, relaxationRest = 4, 4
-	// Where the relaxation leads, a flow only adds a rare refutation.
-	flowRest = 30
 	// diveRest is multiplied by one more than the dives that have failed in a row.
 	diveRest = 3
 )
