@@ -11,47 +11,39 @@ import (
 const (
 	// maxBridgeWidth is the most copies that two clusters can share and still count as apart.
 	maxBridgeWidth = 64
-	// Each try at finding clusters divides that width by widthDivisor.
-	widthDivisor = 4
-	// clusterRounds bounds the passes that merge clusters. Later ones seldom find more.
+	// clusterRounds bounds the passes that merge clusters. A single one costs pools a tenth more steps.
 	clusterRounds = 4
-	// Bridges are worth deciding first only if they are few: at most this share
-	// of all capacity, and this many for each value.
-	maxBridgeShare, maxBridgesPerValue = 1.0 / 8, 8
+	// Bridges are worth deciding first only up to this share of all capacity. Exact cover would be all bridges.
+	maxBridgeShare = 1.0 / 8
 )
 
 // findBridges looks for clusters of values that are joined by few copies, and
 // returns the edges of those copies. Once they are fixed each cluster has a
-// known total, which may refute it at once. Pools and ragged instances need this.
+// known total, which may refute it at once. That halves the steps on pools.
 func findBridges(graph *factor.Graph, meter *work.Meter) []int32 {
-	total := 0
-	for _, edge := range graph.Edges {
-		total += edge.Capacity
-	}
-	for width := maxBridgeWidth; width > 0 && !meter.Stopped(); width /= widthDivisor {
-		clusters := cluster(graph, width, meter)
-		var bridges []int32
-		capacity := 0
-		for module := graph.FirstModule(); module < graph.FirstTally(); module++ {
-			arcs := graph.Arcs(module)
-			leavesCluster := func(arc factor.Arc) bool { return clusters.Find(arc.To) != clusters.Find(arcs[0].To) }
-			if !slices.ContainsFunc(arcs, leavesCluster) {
-				continue
-			}
-			for _, arc := range arcs {
-				bridges = append(bridges, arc.Edge)
-				capacity += graph.Edges[arc.Edge].Capacity
-			}
+	clusters := cluster(graph, meter)
+	var bridges []int32
+	capacity, total := 0, 0
+	for module := graph.FirstModule(); module < graph.FirstTally(); module++ {
+		total += graph.Capacity(module)
+		arcs := graph.Arcs(module)
+		leavesCluster := func(arc factor.Arc) bool { return clusters.Find(arc.To) != clusters.Find(arcs[0].To) }
+		if !slices.ContainsFunc(arcs, leavesCluster) {
+			continue
 		}
-		if len(bridges) > 0 && float64(capacity) <= maxBridgeShare*float64(total) && len(bridges) <= maxBridgesPerValue*graph.Values {
-			return byCluster(graph, bridges, clusters)
+		capacity += graph.Capacity(module)
+		for _, arc := range arcs {
+			bridges = append(bridges, arc.Edge)
 		}
 	}
-	return nil
+	if float64(capacity) > maxBridgeShare*float64(total) {
+		return nil
+	}
+	return byCluster(graph, bridges, clusters)
 }
 
-// cluster merges groups of values that share more than width copies.
-func cluster(graph *factor.Graph, width int, meter *work.Meter) factor.Groups {
+// cluster merges groups of values that share more than maxBridgeWidth copies.
+func cluster(graph *factor.Graph, meter *work.Meter) factor.Groups {
 	clusters := factor.NewGroups(graph.Values)
 	for round, merged := 0, true; merged && round < clusterRounds; round++ {
 		merged = false
@@ -65,7 +57,7 @@ func cluster(graph *factor.Graph, width int, meter *work.Meter) factor.Groups {
 				a, b := clusters.Find(arcs[i-1].To), clusters.Find(arcs[i].To)
 				pair := [2]int32{min(a, b), max(a, b)}
 				shared[pair] += graph.Edges[arcs[i].Edge].Capacity
-				if a != b && shared[pair] > width {
+				if a != b && shared[pair] > maxBridgeWidth {
 					merged = clusters.Join(a, b)
 				}
 			}

@@ -12,8 +12,6 @@ const (
 	maxIncrement = 1e100
 	// urgencySteps is what one decision may spend on comparing candidates.
 	urgencySteps = 256
-	// One restart in bridgePeriod ignores the bridges, since they can be the wrong guess.
-	bridgePeriod = 4
 )
 
 // choices decides where to branch: on the vertices that took part in recent conflicts.
@@ -29,9 +27,8 @@ type choices struct {
 	// following is the second half of a decision that confines a load to one run.
 	following    Atom
 	hasFollowing bool
-	// bridges are thin edges that hold the graph together. Most restarts decide them first.
-	bridges    []int32
-	useBridges bool
+	// bridges are thin edges that hold the graph together. From the first restart on, they are decided first.
+	bridges []int32
 }
 
 func (s *Solver) initChoices() {
@@ -78,15 +75,6 @@ func (c *choices) decay() {
 	}
 }
 
-// changeStrategy says what the search decides first until the next restart.
-func (s *Solver) changeStrategy() {
-	c := &s.choices
-	if s.restarts == 1 {
-		c.bridges = findBridges(s.Graph, s.meter)
-	}
-	c.useBridges = s.restarts%bridgePeriod != 0
-}
-
 // choose returns the next decision, or false if the flow is a factor.
 func (s *Solver) choose() (Atom, bool) {
 	c := &s.choices
@@ -96,12 +84,12 @@ func (s *Solver) choose() (Atom, bool) {
 			return c.following, true
 		}
 	}
-	for i := 0; c.useBridges && i < len(c.bridges) && s.meter.Spend(1); i++ {
+	for i := 0; i < len(c.bridges) && s.meter.Spend(1); i++ {
 		if view := s.EdgeView(c.bridges[i]); !s.bounds.Fixed(view) {
 			return s.pin(view), true
 		}
 	}
-	if view, found := s.narrowLoad(); found && c.useBridges {
+	if view, found := s.narrowLoad(); found && !s.IsDiving() {
 		return s.pin(view), true
 	}
 	return s.chooseByActivity()

@@ -88,9 +88,6 @@ func (s *Solver) resolve(latest int32) int32 {
 			return index
 		}
 		a.marks[index] = unmarked
-		if why := s.trail.entries[index].reason; why.isNogood() {
-			s.nogoods.list[why.nogood()].used = true
-		}
 		a.atoms = s.explain(a.atoms[:0], index, a.needs[index])
 		open += s.involve(a.atoms) - 1
 	}

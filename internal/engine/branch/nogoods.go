@@ -10,6 +10,7 @@ import (
 const (
 	// firstNogoodLimit is how many nogoods are kept before half are first dropped, and
 	// nogoodLimitGrowth how many more each time. More of them prune more, and slow every step.
+	// A fixed limit costs large exact covers a tenth more steps.
 	firstNogoodLimit, nogoodLimitGrowth = 3000, 300
 	// maxStoredAtoms bounds the memory of long nogoods, at 16 bytes an atom.
 	maxStoredAtoms = 1 << 22
@@ -23,7 +24,6 @@ type nogood struct {
 	// levels is the number of decision levels among its atoms when it was learned:
 	// its literal block distance (Audemard and Simon, 2009).
 	levels int32
-	used   bool
 }
 
 // watcher wakes a nogood when a view reaches bound, unless the blocker holds.
@@ -118,7 +118,6 @@ func (s *Solver) wake(view factor.View, old int) bool {
 			n.watch(w.nogood, atoms[1], atoms[0])
 			kept--
 		case s.holds(atoms[0]):
-			n.list[w.nogood].used = true
 			s.conflict = append(s.conflict[:0], atoms...)
 			n.watches[view] = append(watchers[:kept], watchers[i+1:]...)
 			s.meter.Spend(steps + i)
@@ -132,14 +131,6 @@ func (s *Solver) wake(view factor.View, old int) bool {
 	return true
 }
 
-// rank is lower for the nogoods that are more worth keeping.
-func (g nogood) rank() int32 {
-	if g.used && g.levels != permanent {
-		return g.levels / 2
-	}
-	return g.levels
-}
-
 // forgetNogoods drops the less useful half when there are too many. It runs at level 0.
 func (s *Solver) forgetNogoods() {
 	n := &s.nogoods
@@ -149,7 +140,7 @@ func (s *Solver) forgetNogoods() {
 	n.limit += nogoodLimitGrowth
 	old, oldAtoms := n.list, n.atoms
 	slices.Reverse(old) // Among equals, keep the newer.
-	slices.SortStableFunc(old, func(a, b nogood) int { return cmp.Compare(a.rank(), b.rank()) })
+	slices.SortStableFunc(old, func(a, b nogood) int { return cmp.Compare(a.levels, b.levels) })
 	for _, g := range old {
 		for _, watched := range oldAtoms[g.start:][:2] {
 			n.watches[watched.View] = n.watches[watched.View][:0]

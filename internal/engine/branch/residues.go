@@ -16,6 +16,7 @@ const (
 
 // residues checks that the flows can give all loads the residues of their sets at once. Where
 // tallies overlap no single total sees that, and the search would try each member of a progression in turn.
+// Rules on progressions over billions of copies need this.
 type residues struct {
 	// modulus is a multiple of every stride, or 1 if there is nothing to check.
 	modulus int

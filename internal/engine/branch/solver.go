@@ -82,7 +82,7 @@ func (s *Solver) Assume(atoms ...Atom) {
 	s.assumptions = append(s.assumptions[:0], atoms...)
 	s.preferences = nil
 	// Under rules each question fails at tallies of its own, so old activities mislead.
-	// Without rules the same values are in the way again and again.
+	// Without rules the same values are in the way again and again. Keeping them costs schools a fifth more steps.
 	if len(s.Tallies) > 0 {
 		s.choices.candidates.Scale(0)
 	}
@@ -205,5 +205,7 @@ func (s *Solver) restart() {
 	s.restartDue = s.conflicts + restartUnit*work.Luby(s.restarts+1)
 	s.totals.review(s.meter.Steps - s.born)
 	s.forgetNogoods()
-	s.changeStrategy()
+	if s.restarts == 1 {
+		s.choices.bridges = findBridges(s.Graph, s.meter)
+	}
 }

@@ -10,8 +10,6 @@ const (
 	minSumsetSteps, maxSumsetSteps = 1 << 14, 1 << 20
 	// maxSumsetWords bounds the memory of a table at 24 MB.
 	maxSumsetWords = 1 << 20
-	// Past this many words, sets of one or two progressions are quicker to add in closed form.
-	wideSumset = 256
 )
 
 // canSum reports whether the terms can lie above their bounds by a total of
@@ -29,7 +27,7 @@ func (s *Solver) canSum(target, stride int) bool {
 	words := target/64 + 1
 	possible := true
 	switch {
-	case simple && words > wideSumset:
+	case simple:
 		s.meter.Within(budget, func() { possible = s.sumProgressions(target * stride) })
 	case words <= min(maxSumsetWords, budget/spans):
 		possible = s.sumByTable(target, stride)

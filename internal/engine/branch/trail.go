@@ -15,8 +15,6 @@ func nogoodReason(index int32) reason { return decided - 1 - reason(index) }
 
 func (r reason) isRow() bool { return r > decided }
 
-func (r reason) isNogood() bool { return r < decided }
-
 func (r reason) nogood() int32 { return int32(decided - 1 - r) }
 
 // atRoot stands for the entry of a bound that holds at level 0.

@@ -9,7 +9,7 @@ import (
 
 const (
 	// firstEffort is how many steps the second round of a repair searches beyond
-	// the first room that it sees. Each later round doubles it.
+	// the first room that it sees. Each later round doubles it. With 1, large reviewers take a fifth more steps.
 	firstEffort = 64
 	// shortList is the room that lists start with. On a small graph, growing them would cost as much as the repairs.
 	shortList = 16

@@ -37,7 +37,7 @@ type size struct {
 
 // addBalances adds a row for each side that has gated vertices. That of the
 // modules bounds the load that so many can send. A price on their gates would
-// say the same, but only once every module's multiplier had followed it.
+// say the same, but only once every module's multiplier had followed it. Bundles need this.
 func (b *builder) addBalances() {
 	for _, sides := range b.findSides() {
 		modules, values := &sides[0], &sides[1]

@@ -17,7 +17,7 @@ func (b *builder) needsRow(vertex int32) bool {
 }
 
 // isSharedOut reports whether tallies of fixed loads, such as time slots, divide a module's
-// edges and its load among them. Its own row would then only slow the ascent.
+// edges and its load among them. Its own row would then make the search seven times as long.
 func isSharedOut(graph *factor.Graph, module int32) bool {
 	load := 0
 	for _, link := range graph.Links(module) {

@@ -55,6 +55,8 @@ func (m *model) emptyFor(scope *model) {
 	m.columns = m.columns[:0]
 	m.blocks = m.blocks[:0]
 	m.rows = append(m.rows[:0], row{gate: factor.None})
+	m.multipliers = append(m.multipliers[:0], 0)
+	m.duals = append(m.duals[:0], dual{})
 	m.gated = m.gated[:0]
 	m.constant = scope.constant
 	m.layout = nil
@@ -90,7 +92,7 @@ func (r *Relaxation) measureItems(scope *model, bounds factor.Bounds) {
 	}
 }
 
-// restrictRows keeps the rows that can still be broken.
+// restrictRows keeps the rows that can still be broken, each with the centre of the last ascent and no activity yet.
 func (r *Relaxation) restrictRows(scope *model, bounds factor.Bounds) bool {
 	c, m := &r.restriction, r.current
 	c.newRows = resize(c.newRows, len(scope.rows))
@@ -123,6 +125,8 @@ func (r *Relaxation) restrictRows(scope *model, bounds factor.Bounds) bool {
 		}
 		c.newRows[index] = int32(len(m.rows))
 		m.rows = append(m.rows, own)
+		m.multipliers = append(m.multipliers, 0)
+		m.duals = append(m.duals, dual{r.centres[own.id], own.weight, float64(own.low), float64(own.high)})
 	}
 	return true
 }

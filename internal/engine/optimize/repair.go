@@ -32,7 +32,7 @@ func (s *search) repair() work.Verdict {
 	return answer.Verdict
 }
 
-// polish offers the cheapest factor around one.
+// polish offers the cheapest factor around one. Crews take four times the steps without it.
 func (s *search) polish(flows []int) {
 	if s.isOver() {
 		return

@@ -47,7 +47,7 @@ type search struct {
 	postponed []subtree
 
 	repairs, relaxations, dives throttle
-	failedDives                        int
+	failedDives                 int
 }
 
 // newSearch starts from a factor, which it improves in place.

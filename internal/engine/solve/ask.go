@@ -11,7 +11,7 @@ import (
 )
 
 // maxWarmHandicap bounds the first turns that one question may take before it is asked
-// afresh, and turnsBeforeRival those where a rival would then help with the tallies.
+// afresh, and turnsBeforeRival those where a rival would then help with the tallies. That saves an eighth on supervised and school.
 const maxWarmHandicap, turnsBeforeRival = 1 << 12, 3
 
 // suitsWarmSolver reports whether questions should go to one solver that branches on the graph as it is.

@@ -12,9 +12,6 @@ import (
 )
 
 const (
-	// After this many refuted stretches, all of a value's open counts are asked
-	// for at once, which refutes a whole residue class in one go.
-	refutationsBeforeAll = 4
 	// With this few open counts, asking for each is quicker than halving or trading.
 	fewCounts = 4
 	// A set of more than maxClasses progressions, or of shorter ones, is asked for whole.
@@ -25,7 +22,7 @@ const (
 
 // proveCounts settles which counts a value can have, and returns false if it is stopped first.
 func (p *prover) proveCounts(value int32) bool {
-	for refutations := 0; ; {
+	for hasRefuted := false; ; {
 		open, listed := p.openCounts(value)
 		if !listed || p.meter.Stopped() {
 			return false
@@ -34,22 +31,16 @@ func (p *prover) proveCounts(value int32) bool {
 			return true
 		}
 		var verdict work.Verdict
-		if refutations < refutationsBeforeAll {
-			verdict = p.askForStretch(value, open)
-		} else {
+		if hasRefuted {
+			// Where a stretch has failed, a whole residue class may.
 			verdict = p.askForAll(value, open)
-			refutations = 0
+		} else {
+			verdict = p.askForStretch(value, open)
 		}
-		switch verdict {
-		case work.Undecided:
+		if verdict == work.Undecided || verdict == work.Feasible && !p.showAround(value, open) {
 			return false
-		case work.Infeasible:
-			refutations++
-		case work.Feasible:
-			if !p.showAround(value, open) {
-				return false
-			}
 		}
+		hasRefuted = !hasRefuted && verdict == work.Infeasible
 	}
 }
 

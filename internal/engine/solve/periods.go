@@ -29,6 +29,7 @@ func commonPeriod(graph *factor.Graph) int {
 
 // showPeriods marks the counts that a value can have when the flows of near move by
 // multiples of the period. Unlike a trade, that suits tallies and any number of partners.
+// Without it, progressions under rules are settled count by count.
 func (p *prover) showPeriods(value int32) (finished bool) {
 	if p.period == 0 {
 		p.period = commonPeriod(p.Graph)
