@@ -158,3 +158,32 @@ func TestNoFactorIsCutOff(t *testing.T) {
 	require.Greater(t, fixed, 1000)
 	require.Greater(t, tight, 1000)
 }
+
+func TestPrimalEstimatesFollowANewBoundOnABlock(t *testing.T) {
+	// Each of eight modules would rather be on one of the first two values, which a tally caps, than on the third.
+	const values, modules, limit = 3, 8, 5
+	closedOrLarge := intset.Interval(0, 0).Union(intset.Interval(2, 4))
+	sets := []intset.Set{closedOrLarge, closedOrLarge, intset.Interval(0, modules)}
+	var edges []factor.Edge
+	for module := range int32(modules) {
+		sets = append(sets, intset.Interval(1, 1))
+		edges = append(edges,
+			factor.Edge{Module: values + module, Value: module % 2, Capacity: 1},
+			factor.Edge{Module: values + module, Value: 2, Capacity: 1, Cost: 1 + int(module)})
+	}
+	sets = append(sets, intset.Interval(0, modules))
+	graph := factor.NewWithTallies(values, sets, edges, []factor.Tally{{Vertices: []int32{0, 1}}})
+	relaxation := New(graph, work.NewMeter(t.Context(), 0))
+	bounds := graph.Hulls()
+	require.Equal(t, 0, relaxation.Improve(bounds, 100, 40))
+
+	bounds.SetRange(factor.VertexView(graph.FirstTally()), 0, limit)
+	require.Equal(t, 1+2+3, relaxation.Improve(bounds, 100, 120))
+	load := 0.0
+	for primal := range relaxation.Primals() {
+		if primal.Kind == Edge && edges[graph.EdgeOf(primal.View)].Value < 2 {
+			load += primal.Amount
+		}
+	}
+	require.InDelta(t, limit, load, 0.1)
+}

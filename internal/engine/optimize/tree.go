@@ -24,9 +24,9 @@ const (
 const (
 	// lanes does not depend on the threads, so that the answer does not either. Each has its own flow and relaxation.
 	lanes = 2
-	// A turn has this many steps for each amount: some hundred nodes. Shorter ones
-	// leave a barren subtree sooner, but less often get deep enough to find a factor.
-	turnStepsPerAmount = 5000
+	// A turn has this many steps for each amount: some dozens of nodes. Shorter ones leave a barren
+	// subtree sooner and keep both lanes busy, but less often get deep enough to find a factor.
+	turnStepsPerAmount = 2000
 	// maxOpenAmounts is the open subtrees times the graph's size from which the search stops opening more. Each takes a few bytes.
 	maxOpenAmounts = 1 << 25
 )
