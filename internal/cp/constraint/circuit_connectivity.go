@@ -209,11 +209,6 @@ func (p *connectivity) Explain(reason *kernel.Reason, _ kernel.Literal) {
 		for word, unreached := range p.unreached {
 			p.absent[word] = unreached & int(kernel.RootWindow(reason, x, word*ints.WordBits))
 		}
-		const manyAbsences = 3 // From here on, the value of a fixed successor stands for them all.
-		if reason.IsFixed(x) && p.absent.Count() >= manyAbsences {
-			reason.Add(x.Equals(reason.Min(x)))
-		} else {
-			explain.AddAbsences(reason, x, p.values, p.absent)
-		}
+		explain.AddAbsences(reason, x, p.values, p.absent)
 	}
 }

@@ -49,11 +49,6 @@ func (p *implication) Describe(m *model.Model) {
 	m.AddSum(sum)
 }
 
-func (p *equivalence) Describe(m *model.Model) {
-	p.ifHolds.Describe(m)
-	p.ifNot.Describe(m)
-}
-
 func (p *valueTest) Describe(m *model.Model) {
 	m.AddFunction(model.Function{Operands: []*kernel.Var{p.x}, Result: p.truth, Evaluate: func(values []int) (int, bool) {
 		if values[0] == p.value {

@@ -15,15 +15,12 @@ func Reify(s *kernel.Store, truth *kernel.Var, coefficients []int, variables []*
 	}
 	kernel.MarkDerived(truth)
 	holds := asBoolean(truth)
-	switch {
-	case !truth.IsFixed() && form.isSmallValueTest():
+	if !truth.IsFixed() && form.isSmallValueTest() {
 		s.Post(newValueTest(truth, form.literal()))
-	case !truth.IsFixed() && !form.suitsClauses() && len(form.terms) <= shortSumTerms:
-		s.Post(newEquivalence(truth, form))
-	default:
-		postImplied(s, holds, form)
-		postImplied(s, holds.Not(), form.negation())
+		return
 	}
+	postImplied(s, holds, form)
+	postImplied(s, holds.Not(), form.negation())
 }
 
 // Imply is propagate.Store.Imply, and is documented there.
@@ -44,16 +41,11 @@ func postImplied(s *kernel.Store, condition kernel.Literal, form linearForm) {
 		condition.Not().Enforce()
 	case len(form.terms) == 1:
 		s.AnyOf(condition.Not(), form.literal())
-	case form.suitsClauses():
+	case len(form.terms) == 2 && form.terms[0].Var.Size() == 2 && form.terms[1].Var.Size() == 2:
 		postAsClauses(s, condition, form)
 	default:
 		s.Post(&implication{kernel.Canonical(condition), form.propagator()})
 	}
-}
-
-// suitsClauses reports whether the form has at most one term, or two of two values each.
-func (f *linearForm) suitsClauses() bool {
-	return len(f.terms) < 2 || (len(f.terms) == 2 && f.terms[0].Var.Size() == 2 && f.terms[1].Var.Size() == 2)
 }
 
 // postAsClauses forbids each pair of values that breaks a form of two terms, as clauses run faster than propagators.

@@ -7,18 +7,14 @@ import (
 	"github.com/goegcc/go-egcc/internal/cp/kernel"
 )
 
-// Clause database reduction: the store of nogoods is halved when it is full. It grows a little each time,
-// so that short searches propagate fast and long ones forget less, up to a ceiling.
+// Clause database reduction: the store of nogoods is halved when it is full. It grows a little each time, up to a ceiling,
+// so that short searches propagate fast and long ones forget less. Without that, proofs of 100,000 failures take 1.3 times as long.
 const (
 	firstNogoodLimit = 4000
 	nogoodLimitStep  = 500
 	lastNogoodLimit  = 60_000
 	// maxNogoodCells bounds the literals of all nogoods, at 4 bytes each.
 	maxNogoodCells = 6 << 20
-	// A nogood of at most shortNogood literals ranks as if it had been used shortNogoodBonus
-	// failures later, since it costs little and applies often.
-	shortNogood      = 6
-	shortNogoodBonus = 50_000
 	// maxClock is when the ranks are wound back, so that they fit their cells.
 	maxClock = 1 << 30
 )
@@ -37,13 +33,7 @@ type nogoodStore struct {
 func (n *nogoodStore) isFull() bool { return n.count >= n.limit || n.Cells() >= maxNogoodCells }
 
 // use notes that a nogood took part in a failure.
-func (n *nogoodStore) use(clause kernel.ClauseID) {
-	rank := n.clock
-	if len(n.Codes(clause)) <= shortNogood {
-		rank += shortNogoodBonus
-	}
-	n.SetRank(clause, rank)
-}
+func (n *nogoodStore) use(clause kernel.ClauseID) { n.SetRank(clause, n.clock) }
 
 // internAt is intern for a literal that may be decided already.
 func (n *nogoodStore) internAt(literal kernel.Literal) kernel.Code {
@@ -75,7 +65,7 @@ func (n *nogoodStore) learn(nogood []kernel.Fact) {
 	n.log.Imply(clause, n.scratch[0])
 }
 
-// reduce keeps the better half of the nogoods, and those that are the cause of an
+// reduce keeps the half of the nogoods that were used last, and those that are the cause of an
 // event. It copies them into a new set, which leaves the unused atoms behind.
 func (n *nogoodStore) reduce() {
 	old := n.ClauseSet
