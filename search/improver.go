@@ -10,37 +10,25 @@ const (
 	firstSizeShare, leastSize = 0.15, 2
 	// attemptFailures ends the search of one neighbourhood. Many small searches find more than a few long ones.
 	attemptFailures = 30
-	// After each stallAttempts without a gain, attempts get that many failures more, up to
-	// mostAttemptFailures. The neighbourhoods then grow.
-	stallAttempts       = 100
-	mostAttemptFailures = 500
-
-	// The chances that an attempt accepts an equal cost, and that it follows Options.Brancher,
-	// the cheapest values of the objective's summands, and the hints. Each suits some models.
+	// sidewaysChance is how often an attempt accepts an equal cost. That crosses plateaus, and the other attempts prune more.
 	sidewaysChance = 0.5
-	givenChance    = 0.3
-	cheapestChance = 0.2
-	hintsChance    = 0.7
 )
 
 // improver is large neighbourhood search (LNS, Shaw 1998). It keeps most of a solution and solves for the
 // rest. It also moves to solutions that are only as good, since they open other neighbourhoods.
 type improver struct {
 	*job
-	tree     *tree
-	picker   *picker
-	kinds    []adaptive.Kind
-	cheapest Brancher
-	current  Solution
-	probe    objectiveProbe
+	tree    *tree
+	picker  *picker
+	kinds   []adaptive.Kind
+	current Solution
+	probe   objectiveProbe
 	// credit is the work that is left. An attempt may overdraw it.
 	credit int
-	// stalled counts the attempts since the last gain.
-	stalled int
 }
 
 func newImprover(j *job) *improver {
-	m := &improver{job: j, tree: newTree(j), picker: newPicker(j), cheapest: cheapestFirst(j.summands()), probe: objectiveProbe{job: j}}
+	m := &improver{job: j, tree: newTree(j), picker: newPicker(j), probe: objectiveProbe{job: j}}
 	decisions := float64(len(m.picker.decisions))
 	for _, pick := range m.picker.ways() {
 		size := leastSize + float64(firstSizeShare*decisions)
@@ -53,7 +41,6 @@ func newImprover(j *job) *improver {
 func (m *improver) run(work int) error {
 	if !m.current.exists() || m.cost(m.result.Solution) < m.cost(m.current) {
 		m.current = m.result.Solution
-		m.stalled = 0
 	}
 	m.credit += work
 	for m.credit > 0 && len(m.kinds) > 0 && m.cost(m.result.Solution) > m.leastCost {
@@ -66,17 +53,12 @@ func (m *improver) run(work int) error {
 
 // attempt searches one neighbourhood, and updates the record of its kind.
 func (m *improver) attempt(kind *adaptive.Kind) error {
-	start := m.work()
+	start := m.effort()
 	cost := m.cost(m.current)
 	m.picker.start(m.current, int(kind.Size))
 	kind.Pick()
 	ending, err := m.searchFreed()
-	hasGained := m.cost(m.current) < cost
-	m.stalled++
-	if hasGained {
-		m.stalled = 0
-	}
-	spent := m.work() - start + len(m.picker.decisions)
+	spent := m.effort() - start + len(m.picker.decisions)
 	m.credit -= spent
 	// So about half of the neighbourhoods are searched to the end.
 	if ending == exhausted {
@@ -84,7 +66,7 @@ func (m *improver) attempt(kind *adaptive.Kind) error {
 	} else {
 		kind.Shrink()
 	}
-	kind.Note(hasGained, spent)
+	kind.Note(m.cost(m.current) < cost, spent)
 	return err
 }
 
@@ -109,13 +91,13 @@ func (m *improver) searchFreed() (ending, error) {
 		return exhausted, err
 	}
 	t.variableOrder.refill()
-	return m.descend(Sequence(m.depart, m.probe.ask, m.drawBrancher()))
+	return m.descend(Sequence(m.depart, m.probe.ask, t.byVariables(hints.or(valuesIn(&m.current)))))
 }
 
 // descend goes from solution to better solution.
 func (m *improver) descend(brancher Brancher) (ending, error) {
 	m.probe.reset()
-	limit := m.Stats.Failures + min(attemptFailures*(1+m.stalled/stallAttempts), mostAttemptFailures)
+	limit := m.Stats.Failures + attemptFailures
 	for {
 		ending, err := m.tree.walk(brancher, limit-m.Stats.Failures)
 		if ending != solved || err != nil {
@@ -128,21 +110,6 @@ func (m *improver) descend(brancher Brancher) (ending, error) {
 		}
 		m.tree.improveOn(m.cost(m.current))
 	}
-}
-
-func (m *improver) drawBrancher() Brancher {
-	var cheapest, given Brancher
-	if m.Random.Float64() < cheapestChance {
-		cheapest = m.cheapest
-	}
-	if m.Random.Float64() < givenChance {
-		given = m.options.Brancher
-	}
-	guide := valuesIn(&m.current)
-	if m.Random.Float64() < hintsChance {
-		guide = hints.or(guide)
-	}
-	return Sequence(cheapest, given, m.tree.byVariables(guide))
 }
 
 // depart is a brancher that first moves a freed decision off its value, while the current solution would do.

@@ -30,8 +30,6 @@ type job struct {
 	earlierPropagations, earlierEffort int
 	// analysed counts the literals that have had a part in failures.
 	analysed int
-	// relaxationWork is the part of the work that was done for the relaxation.
-	relaxationWork int
 }
 
 // perform runs a search in a level of its own, and sums it up.
@@ -128,10 +126,7 @@ func (j *job) visitNode() (possible bool, err error) {
 	return j.Store.Propagate(j.ctx)
 }
 
-// work measures the effort so far, reproducibly.
-func (j *job) work() int { return j.Stats.Nodes + j.propagations() + j.analysed - j.relaxationWork }
-
-// effort is like work, but nearer to time where propagators differ in size. It includes that of the relaxation.
+// effort measures the work so far, reproducibly, in the units of [kernel.Store.Effort].
 func (j *job) effort() int { return j.Stats.Nodes + j.analysed + j.kernel().Effort() - j.earlierEffort }
 
 func (j *job) propagations() int { return j.Store.Propagations() - j.earlierPropagations }

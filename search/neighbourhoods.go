@@ -7,37 +7,32 @@ import (
 
 // This file has the ways to pick a neighbourhood. Each frees at least one decision.
 
-func (p *picker) pickAtRandom() {
-	p.free(p.seed())
-	p.fill(func() { p.free(p.anyDecision()) })
-}
-
-// pickRuns frees a few runs of decisions that were listed next to each other.
+// pickRuns frees a few runs of decisions that were listed next to each other, such as some rows of a grid.
+// Without it, schedules with due dates improve half as fast.
 func (p *picker) pickRuns() {
 	const mostRuns = 3
 	length := p.size/(1+p.Random.IntN(mostRuns)) + 1
 	p.fill(func() {
-		first := max(int(p.seed())-p.Random.IntN(length), 0)
+		first := max(int(p.anyDecision())-p.Random.IntN(length), 0)
 		for position := first; position < min(first+length, len(p.decisions)); position++ {
 			p.free(int32(position))
 		}
 	})
 }
 
-// pickConnected grows the neighbourhood through the constraints, and prefers the shorter ones.
+// pickConnected grows the neighbourhood through the constraints. Without it, a sparse graph of
+// soft constraints improves half as fast.
 func (p *picker) pickConnected() {
 	const stepsPerDecision = 50 // Past that, the part of the model around the seed counts as used up.
-	p.reach(int32(p.decisions[p.seed()].Index()))
+	const drawsPerStep = 3      // More would free whole constraints, and fewer long chains.
+	p.reach(int32(p.decisions[p.anyDecision()].Index()))
 	for step := 0; step < stepsPerDecision*p.size && !p.isFull(); step++ {
 		scopes := p.scopesOf[p.draw(p.reached)]
 		if len(scopes) == 0 {
 			break
 		}
 		scope := p.scopes[p.draw(scopes)]
-		if other := p.scopes[p.draw(scopes)]; len(other) < len(scope) {
-			scope = other
-		}
-		for range shortScope {
+		for range drawsPerStep {
 			p.reach(p.draw(scope))
 		}
 	}
@@ -73,55 +68,11 @@ func (p *picker) rankOf(value int) int {
 }
 
 // pickLinkedValues frees all who have some value, then all who have a value that one of those could take, and so on.
+// Without it, teams and timetables improve half as fast.
 func (p *picker) pickLinkedValues() {
 	p.sortByValue()
 	freeValue := func(value int) { p.freeAll(p.byValue[p.rankOf(value):p.rankOf(value+1)]) }
-	freeValue(p.value(p.seed()))
+	freeValue(p.value(p.anyDecision()))
 	p.fill(func() { freeValue(RandomValue(&p.State, p.decisions[p.draw(p.freed)]).Value) })
 	p.fill(func() { freeValue(p.value(p.anyDecision())) })
-}
-
-// pickNearValues frees the decisions in a range of values, such as a window of time.
-func (p *picker) pickNearValues() {
-	p.sortByValue()
-	first := p.rankOf(p.value(p.seed())) - p.Random.IntN(p.size)
-	first = max(0, min(first, len(p.byValue)-p.size))
-	p.freeAll(p.byValue[first : first+p.size])
-}
-
-// firstLine returns a line through a seed, if it has one.
-func (p *picker) firstLine() int {
-	if lines := p.linesOf[p.seed()]; len(lines) > 0 {
-		return int(p.draw(lines))
-	}
-	return p.Random.IntN(len(p.lines))
-}
-
-// pickAdjacentLines frees lines that were posted next to each other, such as some days in a row.
-func (p *picker) pickAdjacentLines() {
-	low := p.firstLine()
-	high := low
-	p.freeAll(p.lines[low])
-	p.fill(func() {
-		if p.Random.IntN(2) == 0 {
-			low = max(low-1, 0)
-			p.freeIfApart(low)
-		} else {
-			high = min(high+1, len(p.lines)-1)
-			p.freeIfApart(high)
-		}
-	})
-}
-
-// pickParallelLines frees lines that do not cross, such as the rows of some people.
-func (p *picker) pickParallelLines() {
-	p.freeAll(p.lines[p.firstLine()])
-	p.fill(func() { p.freeIfApart(p.firstLine()) })
-}
-
-// freeIfApart frees a line that crosses none of the freed decisions.
-func (p *picker) freeIfApart(line int) {
-	if !slices.ContainsFunc(p.lines[line], func(position int32) bool { return p.isFreed[position] }) {
-		p.freeAll(p.lines[line])
-	}
 }

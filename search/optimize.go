@@ -18,14 +18,14 @@ type optimizer struct {
 	relaxer  *relaxer
 	// improver is nil until there is a solution.
 	improver *improver
-	// improvedAt is the work when the improver last succeeded.
+	// improvedAt is the effort when the improver last succeeded.
 	improvedAt int
-	// effort is that of the next tightening, which is due when the work reaches tightenAt.
-	effort, tightenAt int
+	// tightening is how hard the constraints work next at the root, which is due when the effort reaches tightenAt.
+	tightening, tightenAt int
 }
 
 func (j *job) optimize() error {
-	o := &optimizer{job: j, tree: newTree(j), probe: objectiveProbe{job: j}, effort: 1}
+	o := &optimizer{job: j, tree: newTree(j), probe: objectiveProbe{job: j}, tightening: 1}
 	o.tree.isWhole = true
 	o.tree.begin()
 	o.relaxer = newRelaxer(o.tree)
@@ -46,7 +46,7 @@ func (o *optimizer) round() error {
 	if err := o.tighten(); err != nil {
 		return err
 	}
-	start := o.work()
+	start := o.effort()
 	if err := o.prove(phaseFailures); err != nil {
 		return err
 	}
@@ -55,7 +55,7 @@ func (o *optimizer) round() error {
 	}
 	// The nogoods take a strict improvement for granted, so they rest while the others work.
 	o.tree.end()
-	phase := o.work() - start
+	phase := o.effort() - start
 	if err := o.relaxer.run(); err != nil || o.result.Complete {
 		return err
 	}
@@ -77,29 +77,29 @@ func (o *optimizer) round() error {
 func (o *optimizer) explore(work int) error {
 	if o.improver == nil {
 		o.improver = newImprover(o.job)
-		o.improvedAt = o.work()
+		o.improvedAt = o.effort()
 	}
-	progress := min(2*float64(o.improvedAt)/float64(o.work()), 1)
+	progress := min(2*float64(o.improvedAt)/float64(o.effort()), 1)
 	share := max(greatestShare*progress*progress, leastShare)
 	solutions := o.Stats.Solutions
 	err := o.improver.run(int(share * float64(work)))
 	if o.Stats.Solutions > solutions {
-		o.improvedAt = o.work()
+		o.improvedAt = o.effort()
 	}
 	return err
 }
 
 // tighten lets the constraints work at the root each time the work has doubled, and has the next turn follow their hints.
 func (o *optimizer) tighten() error {
-	if o.work() < o.tightenAt {
+	if o.effort() < o.tightenAt {
 		return nil
 	}
-	_, err := o.kernel().Tighten(o.ctx, o.effort)
-	if o.effort > 1 {
+	_, err := o.kernel().Tighten(o.ctx, o.tightening)
+	if o.tightening > 1 {
 		o.schedule.addTrial(o.schedule.byHints)
 	}
-	o.effort *= 2
-	o.tightenAt = 2 * o.work()
+	o.tightening *= 2
+	o.tightenAt = 2 * o.effort()
 	return err
 }
 

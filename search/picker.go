@@ -6,16 +6,8 @@ import (
 	"github.com/goegcc/go-egcc/propagate"
 )
 
-const (
-	// blameChance is how often a neighbourhood is built around a decision that seems to add to the cost, not around any.
-	blameChance = 0.5
-	// blameSteps is how far from the objective a decision that adds to the cost is looked for.
-	blameSteps = 8
-	// blameDraws is how many variables of a constraint are drawn to find one above its least value.
-	blameDraws = 16
-	// maxMisses is how many draws in a row may free nothing before a neighbourhood counts as complete.
-	maxMisses = 30
-)
+// maxMisses is how many draws in a row may free nothing before a neighbourhood counts as complete.
+const maxMisses = 30
 
 // picker chooses the decisions that a neighbourhood frees.
 type picker struct {
@@ -47,12 +39,9 @@ func (p *picker) ways() []func() {
 	if len(p.decisions) == 0 {
 		return nil
 	}
-	ways := []func(){p.pickAtRandom, p.pickRuns, p.pickConnected}
+	ways := []func(){p.pickRuns, p.pickConnected}
 	if slices.ContainsFunc(p.decisions, func(x *propagate.Var) bool { return x.Size() > 2 }) {
-		ways = append(ways, p.pickLinkedValues, p.pickNearValues)
-	}
-	if len(p.lines) > 1 {
-		ways = append(ways, p.pickAdjacentLines, p.pickParallelLines)
+		ways = append(ways, p.pickLinkedValues)
 	}
 	return ways
 }
@@ -103,31 +92,3 @@ func (p *picker) draw(list []int32) int32 { return list[p.Random.IntN(len(list))
 func (p *picker) anyDecision() int32 { return int32(p.Random.IntN(len(p.decisions))) }
 
 func (p *picker) value(position int32) int { return p.current.Value(p.decisions[position]) }
-
-// seed returns a decision to build a neighbourhood around.
-func (p *picker) seed() int32 {
-	if p.Random.Float64() >= blameChance {
-		return p.anyDecision()
-	}
-	variable := int32(p.objective.Index())
-	for step := 0; step < blameSteps && len(p.scopesOf[variable]) > 0; step++ {
-		variable = p.drawCostly(p.scopes[p.draw(p.scopesOf[variable])], variable)
-		if p.position[variable] != noDecision {
-			return p.position[variable]
-		}
-	}
-	return p.anyDecision()
-}
-
-// drawCostly prefers a decision, or a variable above its least value, as a penalty that is paid would be.
-func (p *picker) drawCostly(scope []int32, from int32) int32 {
-	for range blameDraws {
-		variable := p.draw(scope)
-		x := p.variables[variable]
-		isCostly := p.position[variable] != noDecision || p.current.Value(x) > x.Min()
-		if isCostly && variable != from && x != p.objective {
-			return variable
-		}
-	}
-	return p.draw(scope)
-}

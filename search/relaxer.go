@@ -53,11 +53,7 @@ func (r *relaxer) run() error {
 		return nil
 	}
 	r.credit += r.unpaid()
-	work := r.work()
-	defer func() {
-		r.paidEffort = r.effort()
-		r.relaxationWork += r.work() - work
-	}()
+	defer func() { r.paidEffort = r.effort() }()
 	if r.relaxation == nil {
 		if err := r.begin(); err != nil {
 			return err
