@@ -23,19 +23,19 @@ func TestScopesCoverPropagatorsAndClauses(t *testing.T) {
 	require.Equal(t, []int{3, 2}, sizes)
 }
 
-func TestSummandsOpenSumsWithinSums(t *testing.T) {
+func TestSummandsAreThoseOfTheLongestEquation(t *testing.T) {
 	var store propagate.Store
 	x := store.NewVars(3, 0, 9)
-	part, total := store.NewVar(0, 99), store.NewVar(-99, 999)
-	store.Sum([]int{2, 1}, x[:2], part)
-	store.Sum([]int{10, -1}, []*propagate.Var{part, x[2]}, total)
-	weights := map[int]float64{}
-	for summand, weight := range constraint.Summands((*kernel.Var)(total)) {
-		require.False(t, kernel.IsDerived(summand))
-		weights[summand.Index()] = weight
+	total := store.NewVar(-99, 999)
+	store.Compare(total, propagate.Equal, store.NewVar(-99, 999), 1)
+	store.Sum([]int{20, 10, -1}, x, total)
+	weights := map[int]int{}
+	for _, summand := range constraint.Summands((*kernel.Var)(total)) {
+		require.False(t, kernel.IsDerived(summand.Var))
+		weights[summand.Var.Index()] = summand.Coefficient
 	}
-	require.Equal(t, map[int]float64{0: 20, 1: 10, 2: -1}, weights)
-	require.True(t, kernel.IsDerived((*kernel.Var)(part)))
+	require.Equal(t, map[int]int{0: 20, 1: 10, 2: -1}, weights)
+	require.True(t, kernel.IsDerived((*kernel.Var)(total)))
 }
 
 func TestIdentitiesTellStoresApart(t *testing.T) {

@@ -2,10 +2,10 @@ package search
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/goegcc/go-egcc/internal/cp/constraint"
+	"github.com/goegcc/go-egcc/internal/cp/ints"
 	"github.com/goegcc/go-egcc/internal/cp/kernel"
 	"github.com/goegcc/go-egcc/propagate"
 )
@@ -69,25 +69,26 @@ func (t *tree) byLiterals(guide guide) Brancher {
 	}
 }
 
-// summand is a variable whose rise by one adds weight to the cost.
+// summand is a variable whose rise adds to the cost in proportion to its weight.
 type summand struct {
 	x      *propagate.Var
-	weight float64
+	weight int
 }
 
 // summands returns what the cost is a sum of, the heaviest first, or nil if it is no sum.
 func (g goal) summands() []summand {
 	var summands []summand
 	if g.optimizes() {
-		for x, weight := range constraint.Summands((*kernel.Var)(g.objective)) {
-			summands = append(summands, summand{(*propagate.Var)(x), weight * float64(g.sign)})
+		for _, term := range constraint.Summands((*kernel.Var)(g.objective)) {
+			summands = append(summands, summand{(*propagate.Var)(term.Var), term.Coefficient * g.sign})
 		}
 	}
-	slices.SortStableFunc(summands, func(a, b summand) int { return cmp.Compare(math.Abs(b.weight), math.Abs(a.weight)) })
+	slices.SortStableFunc(summands, func(a, b summand) int { return cmp.Compare(ints.Abs(b.weight), ints.Abs(a.weight)) })
 	return summands
 }
 
 // cheapestFirst returns a brancher that gives each summand its best value in turn, or nil if there is no sum.
+// Without it, models with many soft constraints improve half as fast.
 func cheapestFirst(summands []summand) Brancher {
 	if len(summands) < 2 {
 		return nil

@@ -62,9 +62,6 @@ const (
 )
 
 func (p *maximum) Attach(task *kernel.Task) {
-	if len(p.operands) < instantTerms {
-		task.SetPriority(kernel.Instant)
-	}
 	for _, operand := range p.operands {
 		task.Watch(kernel.BoundsChanged, operand.Var)
 	}

@@ -7,12 +7,8 @@ import (
 	"github.com/goegcc/go-egcc/internal/cp/kernel"
 )
 
-const (
-	// shortSumTerms is the length up to which adding a sum afresh beats keeping it on the trail.
-	shortSumTerms = 12
-	// instantTerms is the length up to which a run counts as constant time.
-	instantTerms = 3
-)
+// shortSumTerms is the length up to which adding a sum afresh beats keeping it on the trail.
+const shortSumTerms = 12
 
 // keepWithin narrows some terms of the sum, which spans least..greatest, so that it can be within its range.
 func (f *linearForm) keepWithin(terms []kernel.Term, least, greatest int) kernel.Outcome {
@@ -64,9 +60,6 @@ func (f *linearForm) events(t kernel.Term) kernel.Event {
 type shortSum struct{ linearForm }
 
 func (p *shortSum) Attach(task *kernel.Task) {
-	if len(p.terms) <= instantTerms {
-		task.SetPriority(kernel.Instant)
-	}
 	for _, t := range p.terms {
 		task.Watch(p.events(t), t.Var)
 	}

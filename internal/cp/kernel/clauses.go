@@ -35,8 +35,6 @@ type clauseWatch struct {
 	clause ClauseID
 	// blocker is another code of the clause. While it is true the clause need not be read.
 	blocker Code
-	// isPair says that the blocker is the only other code, so the clause need never be read.
-	isPair bool
 }
 
 // Cells returns the size of all the clauses, in codes.
@@ -80,9 +78,8 @@ func (c *ClauseSet) Add(codes []Code) ClauseID {
 	for len(c.watchers) < len(c.holds) {
 		c.watchers = append(c.watchers, nil)
 	}
-	isPair := len(codes) == watchedCodes
-	c.watch(codes[0], clauseWatch{clause, codes[1], isPair})
-	c.watch(codes[1], clauseWatch{clause, codes[0], isPair})
+	c.watch(codes[0], clauseWatch{clause, codes[1]})
+	c.watch(codes[1], clauseWatch{clause, codes[0]})
 	return clause
 }
 
@@ -143,7 +140,7 @@ func (c *ClauseSet) visit(s *Store, falsified Code) {
 	holds := c.holds
 	kept := 0
 	for i, watch := range watches {
-		if !holds[watch.blocker] && !watch.isPair {
+		if !holds[watch.blocker] {
 			codes := c.Codes(watch.clause)
 			if codes[0] == falsified {
 				codes[0], codes[1] = codes[1], falsified
@@ -164,7 +161,7 @@ func (c *ClauseSet) visit(s *Store, falsified Code) {
 }
 
 // rewatch replaces the second code of a clause by one that is not false, if there
-// is one. It goes on from where it last stopped, which keeps long clauses linear.
+// is one. It goes on from where it last stopped, which keeps long clauses linear (Gent 2013).
 func (c *ClauseSet) rewatch(watch clauseWatch, codes []Code) bool {
 	cursor := &c.arena[watch.clause+cursorCell]
 	at := int(*cursor)

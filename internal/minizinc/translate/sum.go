@@ -47,7 +47,7 @@ func (s sum) asLiteral(c call) (propagate.Literal, bool) {
 	return c.linearLiteral(l)
 }
 
-// imply takes the first way that suits: a literal, clauses, a table, the store's sum, or exact arithmetic.
+// imply takes the first way that suits: a literal, a table, the store's sum, or exact arithmetic.
 func (s sum) imply(c call, condition propagate.Literal) {
 	l, folded := c.fold(s)
 	if !folded {
@@ -64,12 +64,6 @@ func (s sum) imply(c call, condition propagate.Literal) {
 	}
 	if len(l.terms) >= minCounted && l.relation != propagate.NotEqual && condition.IsTrue() {
 		c.sums = append(c.sums, s)
-	}
-	if formulas, found := c.asLogic(l); found {
-		for _, f := range formulas {
-			f.imply(c, condition)
-		}
-		return
 	}
 	coefficients, variables := c.materialize(l.terms)
 	wantsTable := c.Strength == syntax.DomainStrength && l.relation == propagate.Equal && condition.IsTrue()
