@@ -8,9 +8,9 @@ import (
 // This file has the ways to pick a neighbourhood. Each frees at least one decision.
 
 // pickRuns frees a few runs of decisions that were listed next to each other, such as some rows of a grid.
-// Without it, schedules with due dates improve half as fast.
+// Without it, reaching a given cost takes a sixth longer.
 func (p *picker) pickRuns() {
-	const mostRuns = 3
+	const mostRuns = 3 // Several runs can trade with each other, and a long one can be rearranged.
 	length := p.size/(1+p.Random.IntN(mostRuns)) + 1
 	p.fill(func() {
 		first := max(int(p.anyDecision())-p.Random.IntN(length), 0)
@@ -23,8 +23,12 @@ func (p *picker) pickRuns() {
 // pickConnected grows the neighbourhood through the constraints. Without it, a sparse graph of
 // soft constraints improves half as fast.
 func (p *picker) pickConnected() {
-	const stepsPerDecision = 50 // Past that, the part of the model around the seed counts as used up.
-	const drawsPerStep = 3      // More would free whole constraints, and fewer long chains.
+	const (
+		// Past stepsPerDecision, the part of the model around the first one counts as used up.
+		stepsPerDecision = 50
+		// More drawsPerStep free more of each constraint, and fewer reach further through the model.
+		drawsPerStep = 3
+	)
 	p.reach(int32(p.decisions[p.anyDecision()].Index()))
 	for step := 0; step < stepsPerDecision*p.size && !p.isFull(); step++ {
 		scopes := p.scopesOf[p.draw(p.reached)]
@@ -68,7 +72,7 @@ func (p *picker) rankOf(value int) int {
 }
 
 // pickLinkedValues frees all who have some value, then all who have a value that one of those could take, and so on.
-// Without it, teams and timetables improve half as fast.
+// Without it, teams and tours take nearly twice as long to reach a given cost.
 func (p *picker) pickLinkedValues() {
 	p.sortByValue()
 	freeValue := func(value int) { p.freeAll(p.byValue[p.rankOf(value):p.rankOf(value+1)]) }

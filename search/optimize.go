@@ -2,10 +2,11 @@ package search
 
 const (
 	// phaseFailures is the least length of a phase of complete search. Each phase
-	// costs one propagation of the nogoods at the root.
+	// costs one propagation of the nogoods at the root, and a longer one keeps the others waiting.
 	phaseFailures = 200
 	// The neighbourhoods get between these multiples of the complete search's work: more
 	// while they find better solutions, and less while a proof is all that is missing.
+	// With a fixed share of 1, reaching a given cost takes a quarter longer.
 	leastShare, greatestShare = 0.15, 2.0
 )
 

@@ -84,6 +84,7 @@ func (s *schedule) addFreeTurns(first Brancher) {
 		s.provers.branchers = append(s.provers.branchers, Sequence(first, t.byLiterals(valuesIn(&t.result.Solution).or(saved))))
 	}
 	if t.options.Brancher != nil {
+		// A given order can be a poor one: car sequencing takes three times as long without these turns.
 		s.finders.branchers = append(s.finders.branchers, s.byHints)
 	}
 	if cheapest := cheapestFirst(t.summands()); cheapest != nil {

@@ -5,9 +5,9 @@ package adaptive
 import "math/rand/v2"
 
 const (
-	// sizeStep is the factor by which a neighbourhood grows or shrinks.
+	// sizeStep is the factor by which a neighbourhood grows or shrinks. A greater one finds its size sooner, and keeps it less well.
 	sizeStep = 1.1
-	// recordMemory is how much of a kind's record is left after each of its attempts.
+	// recordMemory is how much of a kind's record is left after each of its attempts. Less follows a change of luck sooner, and chance too.
 	recordMemory = 0.97
 	// assumedWins keeps every kind in use. More spreads the work more evenly.
 	assumedWins = 0.5

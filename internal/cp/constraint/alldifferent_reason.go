@@ -44,7 +44,7 @@ func (p *hallSets) record(task *kernel.Task, stuck *kernel.Var) {
 }
 
 // Explain names the smallest Hall set that holds the removed value, or that the
-// variable without a value is confined to: its variables had no other values.
+// variable without a value is confined to: its variables had no other values (Downing, Feydy and Stuckey 2012).
 func (p *hallSets) Explain(reason *kernel.Reason, change kernel.Literal) {
 	record := p.records.Of(reason)
 	set := &p.reason

@@ -36,7 +36,8 @@ func Subcircuit(s *kernel.Store, successors []*kernel.Var) {
 	s.Post(newConnectivity(s, successors))
 }
 
-// openPaths keeps a path of fixed successors from closing while a node outside it needs a place.
+// openPaths keeps a path of fixed successors from closing while a node outside it needs a place. It is the
+// rules "check" and "prevent", with their reasons (Francis and Stuckey 2014).
 type openPaths struct {
 	successors []*kernel.Var
 

@@ -117,7 +117,7 @@ func (p *connectivity) walk(root, avoided int, window func(x *kernel.Var, first 
 	}
 }
 
-// findDominators lifts each guess until it dominates all of the node's predecessors (Cooper, Harvey and Kennedy).
+// findDominators lifts each guess until it dominates all of the node's predecessors (Cooper, Harvey and Kennedy 2001).
 func (p *connectivity) findDominators() {
 	root := p.order[0]
 	clear(p.doubtful)

@@ -31,6 +31,7 @@ func Cumulative(s *kernel.Store, starts, durations, demands []*kernel.Var, capac
 	s.Post(&edgeFinder{jobs: p.jobs, capacity: capacity, backoff: backoff{store: s}})
 }
 
+// cumulative is time-tabling, with the reasons of Schutt, Feydy, Stuckey and Wallace (2011).
 type cumulative struct {
 	jobs     []job
 	capacity *kernel.Var

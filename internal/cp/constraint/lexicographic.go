@@ -22,7 +22,8 @@ func Lexicographic(s *kernel.Store, earlier, later []*kernel.Var, strict bool) {
 	}
 }
 
-// lexicographic orders the first pair that can differ, and strictly if the rest cannot be in order.
+// lexicographic orders the first pair that can differ, and strictly if the rest cannot be in order
+// (Frisch, Hnich, Kiziltan, Miguel and Walsh 2002).
 type lexicographic struct {
 	pairs []pair
 	// strict says that some pair must differ.

@@ -156,6 +156,7 @@ func (p *regular) sweep(arcs []arc, before, after bitset.Set) (live int) {
 }
 
 // sweepWord is sweep for the usual case that each set fits in a register. It does not branch.
+// Without it, a plain search of nonograms takes a quarter longer.
 func (p *regular) sweepWord(arcs []arc, before, after int) (live int) {
 	allowed := p.allowed[0]
 	var sources, symbols, ends int

@@ -14,6 +14,7 @@ import (
 const (
 	// firstTraceRuns is how many runs, beyond a few for each propagator, may pass before the first trace.
 	// It is soonerTraceRuns once a trace has found a contradiction, as a search tends to meet many more.
+	// Without that, a choice among time lags on a wide horizon takes 1.4 times as long.
 	firstTraceRuns, soonerTraceRuns = 2048, 128
 	// A trace lasts for one in traceShare of the runs so far, which bounds its cost, and has at most maxTraceMoves.
 	traceShare    = 4

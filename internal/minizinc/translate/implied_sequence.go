@@ -18,8 +18,8 @@ type slidingSum struct {
 }
 
 // linkSlidingSums restates each sliding sum whose total is constrained too, such as "at most
-// 2 nights in 5, and 11 in all", on the sums of its prefixes. Their bounds show when the
-// rest of the sequence has too little room for the rest of the total.
+// 2 nights in 5, and 11 in all", on the sums of its prefixes (Brand and others 2007). Their bounds
+// show when the rest of the sequence has too little room for the rest of the total.
 func (p *Problem) linkSlidingSums(sums []linear) {
 	if len(p.slidingSums) == 0 {
 		return
