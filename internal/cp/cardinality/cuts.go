@@ -3,7 +3,7 @@ package cardinality
 import "github.com/goegcc/go-egcc/internal/engine/work"
 
 // A cut is a set of columns to which more variables are confined than it can hold
-// (Downing, Feydy and Stuckey). Its reason is that those variables had lost
+// (Downing, Feydy and Stuckey 2012). Its reason is that those variables had lost
 // the columns outside it, and the bounds that limit what it holds.
 
 // refuteByCut looks for a cut, and records its facts as needed. If there

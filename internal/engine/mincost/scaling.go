@@ -3,7 +3,7 @@ package mincost
 import "math/bits"
 
 // The search takes a round for each different distance. So the first flow is found by cost scaling
-// (Röck, 1980): for the leading bits of the costs, and then corrected for scaleBits more at a time.
+// (Röck): for the leading bits of the costs, and then corrected for scaleBits more at a time.
 const scaleBits = 4
 
 // firstShift returns the shift that leaves scaleBits of the differences between the edges' costs.

@@ -7,7 +7,7 @@ import (
 	"github.com/goegcc/go-egcc/internal/engine/work"
 )
 
-// search is the working state of the primal-dual method (Ford and Fulkerson, 1957).
+// search is the working state of the primal-dual method (Ford and Fulkerson).
 type search struct {
 	distance []int
 	// rank is a node's position in settled plus one, or 0 if it is unreached or leads nowhere.

@@ -7,6 +7,7 @@ import (
 
 // absorb merges each block into another that most of its outside constraints lead to, such as
 // the days that a person works into the shifts that define them. It returns the blocks in order.
+// Without it, a ward with counters for its runs takes over four times as long to prove.
 func (g *graph) absorb(blocks [][]int32) [][]int32 {
 	slices.SortStableFunc(blocks, func(a, b []int32) int { return cmp.Compare(len(a), len(b)) })
 	blockOf := g.blockOf(blocks)

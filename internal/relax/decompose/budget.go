@@ -7,11 +7,14 @@ import "context"
 type budget struct {
 	ctx         context.Context
 	spent, most int
+	// scored is the work on candidates for blocks, which has a limit of its own.
+	scored int
 }
 
 func newBudget(ctx context.Context, modelSize int) *budget {
-	const least, perTerm, greatest = 1 << 20, 16, 1 << 26
-	return &budget{ctx: ctx, most: min(least+perTerm*modelSize, greatest)}
+	// The wards and workloads that were tried take under one for each term. More only makes other models wait.
+	const least, perTerm = 1 << 20, 2
+	return &budget{ctx: ctx, most: least + perTerm*modelSize}
 }
 
 // spend reports whether so much was left.

@@ -10,8 +10,7 @@ type candidate struct {
 	// cells has first so many seeds, and then the auxiliary cells that they define.
 	cells []int32
 	seeds int
-	// score is what it gains by the constraints within it, less what it loses by those that it cuts through,
-	// for each cell that a constraint from outside reads.
+	// score is what it gains for each cell by the constraints within it, less what it loses by those that it cuts through.
 	score float64
 }
 
@@ -26,6 +25,7 @@ type partitioner struct {
 }
 
 // grow adds to a seed the auxiliary cells that it defines, and scores the result.
+// Without them, a ward that is written in clauses has up to four times as many blocks as people.
 func (p *partitioner) grow(seed []int32) candidate {
 	c := candidate{cells: slices.Clip(seed), seeds: len(seed)}
 	p.touched = p.touched[:0]
@@ -39,12 +39,10 @@ func (p *partitioner) grow(seed []int32) candidate {
 	for _, i := range p.touched {
 		c.score += p.edges[i].worth(int(p.inside[i]))
 	}
-	exposed := 0
+	c.score /= float64(len(c.cells))
 	for _, cell := range c.cells {
 		p.isIn[cell] = false
-		exposed += oneIf(slices.ContainsFunc(p.edgesOf[cell], func(i int32) bool { return int(p.inside[i]) < len(p.edges[i].cells) }))
 	}
-	c.score /= float64(max(exposed, 1))
 	for _, i := range p.touched {
 		p.inside[i] = 0
 		p.isTouched[i] = false
@@ -103,21 +101,14 @@ func (p *partitioner) enterDefined() []int32 {
 	return defined
 }
 
-// belongs reports whether most of a cell's constraints would be within the candidate. A long one that is not counts half.
+// belongs reports whether most of a cell's constraints would be within the candidate.
 func (p *partitioner) belongs(cell int32) bool {
-	balance := 0
+	within := 0
 	for _, i := range p.edgesOf[cell] {
-		switch size := len(p.edges[i].cells); {
-		case int(p.inside[i])+oneIf(!p.isIn[cell]) == size:
-			balance += 2
-		case size <= definingScope:
-			balance -= 2
-		default:
-			balance--
-		}
+		within += oneIf(int(p.inside[i])+oneIf(!p.isIn[cell]) == len(p.edges[i].cells))
 	}
 	p.work += len(p.edgesOf[cell])
-	return balance >= 0
+	return 2*within >= len(p.edgesOf[cell])
 }
 
 // worth returns what a block gains by having so many of the constraint's cells. A link should
@@ -135,6 +126,7 @@ func (e *edge) worth(inside int) float64 {
 		return -float64(inside - 1)
 	}
 	// A budget over many people takes in all the cells of each, and should not outweigh the rest.
+	// Without this cap a curriculum does not fall into blocks.
 	const fullLosses = 3
 	return -min(float64(inside-1), fullLosses+cellGain*float64(inside))
 }

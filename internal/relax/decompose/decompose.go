@@ -46,10 +46,7 @@ type Decomposition struct {
 func Decompose(ctx context.Context, store *kernel.Store, cost kernel.Term) (*Decomposition, error) {
 	m := model.Read(store)
 	budget := newBudget(ctx, m.Size)
-	const stepsPerTerm, stepsPerValue = 800, 20
-	steps := stepsPerTerm * m.Size
 	n := newNormalForm(m, cost, budget)
-	steps += stepsPerValue * budget.spent
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
@@ -64,6 +61,8 @@ func Decompose(ctx context.Context, store *kernel.Store, cost kernel.Term) (*Dec
 	}
 	// The graph has all that the rows said. Those of the tables that link blocks take their place.
 	n.rows = nil
+	const stepsPerTerm, stepsPerValue = 800, 20
+	steps := stepsPerTerm*m.Size + stepsPerValue*(budget.spent+budget.scored)
 	a := &assembler{normalForm: n, graph: g, Decomposition: &Decomposition{BuildSteps: steps}}
 	a.IsCohesive = g.areMostlyLarge(blocks) && areFew(n.omitted+g.omitted, len(g.edges))
 	if err := a.assemble(ctx, blocks); err != nil {

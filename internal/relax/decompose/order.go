@@ -40,6 +40,7 @@ func order(cells []int32, edges []*edge) []int32 {
 		isPinned[cell] = true
 	}
 	// The mean draws the whole order together. The median then frees a cell from one scope that is far apart.
+	// The diagrams of some wards have four times the arcs without the first, and 1.3 times without the second.
 	for _, middle := range []func([]float64) float64{mean, median} {
 		next, leastSpan := ranks, totalSpan(scopes, ranks)
 		for round, bestRound := 0, 0; round < min(orderRounds, bestRound+orderPatience); round++ {

@@ -9,10 +9,9 @@ import (
 const (
 	// shortScope is the most cells of a constraint that counts as local, such as a window of days.
 	shortScope = 8
-	// definingScope is the most cells of the usual definition, such as that of a disjunction.
-	definingScope = 3
-	// scoringPasses is how often, on average, each cell of each edge may be read to score candidates.
-	scoringPasses = 200
+	// scoringPasses is how often, on average, each cell of each edge may be read to score candidates. The wards and
+	// workloads that were tried find their blocks within 20. More only makes a model without blocks wait.
+	scoringPasses = 50
 )
 
 // partition returns disjoint sets of cells that have many constraints within them and few across them.
@@ -33,6 +32,7 @@ func (g *graph) partition() [][]int32 {
 			candidates = append(candidates, c)
 		}
 	}
+	g.budget.scored += p.work
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	for _, e := range g.edges {
 		if e.isChoice {
@@ -62,7 +62,7 @@ func (g *graph) partition() [][]int32 {
 
 // seeds returns the distinct sets of cells to grow candidates from, the most promising first.
 func (g *graph) seeds() [][]int32 {
-	seeds := slices.Concat(g.localComponents(shortScope), g.localComponents(definingScope))
+	seeds := g.localComponents()
 	components := len(seeds)
 	for _, e := range g.edges {
 		if e.suitsBlock() && !e.isChoice && len(e.cells) > 1 {
@@ -83,8 +83,8 @@ func (g *graph) seeds() [][]int32 {
 	})
 }
 
-// localComponents returns the sets of cells that automata, and constraints of at most so many cells, hold together.
-func (g *graph) localComponents(mostCells int) [][]int32 {
+// localComponents returns the sets of cells that automata and short constraints hold together.
+func (g *graph) localComponents() [][]int32 {
 	var components [][]int32
 	isReached := make([]bool, len(g.cells))
 	isFollowed := make([]bool, len(g.edges))
@@ -97,7 +97,7 @@ func (g *graph) localComponents(mostCells int) [][]int32 {
 		for next := 0; next < len(component); next++ {
 			for _, i := range g.edgesOf[component[next]] {
 				e := &g.edges[i]
-				if isFollowed[i] || !e.suitsBlock() || e.isChoice || (e.automaton == nil && len(e.cells) > mostCells) {
+				if isFollowed[i] || !e.suitsBlock() || e.isChoice || (e.automaton == nil && len(e.cells) > shortScope) {
 					continue
 				}
 				isFollowed[i] = true

@@ -9,7 +9,7 @@ import (
 
 // looseSum is a sum of a block that its diagram does not enforce. It costs nothing until a
 // shortest path breaks it. Then it joins the diagram if there is room (decremental state-space
-// relaxation: Righini and Salani, 2008). If not, it gets a multiplier, and a beam search keeps it.
+// relaxation: Righini and Salani). If not, it gets a multiplier, and a beam search keeps it.
 type looseSum struct {
 	*diagram.Sum
 	// isWatched says that it has been broken.
