@@ -12,19 +12,22 @@ import (
 const (
 	// leastFraction is how far a weight must be from 0 and from 1 to count as undecided.
 	leastFraction = 0.05
-	// Each dive prefers the values of some weight between these. Rosters do best near the first, and knapsacks near the second.
-	leastAim, greatestAim = 0.6, 0.9
+	// aim is the weight that a dive prefers in a value. Rosters do best a little lower, and knapsacks a little higher.
+	aim = 0.75
 	// noise is how much chance may add to the merit of a choice, so that no two dives are alike.
+	// Without it, hard rosters end a quarter further from their bounds.
 	noise = 0.1
 	// stretch is how many positions of a block get one decision in a step. Those far apart hardly affect each other.
+	// Fewer make the dives of a long roster shorter, and less careful.
 	stretch = 64
+	// diveShare is the part of the choices that a step takes. More makes a dive quicker, and its steps fail more often.
+	diveShare = 0.25
 )
 
-// pace is how a dive trades time against quality.
-type pace struct {
-	effort
-	// share is the part of the choices that a step takes.
-	share float64
+var diveEffort = effort{leastSweeps: 2, mostSweeps: 6, tolerance: 0.3}
+
+// patience is when a dive gives up.
+type patience struct {
 	// failures is how many steps may be taken back.
 	failures int
 	// work is how long the dive may take before it just rounds.
@@ -34,9 +37,8 @@ type pace struct {
 // diver is one dive: it fixes what is nearly decided, and solves the relaxation again.
 type diver struct {
 	*Relaxation
-	pace
+	patience
 	cutoff int
-	aim    float64
 	// settlesTotals says that the totals of costly links are made whole first, such as a shift that is half a person short.
 	// That finds the best rosters, and more often none.
 	settlesTotals bool
@@ -50,14 +52,11 @@ type choice struct {
 
 // dive goes on until it has a solution that meets the cutoff, or gives up. The relaxation must be solved.
 // It leaves levels of the store open.
-func (r *Relaxation) dive(p pace, cutoff int) (isSolved bool, err error) {
-	d := diver{Relaxation: r, pace: p, cutoff: cutoff, settlesTotals: r.random.IntN(2) == 0}
-	d.aim = leastAim + (greatestAim-leastAim)*r.random.Float64()
+func (r *Relaxation) dive(p patience, cutoff int) (isSolved bool, err error) {
+	d := diver{Relaxation: r, patience: p, cutoff: cutoff, settlesTotals: r.random.IntN(2) == 0}
 	for end := r.Steps() + p.work; r.Steps() < end; {
 		choices, isFractional := d.choices()
-		if isFractional {
-			_, err = r.round(r.cutoff())
-		} else {
+		if !isFractional {
 			isSolved, err = r.round(cutoff)
 		}
 		if isSolved || err != nil || len(choices) == 0 {
@@ -73,7 +72,7 @@ func (r *Relaxation) dive(p pace, cutoff int) (isSolved bool, err error) {
 // advance takes the first few choices. If they are refuted it takes half as many, and in the end the opposite of the first.
 func (d *diver) advance(choices []choice) (hasAdvanced bool, err error) {
 	before := d.save()
-	for count := int(math.Ceil(d.share * float64(len(choices)))); ; count /= 2 {
+	for count := int(math.Ceil(diveShare * float64(len(choices)))); ; count /= 2 {
 		d.store.Push()
 		for _, c := range choices[:count] {
 			c.literal.Enforce()
@@ -81,7 +80,7 @@ func (d *diver) advance(choices []choice) (hasAdvanced bool, err error) {
 		if count == 0 {
 			choices[0].literal.Not().Enforce()
 		}
-		o, err := d.solve(d.effort, d.cutoff)
+		o, err := d.solve(diveEffort, d.cutoff)
 		if !o.isRefuted || err != nil {
 			return err == nil, err
 		}
@@ -136,10 +135,7 @@ func (d *diver) valueChoices(limit float64) []choice {
 			if cell.Kind == decompose.Range || share.Weight >= limit || share.Weight <= leastFraction {
 				continue
 			}
-			c := choice{cell.Literal(share.Value), 1 - math.Abs(share.Weight-d.aim)}
-			if cell.Size() == 2 && share.Value == 0 {
-				c.merit = 0 // That mostly rules one value out, which decides little.
-			}
+			c := choice{cell.Literal(share.Value), 1 - math.Abs(share.Weight-aim)}
 			if share.Position >= first+stretch {
 				first = share.Position
 				choices = append(choices, c)

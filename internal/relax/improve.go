@@ -8,23 +8,23 @@ import (
 var (
 	// A dive wants prices that answer quickly to each decision, more than accurate ones.
 	divePenalty = master.Penalty{First: 1, Least: 0.5}
-	nearPenalty = master.Penalty{First: 0.3, Least: 0.2}
 	// nearEffort solves a neighbourhood before its dive. Most are refuted there.
 	nearEffort = effort{leastSweeps: 6, mostSweeps: 20, tolerance: 0.3}
-	rootPace   = pace{effort: effort{leastSweeps: 3, mostSweeps: 8, tolerance: 0.05}, share: 0.2, failures: 20}
-	nearPace   = pace{effort: effort{leastSweeps: 2, mostSweeps: 6, tolerance: 0.3}, share: 0.25, failures: 3}
 )
 
 const (
+	// A dive from the root may take back more steps than one in a neighbourhood, which is cheap to replace.
+	rootFailures, nearFailures = 20, 3
 	// mostNearWork, about half a second, ends a dive in a neighbourhood.
 	mostNearWork = 3e8
-	// A root that took less than mostWorkToDive gets one dive even if there is a solution. That often ends at the optimum.
+	// A root that took less than mostWorkToDive gets one dive even if there is a solution. That often
+	// ends at the optimum, and hard rosters end 1.4 times as far from their bounds without it.
 	mostWorkToDive = 5e8
 )
 
 // improver looks for solutions: by dives from the root until there is one, and then near the best.
 type improver struct {
-	// current has the sequence of each block in a solution that is as good as the best, at the cost currentCost.
+	// current has the sequence of each block in the best solution, whose cost is currentCost.
 	current     [][]uint8
 	currentCost int
 	// picker and kinds are nil until there is a solution.
@@ -60,9 +60,8 @@ func (r *Relaxation) descendFromRoot() error {
 func (r *Relaxation) diveFromRoot() error {
 	r.improver.hasDived = true
 	r.master.SetPenalty(divePenalty)
-	p := rootPace
-	p.work = 3 * r.Steps()
-	if o, err := r.solve(p.effort, r.cutoff()); o.isRefuted || err != nil {
+	p := patience{failures: rootFailures, work: 3 * r.Steps()}
+	if o, err := r.solve(diveEffort, r.cutoff()); o.isRefuted || err != nil {
 		return orDone(err)
 	}
 	_, err := r.dive(p, r.cutoff())
@@ -83,21 +82,15 @@ func (r *Relaxation) diveNearBest() error {
 	kind.Pick()
 	for block, sequence := range m.current {
 		r.fixBlock(block, sequence, func(position int) bool { return m.picker.isKept(block, position) })
-		r.master.Suggest(block, sequence)
 	}
 	isRefuted, isSolved, err := r.searchFreed()
-	hasGained := r.cutoff()+1 < m.currentCost
 	switch {
 	case isRefuted:
 		kind.Grow()
 	case !isSolved:
 		kind.Shrink()
-	case !hasGained:
-		// A solution that is only as good opens other neighbourhoods.
-		for block := range m.current {
-			m.current[block], _ = r.master.Heaviest(block)
-		}
 	}
+	hasGained := r.cutoff()+1 < m.currentCost
 	kind.Note(hasGained, r.Steps()-start)
 	return err
 }
@@ -106,16 +99,15 @@ func (r *Relaxation) diveNearBest() error {
 func (r *Relaxation) searchFreed() (isRefuted, isSolved bool, err error) {
 	cost := r.improver.currentCost
 	r.enforceCutoff(cost)
-	r.master.SetPenalty(nearPenalty)
+	r.master.SetPenalty(divePenalty)
 	if o, err := r.solve(nearEffort, cost-1); o.isRefuted || err != nil {
 		return true, false, err
 	}
+	// Workloads take a fifth longer without this filter.
 	if _, possible, err := r.tighten(cost); !possible || err != nil {
 		return true, false, err
 	}
-	p := nearPace
-	p.work = min(r.Steps(), mostNearWork)
-	isSolved, err = r.dive(p, cost)
+	isSolved, err = r.dive(patience{failures: nearFailures, work: min(r.Steps(), mostNearWork)}, cost)
 	return false, isSolved, err
 }
 

@@ -11,8 +11,8 @@ const (
 	rootBatch = 10
 	// The first dive waits for firstSweeps, or in a large model for firstWork, which is some seconds.
 	firstSweeps, firstWork = 60, 4e9
-	// Later the root gets between these shares of the work: more while its bound rises.
-	leastRootShare, greatestRootShare = 0.04, 0.25
+	// rootShare is its part of the work from then on, until it has converged. The rest looks for solutions and proofs.
+	rootShare = 0.1
 	// restartSweeps is how often its penalty is raised again. With a low one, the multipliers can creep along a ridge for thousands of sweeps.
 	restartSweeps = 60
 	// refilterShare is the part of the gap that is left when the root is filtered again.
@@ -31,9 +31,9 @@ type root struct {
 	value float64
 	// filteredAt is the greatest cost that the last filtering kept.
 	filteredAt int
-	// raisedAt is its work when it last raised the bound.
-	sweeps, work, raisedAt int
-	isConverged            bool
+
+	sweeps, work int
+	isConverged  bool
 }
 
 // isAccurate reports whether the prices are good enough for a proof to start from.
@@ -41,10 +41,8 @@ func (root *root) isAccurate() bool { return root.isConverged || root.sweeps >= 
 
 func (r *Relaxation) isRootDue() bool {
 	root := &r.root
-	steps := float64(r.Steps())
-	allowance := max(min(greatestRootShare*steps, 2*float64(root.raisedAt)), leastRootShare*steps)
 	isStarting := !root.isAccurate() && root.work < firstWork
-	if isStarting || (!root.isConverged && float64(root.work) < allowance) {
+	if isStarting || (!root.isConverged && float64(root.work) < rootShare*float64(r.Steps())) {
 		return true
 	}
 	kept := r.keptCost()
@@ -57,7 +55,6 @@ func (r *Relaxation) keptCost() int { return min(r.cutoff()+1, r.greatestCost) }
 // workOnRoot takes a batch of sweeps unless it has converged, proves a bound, and filters the store by it.
 func (r *Relaxation) workOnRoot() error {
 	root := &r.root
-	start := r.Steps()
 	r.restore(root.snapshot)
 	if possible, err := r.synchronize(); !possible || err != nil {
 		return orDone(err)
@@ -85,10 +82,7 @@ func (r *Relaxation) workOnRoot() error {
 	const absoluteTolerance, relativeTolerance = 0.02, 1e-6
 	distance := progress.Error + math.Abs(progress.Value-root.value)
 	root.isConverged = root.isConverged || distance < absoluteTolerance+relativeTolerance*math.Abs(root.value)
-	if dual.Ceiling() > root.bound {
-		root.raisedAt = root.work + r.Steps() - start
-		r.raiseBound(dual.Ceiling())
-	}
+	r.raiseBound(dual.Ceiling())
 	_, err = r.round(r.cutoff())
 	return err
 }

@@ -21,8 +21,7 @@ func (r *Relaxation) round(cutoff int) (isSolved bool, err error) {
 	}
 	err = r.below(func() error {
 		for block := range r.Cells {
-			sequence, _ := r.master.Heaviest(block)
-			r.fixBlock(block, sequence, func(int) bool { return true })
+			r.fixBlock(block, r.master.Heaviest(block), func(int) bool { return true })
 		}
 		r.enforceCutoff(cutoff)
 		isSolved, _, err = r.complete()

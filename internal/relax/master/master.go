@@ -131,17 +131,6 @@ func (m *Master) SetPoints(link int, points []Point) {
 	m.steps += stepsPerPoint * len(points)
 }
 
-// Suggest adds a solution of a block to its columns, if it is within the domains. Call [Master.Settle] afterwards.
-func (m *Master) Suggest(block int, sequence []uint8) {
-	b := &m.blocks[block]
-	for position, domain := range b.domains {
-		if !domain.Has(int(sequence[position])) {
-			return
-		}
-	}
-	m.offer(b, sequence)
-}
-
 // SavedBytes estimates the memory that a copy of the state keeps alive.
 func (m *Master) SavedBytes() int {
 	// Most diagrams and columns are shared with other copies.

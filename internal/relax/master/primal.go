@@ -39,11 +39,8 @@ func (m *Master) Shares(block int) iter.Seq[Share] {
 	}
 }
 
-// Heaviest returns the column of a block that has the most weight, and that weight. The caller must not change it.
-func (m *Master) Heaviest(block int) (sequence []uint8, weight float64) {
-	heaviest := m.blocks[block].heaviest()
-	return heaviest.sequence, heaviest.weight
-}
+// Heaviest returns the column of a block that has the most weight. The caller must not change it.
+func (m *Master) Heaviest(block int) []uint8 { return m.blocks[block].heaviest().sequence }
 
 func (b *block) heaviest() *column {
 	heaviest := &b.pool[0]

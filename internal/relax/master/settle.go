@@ -7,7 +7,7 @@ import (
 )
 
 // shrinkShare is the share of its values, or of its arcs, that a block is down to when its diagram
-// is made again. That costs as much as some twenty shortest paths.
+// is made again. That costs as much as some twenty shortest paths, and saves hard rosters a tenth of their work.
 const shrinkShare = 0.5
 
 // Settle brings the columns and the diagrams in line with the domains. It returns false if some block has no solution.

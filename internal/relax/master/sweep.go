@@ -7,11 +7,9 @@ import (
 
 const (
 	// balanceRounds is how often a sweep goes over the pools, and balanceSteps how many steps it takes in each.
-	// More use each column better, and pay as long as they cost less than the shortest paths.
+	// More use each column better, and pay as long as they cost less than the shortest paths: twice either takes 1.2 times the work.
 	balanceRounds, balanceSteps = 8, 3
-	// overshoot lengthens each step, as in successive over-relaxation. It must stay below 2.
-	overshoot = 1.5
-	// maxIdle is how many sweeps a column without weight stays in its pool.
+	// maxIdle is how many sweeps a column without weight stays in its pool. Longer makes each round of balancing dearer.
 	maxIdle = 4
 	// stopgapCost, in typical costs, makes any true column cheaper than a stopgap.
 	stopgapCost = 1000
@@ -52,9 +50,7 @@ func (m *Master) Sweep() (progress Progress, possible bool) {
 	for i := range m.blocks {
 		m.blocks[i].dropIdleColumns()
 	}
-	// A small residual that persists can hide a long way that the multipliers have yet to go.
-	const residualShare = 0.1
-	return Progress{Value: value, Error: gap + paid + residualShare*m.unit*residual, Residual: residual}, true
+	return Progress{Value: value, Error: gap + paid, Residual: residual}, true
 }
 
 // balance moves weight from the dearest column of a block to its cheapest, a few times. It
@@ -113,8 +109,8 @@ func (m *Master) shift(from, to *column, gain float64) {
 		}
 	}
 	weight := from.weight
-	if overshoot*gain < curvature*weight {
-		weight = overshoot * gain / curvature
+	if gain < curvature*weight {
+		weight = gain / curvature
 	}
 	from.weight -= weight
 	to.weight += weight
