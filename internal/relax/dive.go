@@ -39,9 +39,6 @@ type diver struct {
 	*Relaxation
 	patience
 	cutoff int
-	// settlesTotals says that the totals of costly links are made whole first, such as a shift that is half a person short.
-	// That finds the best rosters, and more often none.
-	settlesTotals bool
 }
 
 // choice is a decision, and how safe it seems.
@@ -53,7 +50,7 @@ type choice struct {
 // dive goes on until it has a solution that meets the cutoff, or gives up. The relaxation must be solved.
 // It leaves levels of the store open.
 func (r *Relaxation) dive(p patience, cutoff int) (isSolved bool, err error) {
-	d := diver{Relaxation: r, patience: p, cutoff: cutoff, settlesTotals: r.random.IntN(2) == 0}
+	d := diver{Relaxation: r, patience: p, cutoff: cutoff}
 	for end := r.Steps() + p.work; r.Steps() < end; {
 		choices, isFractional := d.choices()
 		if !isFractional {
@@ -110,15 +107,12 @@ func (d *diver) choices() (choices []choice, isFractional bool) {
 	return choices, isFractional
 }
 
-// totalChoices moves the totals that are in holes, and perhaps the costly ones, to their nearer side.
+// totalChoices moves the totals that are in holes to their nearer side.
 func (d *diver) totalChoices() []choice {
 	var choices []choice
 	for _, total := range d.Totals {
 		split, found := total.Split(d.master.Total(total.Link))
-		if !found || split.Distance < leastFraction {
-			continue
-		}
-		if split.Width > 1 || (d.settlesTotals && d.master.IsCostly(total.Link)) {
+		if found && split.Width > 1 && split.Distance >= leastFraction {
 			choices = append(choices, choice{split.Nearer, 1 - split.Distance/split.Width})
 		}
 	}

@@ -2,7 +2,6 @@ package master
 
 import (
 	"iter"
-	"math"
 
 	"github.com/goegcc/go-egcc/internal/relax/diagram"
 )
@@ -79,9 +78,4 @@ func (m *Master) RoundedCost() (cost float64, isPossible bool) {
 		cost += linkCost
 	}
 	return cost, true
-}
-
-// IsCostly reports whether the price of a link is well above a typical cost.
-func (m *Master) IsCostly(link int) bool {
-	return math.Abs(m.prices[link]) > 2*m.unit*math.Sqrt(m.links[link].leastStiffness)
 }
