@@ -41,7 +41,7 @@ func (p *picker) ways() []func() {
 	}
 	ways := []func(){p.pickRuns, p.pickConnected}
 	if slices.ContainsFunc(p.decisions, func(x *propagate.Var) bool { return x.Size() > 2 }) {
-		ways = append(ways, p.pickLinkedValues)
+		ways = append(ways, p.pickLinkedValues, p.pickNearValues)
 	}
 	return ways
 }
