@@ -6,7 +6,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/goegcc/go-egcc/internal/cp/bridge"
-	"github.com/goegcc/go-egcc/internal/cp/constraint"
 	"github.com/goegcc/go-egcc/internal/cp/kernel"
 	"github.com/goegcc/go-egcc/propagate"
 )
@@ -23,18 +22,14 @@ func TestScopesCoverPropagatorsAndClauses(t *testing.T) {
 	require.Equal(t, []int{3, 2}, sizes)
 }
 
-func TestSummandsAreThoseOfTheLongestEquation(t *testing.T) {
+func TestOnlyTheTotalOfASumIsDerived(t *testing.T) {
 	var store propagate.Store
 	x := store.NewVars(3, 0, 9)
 	total := store.NewVar(-99, 999)
-	store.Compare(total, propagate.Equal, store.NewVar(-99, 999), 1)
 	store.Sum([]int{20, 10, -1}, x, total)
-	weights := map[int]int{}
-	for _, summand := range constraint.Summands((*kernel.Var)(total)) {
-		require.False(t, kernel.IsDerived(summand.Var))
-		weights[summand.Var.Index()] = summand.Coefficient
+	for _, summand := range x {
+		require.False(t, kernel.IsDerived((*kernel.Var)(summand)))
 	}
-	require.Equal(t, map[int]int{0: 20, 1: 10, 2: -1}, weights)
 	require.True(t, kernel.IsDerived((*kernel.Var)(total)))
 }
 

@@ -44,7 +44,7 @@ func (r *rotation) next(unit int) turn {
 // schedule says how a complete search branches, and when it restarts.
 type schedule struct {
 	tree *tree
-	// finders follow knowledge of the model: the given order, hints, the objective. provers
+	// finders follow knowledge of the model: the given order, and hints. provers
 	// follow the failures. A search that is not free has one finder and no prover.
 	finders, provers rotation
 	// byHints is the default brancher.
@@ -86,9 +86,6 @@ func (s *schedule) addFreeTurns(first Brancher) {
 	if t.options.Brancher != nil {
 		// A given order can be a poor one: car sequencing takes three times as long without these turns.
 		s.finders.branchers = append(s.finders.branchers, s.byHints)
-	}
-	if cheapest := cheapestFirst(t.summands()); cheapest != nil {
-		s.finders.branchers = append(s.finders.branchers, Sequence(cheapest, s.finders.branchers[0]))
 	}
 }
 
