@@ -12,9 +12,10 @@ type budget struct {
 }
 
 func newBudget(ctx context.Context, modelSize int) *budget {
-	// The wards and workloads that were tried take under one for each term. More only makes other models wait.
-	const least, perTerm = 1 << 20, 2
-	return &budget{ctx: ctx, most: least + perTerm*modelSize}
+	// A ward with 32 kinds of shift takes over three for each term, and finds no roster if constraints are left out.
+	// So this is generous, though a model without blocks then waits a little longer.
+	const least, perTerm, greatest = 1 << 20, 16, 1 << 26
+	return &budget{ctx: ctx, most: min(least+perTerm*modelSize, greatest)}
 }
 
 // spend reports whether so much was left.
