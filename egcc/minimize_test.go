@@ -254,3 +254,21 @@ func TestAnyStartGivesTheSameCost(t *testing.T) {
 		require.Equal(t, want.cost, result.Cost, "%v", shown(instance))
 	})
 }
+
+func TestLoadsJustShortOfAHugeCountAreBranchedOn(t *testing.T) {
+	// Each group is one short of opening its own value, which is too near the end of the hole for floating point to tell.
+	const size, groups = 20_000_000_000_000_000, 4
+	instance := egcc.Instance{Values: []egcc.Value{{Counts: egcc.Between(0, egcc.Unbounded)}}}
+	spare := egcc.Variable{Domain: []int{0}, Costs: []int{0}, Copies: 2}
+	for value := 1; value <= groups; value++ {
+		instance.Values = append(instance.Values, egcc.Value{Counts: egcc.Counts(0, size)})
+		instance.Variables = append(instance.Variables, egcc.Variable{Domain: []int{value, 0}, Costs: []int{0, 1}, Copies: size - 1})
+		spare.Domain = append(spare.Domain, value)
+		spare.Costs = append(spare.Costs, value)
+	}
+	instance.Variables = append(instance.Variables, spare)
+	result, err := egcc.Minimize(t.Context(), instance, egcc.Options{MaxSteps: 10_000_000})
+	require.NoError(t, err)
+	require.Equal(t, egcc.Optimal, result.Status)
+	require.Equal(t, 2*(size-1)+1+2, result.Cost)
+}

@@ -12,7 +12,7 @@ import (
 	"github.com/goegcc/go-egcc/search"
 )
 
-func TestSeveralWorkersMatchBruteForce(t *testing.T) {
+func TestSeveralThreadsMatchBruteForce(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
 	forModels(t, 200, func(m *model, solutions [][]int, seed uint64) {
 		objective, totals := m.addObjective(solutions)

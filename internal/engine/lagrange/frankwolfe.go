@@ -84,8 +84,8 @@ func (a *ascent) moveTowardsChoices(columns []column) {
 		curvature += float64(own.distance * own.distance * float64(own.entry.curvature))
 	}
 	share := 1.0
-	// No mixture of choices is cheaper than the best choice. Primal estimates that are have
-	// been left outside by new bounds, and would stay there, so they go all the way.
+	// No mixture of choices is cheaper than the best choice. So primal estimates with a negative gain
+	// have been left outside by new bounds. They would stay there, and go all the way instead.
 	if curvature > 0 && gain > -negligible*a.penalty {
 		share = min(gain/(a.penalty*curvature), 1)
 	}

@@ -66,7 +66,8 @@ func (p *pseudoCosts) add(seen observation) {
 }
 
 func (p *pseudoCosts) record(taken side, gain float64) {
-	seen := observation{taken.view, max(gain, 0) / taken.distance}
+	// Near the end of a huge hole, the distance is rounded to 0.
+	seen := observation{taken.view, max(gain, 0) / max(taken.distance, leastShare)}
 	p.add(seen)
 	p.news = append(p.news, seen)
 }
