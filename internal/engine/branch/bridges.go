@@ -25,13 +25,14 @@ func findBridges(graph *factor.Graph, meter *work.Meter) []int32 {
 	var bridges []int32
 	capacity, total := 0, 0
 	for module := graph.FirstModule(); module < graph.FirstTally(); module++ {
-		total += graph.Capacity(module)
+		own := graph.Capacity(module)
+		total += own
 		arcs := graph.Arcs(module)
 		leavesCluster := func(arc factor.Arc) bool { return clusters.Find(arc.To) != clusters.Find(arcs[0].To) }
 		if !slices.ContainsFunc(arcs, leavesCluster) {
 			continue
 		}
-		capacity += graph.Capacity(module)
+		capacity += own
 		for _, arc := range arcs {
 			bridges = append(bridges, arc.Edge)
 		}

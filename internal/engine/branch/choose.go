@@ -89,7 +89,7 @@ func (s *Solver) choose() (Atom, bool) {
 			return s.pin(view), true
 		}
 	}
-	if view, found := s.narrowLoad(); found && !s.IsDiving() {
+	if view, found := s.narrowLoad(); found {
 		return s.pin(view), true
 	}
 	return s.chooseByActivity()

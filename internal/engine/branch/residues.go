@@ -51,7 +51,11 @@ func (s *Solver) initResidues() {
 }
 
 // narrowLoad returns a load in one run that is too short to have every residue. The check only sees that once it is fixed.
+// Like bridges, it waits for the first restart.
 func (s *Solver) narrowLoad() (view factor.View, found bool) {
+	if s.IsDiving() {
+		return 0, false
+	}
 	for _, vertex := range s.residues.sums {
 		view := factor.VertexView(vertex)
 		low, high := s.bounds.Range(view)
